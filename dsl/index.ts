@@ -1,0 +1,2 @@
+export type { Edge, GraphData } from './graph.js';
+export type { Term } from './term.js';

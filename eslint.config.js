@@ -1,0 +1,47 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** Which folders each folder may import, always through their `index.ts`. */
+const layers = {
+  dsl: [],
+  raven: [],
+  synthesis: ['dsl'],
+  networks: ['dsl'],
+  population: ['dsl', 'raven', 'synthesis', 'networks'],
+  results: ['population', 'dsl', 'raven'],
+  scripts: ['dsl', 'raven', 'synthesis', 'networks', 'population', 'results'],
+};
+
+function importRule(folder, allowed) {
+  const patterns = Object.keys(layers)
+    .filter((other) => other !== folder)
+    .map((other) =>
+      allowed.includes(other)
+        ? {
+            regex: `^(\\.\\./)+${other}/(?!index\\.js$)`,
+            message: `Import ${other} through its index.`,
+          }
+        : { regex: `^(\\.\\./)+${other}/`, message: `${folder} may not import ${other}.` },
+    );
+  return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default [
+  { ignores: ['dist/', 'runs/', 'coverage/'] },
+  js.configs.recommended,
+  ...ts.configs.recommended,
+  { languageOptions: { globals: { ...globals.node, ...globals.jest } } },
+  {
+    files: ['**/*.ts'],
+    ignores: ['**/*.test.ts', '**/*.fixture.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'no-restricted-properties': [
+        'error',
+        { object: 'Math', property: 'random', message: 'Use a seeded generator.' },
+      ],
+    },
+  },
+  ...Object.entries(layers).map(([folder, allowed]) => importRule(folder, allowed)),
+];
