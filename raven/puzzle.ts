@@ -1,0 +1,59 @@
+import type { LayoutName } from './layouts.js';
+
+/** What each level of a shape's attributes stands for, numbered as in RAVEN's own files. */
+export const levelValues = {
+  type: ['none', 'triangle', 'square', 'pentagon', 'hexagon', 'circle'],
+  size: [0.4, 0.5, 0.6, 0.7, 0.8, 0.9],
+  color: [255, 224, 196, 168, 140, 112, 84, 56, 28, 0],
+  angle: [-135, -90, -45, 0, 45, 90, 135, 180],
+} as const;
+
+export const shapeAttributes = ['type', 'size', 'color'] as const;
+export type ShapeAttribute = (typeof shapeAttributes)[number];
+export type Attribute = 'number' | 'position' | ShapeAttribute;
+
+/** Constant holds the number and the positions together; any other rule takes one of the two. */
+export const ruleAttributes = [
+  'number/position',
+  'number',
+  'position',
+  ...shapeAttributes,
+] as const;
+export const ruleNames = ['constant', 'progression', 'arithmetic', 'distribute-three'] as const;
+export type RuleName = (typeof ruleNames)[number];
+
+export interface Rule {
+  readonly attribute: (typeof ruleAttributes)[number];
+  readonly name: RuleName;
+  /** A progression's step; for arithmetic, 1 to add and -1 to subtract. */
+  readonly step?: number;
+}
+
+/** The least and the greatest level, both allowed. Level 0 of `number` is one shape. */
+export type Bounds = readonly [number, number];
+export type LevelBounds = Readonly<Record<'number' | ShapeAttribute, Bounds>>;
+
+/** A slot of the component, and the levels of the shape that stands in it. */
+export type Shape = Readonly<Record<'slot' | ShapeAttribute | 'angle', number>>;
+
+/** The shapes of each component. */
+export type Panel = readonly (readonly Shape[])[];
+
+/** A wrong last panel, and how it departs from the answer. */
+export interface Alternative {
+  readonly component: number;
+  readonly attribute: Attribute;
+  readonly panel: Panel;
+}
+
+export interface Puzzle {
+  readonly layout: LayoutName;
+  /** For each component, its rules on number or position, type, size and color. */
+  readonly rules: readonly (readonly Rule[])[];
+  /** For each component, whether the shapes of a panel share their angle. */
+  readonly uniform: readonly boolean[];
+  readonly background: number;
+  /** Nine panels in reading order; the last is the answer. */
+  readonly panels: readonly Panel[];
+  readonly alternatives: readonly Alternative[];
+}

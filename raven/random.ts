@@ -1,0 +1,21 @@
+import { shuffler, sum } from 'd3';
+
+/** A seeded source of uniform numbers in [0, 1). */
+export type Random = () => number;
+
+export function pick<T>(random: Random, items: readonly T[]): T {
+  return items[Math.floor(random() * items.length)];
+}
+
+export function pickWeighted<T>(
+  random: Random,
+  items: readonly T[],
+  weight: (item: T) => number,
+): T {
+  let left = random() * sum(items, weight);
+  return items.find((item) => (left -= weight(item)) < 0) ?? items[items.length - 1];
+}
+
+export function shuffled<T>(random: Random, items: readonly T[]): T[] {
+  return shuffler(random)([...items]);
+}
