@@ -1,3 +1,5 @@
+import { MultiUndirectedGraph } from 'graphology';
+
 /** An edge holds the same port at both of its ends. */
 export interface Edge {
   readonly id: number;
@@ -10,4 +12,14 @@ export interface Edge {
 export interface GraphData {
   readonly nodes: readonly number[];
   readonly edges: readonly Edge[];
+}
+
+/** The graph in graphology, where ids are the keys and each edge has its `port`. */
+export function toGraphology(graph: GraphData): MultiUndirectedGraph<object, { port: number }> {
+  const result = new MultiUndirectedGraph<object, { port: number }>({ allowSelfLoops: false });
+  for (const node of graph.nodes) result.addNode(node);
+  for (const { id, source, target, port } of graph.edges) {
+    result.addEdgeWithKey(id, source, target, { port });
+  }
+  return result;
 }

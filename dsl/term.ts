@@ -11,3 +11,46 @@ export type Term =
   | { readonly kind: 'parameter'; readonly index: number }
   | { readonly kind: 'lambda'; readonly body: Term; readonly tag?: number }
   | { readonly kind: 'application'; readonly fn: Term; readonly argument: Term };
+
+export const primitive = (name: string): Term => ({ kind: 'primitive', name });
+export const variable = (index: number): Term => ({ kind: 'variable', index });
+export const lambda = (body: Term): Term => ({ kind: 'lambda', body });
+
+/** `fn` applied to each argument in turn. */
+export function apply(fn: Term, ...args: readonly Term[]): Term {
+  for (const argument of args) fn = { kind: 'application', fn, argument };
+  return fn;
+}
+
+/** The inverse of `apply`: `(f a b)` has the head `f` and the arguments `a` and `b`. */
+export function spine(term: Term): { head: Term; args: Term[] } {
+  const args: Term[] = [];
+  for (; term.kind === 'application'; term = term.fn) args.push(term.argument);
+  return { head: term, args: args.reverse() };
+}
+
+/** The leaves from left to right. An invention is a leaf. */
+export function leaves(term: Term): Term[] {
+  const found: Term[] = [];
+  const pending = [term];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next.kind === 'application') pending.push(next.argument, next.fn);
+    else if (next.kind === 'lambda') pending.push(next.body);
+    else found.push(next);
+  }
+  return found;
+}
+
+/** The number of leaves, an invention counting as one. */
+export const size = (term: Term): number => leaves(term).length;
+
+/** How often each primitive and invention is written; uses inside inventions do not count. */
+export function countUses(terms: Iterable<Term>): Map<string, number> {
+  const uses = new Map<string, number>();
+  for (const term of terms) {
+    for (const leaf of leaves(term)) {
+      if ('name' in leaf) uses.set(leaf.name, (uses.get(leaf.name) ?? 0) + 1);
+    }
+  }
+  return uses;
+}

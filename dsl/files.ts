@@ -1,0 +1,54 @@
+import { readFileSync, statSync } from 'node:fs';
+
+const MAX_MEGABYTES = 64;
+
+const reasons: Record<string, string> = {
+  ENOENT: 'there is no such file; check the path',
+  EISDIR: 'it is a folder; give a file',
+  EACCES: 'permission is denied; check who may read it',
+};
+
+function readBytes(path: string): Buffer {
+  try {
+    if (statSync(path).size > MAX_MEGABYTES * 2 ** 20) {
+      throw new Error(`it is over ${MAX_MEGABYTES} MB; give a smaller file`);
+    }
+    return readFileSync(path);
+  } catch (cause) {
+    const { code = '', message } = cause as NodeJS.ErrnoException;
+    throw new Error(`Cannot read ${path}: ${reasons[code] ?? message}.`, { cause });
+  }
+}
+
+/** Our files start with ASCII, so UTF-16 without a byte-order mark shows by its zero byte. */
+function encodingOf([first, second]: Buffer): string {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
+  return 'utf-8';
+}
+
+/** A file's text, from UTF-8 or UTF-16, without its byte-order mark. */
+export function readText(path: string): string {
+  const bytes = readBytes(path);
+  try {
+    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+  } catch (cause) {
+    throw new Error(`${path} is not UTF-8 or UTF-16 text; save it as UTF-8.`, { cause });
+  }
+}
+
+export function readJson(path: string): unknown {
+  const text = readText(path);
+  if (text.trim() === '') throw new Error(`${path} is empty; it should hold JSON.`);
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    const reason = (cause as Error).message
+      .replace(/\s+/g, ' ')
+      .replace(/at position (\d+).*/, (_, offset) => {
+        const lines = text.slice(0, Number(offset)).split('\n');
+        return `at line ${lines.length}, column ${lines.at(-1)!.length + 1}`;
+      });
+    throw new Error(`${path} is not valid JSON (${reason}); mend it.`, { cause });
+  }
+}

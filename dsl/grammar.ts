@@ -1,0 +1,34 @@
+import { grammar } from 'ohm-js';
+
+/**
+ * The text of terms. Every rule is lexical, since implicit space skipping is slow on large corpora.
+ * A symbol is any run of visible characters but brackets, so that Stitch's corpora read too.
+ */
+export const termGrammar = grammar(String.raw`
+  Terms {
+    text = blank term blank
+
+    term = symbol | group | variable | parameter | invention | excerpt
+
+    group = "(" blank (abstraction | application) ")"
+    abstraction = binder blank term blank
+    application = (term blank)+
+    binder = ("lambda" | "lam") tag? ~visible
+
+    invention = label+ ~"{" term
+    label = "{" symbol "}" blank
+
+    variable = "$" number tag? ~visible
+    parameter = "#" number ~visible
+    tag = "_" number
+    number (a number) = "0".."9"+
+
+    symbol (a name) = ~("$" | "#" | &"lam" binder) visible+
+    visible (a visible character)
+      = "*".."z" | "!".."'" | "|" | "~" | "\u00A1".."\uFEFE" | "\uFF00".."\u{10FFFF}"
+    blank (a space) = (" " | "\t".."\r" | "\u00A0" | "\uFEFF")*
+
+    // Stands in for a deep group that was matched on its own.
+    excerpt (a name) = "\x00"+
+  }
+`);

@@ -1,0 +1,119 @@
+import { z } from 'zod';
+import { readJson } from './files.js';
+import { inferType } from './inference.js';
+import { type Library, type LibraryEntry, parseNamed } from './library.js';
+import { normalize } from './normalize.js';
+import { primitives } from './primitives.js';
+import { printTerm, printWith } from './printer.js';
+import { primitive, type Term } from './term.js';
+import { printType } from './type.js';
+
+const FORMAT = 'gssnn-library';
+const VERSION = 1;
+
+const entrySchema = z.object({
+  name: z.string().regex(/^(?!lam(bda)?(_\d+)?$)[A-Za-z_][\w.-]*$/, 'expected a name such as fn_3'),
+  body: z.string().optional(),
+  logProbability: z.number(),
+});
+type StoredEntry = z.infer<typeof entrySchema>;
+
+const headerSchema = z.object({ format: z.literal(FORMAT), version: z.int().positive() });
+const librarySchema = z.object({ entries: z.array(entrySchema).min(1) });
+const publishedSchema = z.object({
+  library: z
+    .array(z.object({ dc_name: z.string(), stitch_name: z.string(), log_likelihood: z.number() }))
+    .min(1),
+});
+
+export interface LibraryJson {
+  readonly format: string;
+  readonly version: number;
+  /** `type` is there for people; readers infer it again. */
+  readonly entries: readonly (StoredEntry & { type: string })[];
+}
+
+export function libraryToJson(library: Library): LibraryJson {
+  const defined = new Map<string, string>();
+  const isDefined = (name: string, body: Term): boolean => defined.get(name) === printTerm(body);
+  const entries = library.entries.map(({ name, term, type, logProbability }) => {
+    if (term.kind !== 'invention') return { name, type: printType(type), logProbability };
+    const body = printWith(term.body, isDefined);
+    defined.set(name, printTerm(term.body));
+    return { name, type: printType(type), body, logProbability };
+  });
+  return { format: FORMAT, version: VERSION, entries };
+}
+
+function check<T>(schema: z.ZodType<T>, json: unknown): T {
+  const result = schema.safeParse(json);
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  throw new Error(`The library's ${z.core.toDotPath(path)} needs mending (${message}).`);
+}
+
+/** The published files list inventions first, from the newest down. */
+function publishedEntries(json: unknown): StoredEntry[] {
+  const entries = check(publishedSchema, json).library.map((entry) => ({
+    name: entry.stitch_name,
+    body: entry.dc_name === entry.stitch_name ? undefined : entry.dc_name,
+    logProbability: entry.log_likelihood,
+  }));
+  return [
+    ...entries.filter(({ body }) => body === undefined),
+    ...entries.filter(({ body }) => body !== undefined).reverse(),
+  ];
+}
+
+function storedEntries(json: unknown): StoredEntry[] {
+  const keys: { format?: unknown; library?: unknown } = Object(json);
+  if (keys.format === undefined && Array.isArray(keys.library)) return publishedEntries(json);
+  if (keys.format !== FORMAT) {
+    throw new Error(
+      `This is not a library; give one with "format": "${FORMAT}", or a published dsl_N.json.`,
+    );
+  }
+  const { version } = check(headerSchema, json);
+  if (version > VERSION) {
+    throw new Error(`The library has version ${version}, newer than ${VERSION}; upgrade gssnn.`);
+  }
+  return check(librarySchema, json).entries;
+}
+
+function define({ name, body }: StoredEntry, earlier: Library): Term {
+  if (earlier.entries.some((entry) => entry.name === name)) {
+    throw new Error('It is listed twice; remove or rename one.');
+  }
+  if (primitives.has(name)) {
+    if (body === undefined) return primitive(name);
+    throw new Error('It is a primitive; remove its body or rename it.');
+  }
+  if (body === undefined) throw new Error('It is not a primitive; give it a body.');
+  return { kind: 'invention', name, body: parseNamed(body, earlier) };
+}
+
+/** Reads the result of `libraryToJson`, or a library of the published G-SSNN run. */
+export function libraryFromJson(json: unknown): Library {
+  const entries: LibraryEntry[] = [];
+  for (const stored of storedEntries(json)) {
+    const { name, logProbability } = stored;
+    try {
+      const term = define(stored, { entries });
+      entries.push({ name, term, type: inferType(term), logProbability });
+      // Search runs entries unchecked, so one that expands past the limits is refused here.
+      normalize(term);
+    } catch (cause) {
+      throw new Error(`Library entry ${name}: ${(cause as Error).message}`, { cause });
+    }
+  }
+  return { entries };
+}
+
+export function readLibrary(path: string): Library {
+  const json = readJson(path);
+  try {
+    return libraryFromJson(json);
+  } catch (cause) {
+    throw new Error(`${path}: ${(cause as Error).message}`, { cause });
+  }
+}

@@ -1,0 +1,77 @@
+// Normalisation by evaluation (Berger and Schwichtenberg, LICS 1991).
+import { LimitError, limits, stepCounter, tooDeep, withinStack } from './limits.js';
+import { apply, leaves, type Term } from './term.js';
+
+type Value =
+  | Extract<Term, { kind: 'primitive' | 'parameter' }>
+  | { readonly kind: 'closure'; readonly body: Term; readonly scope?: Scope; readonly tag?: number }
+  /** A variable, counted from the outermost lambda; the term's free variables are below zero. */
+  | { readonly kind: 'level'; readonly level: number; readonly tag?: number }
+  | { readonly kind: 'stuck'; readonly fn: Value; readonly argument: Value };
+
+interface Scope {
+  readonly value: Value;
+  readonly outer?: Scope;
+}
+
+const SUBJECT = 'Once expanded, the program';
+
+const tagged = (tag: number | undefined): { tag?: number } => (tag === undefined ? {} : { tag });
+
+function lookUp(index: number, scope: Scope | undefined): Value {
+  for (; scope && index > 0; index--) scope = scope.outer;
+  return scope?.value ?? { kind: 'level', level: -1 - index };
+}
+
+function evaluate(term: Term, scope: Scope | undefined, step: () => void): Value {
+  step();
+  switch (term.kind) {
+    case 'primitive':
+    case 'parameter':
+      return term;
+    case 'invention':
+      return evaluate(term.body, undefined, step);
+    case 'variable': {
+      const value = lookUp(term.index, scope);
+      return value.kind === 'level' ? { ...value, ...tagged(term.tag) } : value;
+    }
+    case 'lambda':
+      return { kind: 'closure', body: term.body, scope, tag: term.tag };
+    case 'application': {
+      const fn = evaluate(term.fn, scope, step);
+      const argument = evaluate(term.argument, scope, step);
+      if (fn.kind !== 'closure') return { kind: 'stuck', fn, argument };
+      return evaluate(fn.body, { value: argument, outer: fn.scope }, step);
+    }
+  }
+}
+
+/** Inlines every invention and beta-reduces. Throws a `LimitError` for a result past the limits. */
+export function normalize(term: Term): Term {
+  const step = stepCounter('Expanding the program');
+  let leafCount = 0;
+
+  function quote(value: Value, lambdas: number, depth: number): Term {
+    if (depth > limits.depth) throw tooDeep(SUBJECT);
+    if (value.kind === 'stuck') {
+      return apply(quote(value.fn, lambdas, depth + 1), quote(value.argument, lambdas, depth + 1));
+    }
+    if (value.kind === 'closure') {
+      const scope: Scope = { value: { kind: 'level', level: lambdas }, outer: value.scope };
+      const body = quote(evaluate(value.body, scope, step), lambdas + 1, depth + 1);
+      return { kind: 'lambda', body, ...tagged(value.tag) };
+    }
+    if (++leafCount > limits.mass) {
+      throw new LimitError(`${SUBJECT} has more than ${limits.mass} primitives; simplify it.`);
+    }
+    if (value.kind !== 'level') return value;
+    return { kind: 'variable', index: lambdas - 1 - value.level, ...tagged(value.tag) };
+  }
+
+  return withinStack(SUBJECT, () => quote(evaluate(term, undefined, step), 0, 0));
+}
+
+/** The number of base primitives after inlining and beta reduction. */
+export function mass(term: Term): number {
+  return leaves(normalize(term)).filter((leaf) => leaf.kind === 'primitive').length;
+}

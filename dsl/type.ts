@@ -1,0 +1,25 @@
+export type Type =
+  | { readonly kind: 'state' }
+  | { readonly kind: 'arrow'; readonly from: Type; readonly to: Type }
+  | { readonly kind: 'variable'; readonly id: number };
+
+export const arrow = (from: Type, to: Type): Type => ({ kind: 'arrow', from, to });
+
+/** `T`, short for `state -> state`. */
+export const programType = arrow({ kind: 'state' }, { kind: 'state' });
+
+export function sameType(a: Type, b: Type): boolean {
+  if (a.kind === 'arrow') {
+    return b.kind === 'arrow' && sameType(a.from, b.from) && sameType(a.to, b.to);
+  }
+  return a.kind === 'variable' ? b.kind === 'variable' && a.id === b.id : b.kind === 'state';
+}
+
+export function printType(type: Type): string {
+  if (type.kind === 'state') return 'state';
+  if (type.kind === 'variable') return `t${type.id}`;
+  if (sameType(type, programType)) return 'T';
+  const from = printType(type.from);
+  const bracket = type.from.kind === 'arrow' && from !== 'T';
+  return `${bracket ? `(${from})` : from} -> ${printType(type.to)}`;
+}
