@@ -10,6 +10,7 @@ import { type Split, splitPuzzles, splits } from './splits.js';
 import { completionsOf, labelsOf, outputsOf, type Task, tasks } from './tasks.js';
 
 const MAX_IMAGES = 100_000;
+const COUNT_SETTINGS = 'data.train, data.validation or data.test';
 
 /** Images and labels. Both arrays are in shared memory, so workers receive them without a copy. */
 export interface Examples {
@@ -53,15 +54,22 @@ export function panelOrder(scramble?: number): number[] {
   return scramble === undefined ? range(9) : shuffled(seedrandom(`${scramble}/scramble`), range(9));
 }
 
+function imageCount(request: DatasetRequest): number {
+  return sum(splits, (split) => request[split]);
+}
+
 function validate(request: DatasetRequest): void {
   if (!tasks.includes(request.task)) {
     throw new Error(`There is no task "${request.task}". Choose one of ${tasks.join(', ')}.`);
   }
   for (const split of splits) {
     const count = request[split];
-    if (!Number.isInteger(count) || count < 0 || count > MAX_IMAGES) {
-      throw new Error(`data.${split} is ${count}. Give a whole number from 0 to ${MAX_IMAGES}.`);
+    if (!Number.isInteger(count) || count < 0) {
+      throw new Error(`data.${split} is ${count}. Give a whole number of images.`);
     }
+  }
+  if (imageCount(request) > MAX_IMAGES) {
+    throw new Error(`A dataset holds at most ${MAX_IMAGES} images. Lower ${COUNT_SETTINGS}.`);
   }
   if (request.balance && request.task === 'all-patterns') {
     throw new Error(
@@ -88,10 +96,10 @@ function choosePuzzles(source: Source, request: DatasetRequest): Record<Split, E
   // Balancing keeps about two puzzles in five; the rest of the factor is a margin for chance.
   const needed = balance ? 4 * sum(splits, puzzles) + 200 : sum(splits, puzzles);
   throw new Error(
-    `${folder} has ${source.count} puzzles, too few for ${sum(splits, (split) => request[split])} ` +
+    `${folder} has ${source.count} puzzles, too few for ${imageCount(request)} ` +
       `${balance ? 'balanced ' : ''}images of ${task}. Make a folder with "gssnn raven generate ` +
       `--count ${Math.max(needed, balance ? 2 * source.count : 0)}", ` +
-      'or lower data.train, data.validation or data.test.',
+      `or lower ${COUNT_SETTINGS}.`,
   );
 }
 
@@ -112,7 +120,7 @@ export async function loadDataset(request: DatasetRequest): Promise<Dataset> {
   const outputs = outputsOf(task);
   const order = panelOrder(scramble);
   const { size } = source.image;
-  const total = sum(splits, (split) => request[split]);
+  const total = imageCount(request);
   let done = 0;
 
   function load(split: Split): Examples {

@@ -1,11 +1,43 @@
-import { decode, encode, hasPngSignature } from 'fast-png';
+import { crc32, deflateSync } from 'node:zlib';
+import { decode, hasPngSignature } from 'fast-png';
+
+const SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
 
 /** Where a PNG's first chunk states the width, the height, the bit depth and the colour type. */
 const HEADER = { width: 16, height: 20, depth: 24, colorType: 25, end: 33 };
 
-/** An 8-bit grey PNG of pixels given row by row. */
+function uint32(value: number): Buffer {
+  const bytes = Buffer.alloc(4);
+  bytes.writeUInt32BE(value);
+  return bytes;
+}
+
+function chunk(type: string, ...parts: Uint8Array[]): Buffer {
+  const body = Buffer.concat([Buffer.from(type), ...parts]);
+  return Buffer.concat([uint32(body.length - type.length), body, uint32(crc32(body))]);
+}
+
+/**
+ * An 8-bit grey PNG of pixels given row by row. It calls Node's zlib because fast-png's encoder,
+ * several times slower, would take most of the time of writing a puzzle.
+ */
 export function encodePng(pixels: Uint8Array, width: number, height: number): Uint8Array {
-  return encode({ data: pixels, width, height, channels: 1, depth: 8 });
+  if (pixels.length !== width * height) {
+    throw new Error(
+      `${pixels.length} pixels do not fill ${width}x${height}. Give one whole image.`,
+    );
+  }
+  // Each row starts with a zero, for "not filtered".
+  const rows = new Uint8Array((width + 1) * height);
+  for (let y = 0; y < height; y++) {
+    rows.set(pixels.subarray(y * width, (y + 1) * width), y * (width + 1) + 1);
+  }
+  return Buffer.concat([
+    SIGNATURE,
+    chunk('IHDR', uint32(width), uint32(height), Uint8Array.of(8, 0, 0, 0, 0)),
+    chunk('IDAT', deflateSync(rows, { level: 2 })),
+    chunk('IEND'),
+  ]);
 }
 
 /**

@@ -12,7 +12,7 @@ export type Split = (typeof splits)[number];
 type Queue = (place: number) => Entry | undefined;
 
 /** How many puzzles are looked at to learn in which layouts a label varies. */
-const SURVEY = 1000;
+const SURVEY = 500;
 
 /**
  * The generator gives each split every third puzzle. A folder is shuffled: training reads it from
@@ -43,8 +43,8 @@ function varyingLayouts(queue: Queue, label: (entry: Entry) => number): Set<stri
 }
 
 /**
- * Pairs of a 0 and a 1 from one layout. The k-th pair takes the layout of the k-th puzzle, so
- * that layouts keep their shares however rare a label is in them.
+ * Pairs of a 0 and a 1 from one layout. The k-th pair takes the layout of the k-th puzzle, free or
+ * not, so that layouts keep their shares however rare a label is in them.
  */
 function* balanced(
   queue: Queue,
@@ -55,7 +55,7 @@ function* balanced(
   const supply = (layout: string, value: number): Generator<Entry, undefined> =>
     walk(queue, (entry) => entry.layout === layout && label(entry) === value && free(entry));
   const supplies = new Map([...layouts].map((name) => [name, [supply(name, 0), supply(name, 1)]]));
-  for (const { layout } of walk(queue, (entry) => layouts.has(entry.layout) && free(entry))) {
+  for (const { layout } of walk(queue, (entry) => layouts.has(entry.layout))) {
     for (const puzzles of supplies.get(layout)!) {
       const { value } = puzzles.next();
       if (value === undefined) return;

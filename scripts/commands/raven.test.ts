@@ -1,0 +1,47 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gssnn, gssnnError, gssnnJson, scratchFolder } from '../gssnn.fixture.js';
+
+const scratch = scratchFolder();
+
+function contents(folder: string): Record<string, string> {
+  return Object.fromEntries(
+    readdirSync(folder).map((file) => [file, readFileSync(join(folder, file), 'latin1')]),
+  );
+}
+
+test('writes the same images and annotations with one worker or two', () => {
+  const [one, two] = ['1', '2'].map((workers) => {
+    const out = join(scratch, 'nested', workers);
+    const flags = ['--count', '60', '--seed', '3', '--workers', workers, '--out', out];
+    expect(gssnnJson('raven', 'generate', '--preset', 'paper', ...flags)).toEqual({ count: 60 });
+    return contents(out);
+  });
+  expect(two).toEqual(one);
+  expect(Object.keys(one)).toHaveLength(3 * 60 + 1);
+  expect(JSON.parse(one['manifest.json'])).toMatchObject({ version: 1, seed: 3, count: 60 });
+  expect(JSON.parse(one['puzzle_000059.json'])).toMatchObject({
+    format: 'gssnn-puzzle',
+    panels: { length: 9 },
+    answer: { image: 'puzzle_000059_answer.png', labels: { correctness: 1 } },
+    alternatives: [{ image: 'puzzle_000059_alternative_0.png', labels: { correctness: 0 } }],
+  });
+});
+
+test('fills an empty folder, and never writes into one that holds anything', () => {
+  const out = join(scratch, 'used');
+  mkdirSync(out);
+  const args = ['raven', 'generate', '--count', '2', '--out', out];
+  expect(gssnn(...args).stdout).toBe(`Wrote 2 puzzles to ${out}\n`);
+  const before = contents(out);
+  expect(gssnnError(...args, '--seed', '1')).toMatch(/used is not empty/);
+  expect(contents(out)).toEqual(before);
+});
+
+test('refuses a file as the folder, and a count past the limit', () => {
+  const out = join(scratch, 'file');
+  writeFileSync(out, '');
+  const args = ['raven', 'generate', '--out', out, '--count'];
+  expect(gssnnError(...args, '1')).toMatch(/Cannot write to .*file/);
+  expect(gssnnError(...args, '1000001')).toMatch(/from 1 to 1000000/);
+});
