@@ -1,3 +1,6 @@
+// Tests see a copy of the environment, and native code the real one: see networks/engines/onnx/runtime.ts.
+process.env.ORT_DISABLE_TELEMETRY ??= '1';
+
 export default {
   testEnvironment: './scripts/jest-environment.js',
   testMatch: ['**/*.test.ts'],

@@ -1,0 +1,32 @@
+import * as tf from '@tensorflow/tfjs';
+import { mapValues, type NdArray, type NdArrays } from '../arrays.js';
+import { onBackend } from './backend.js';
+import type { Computation, Session } from './engine.js';
+
+const toTensor = ({ data, shape }: NdArray): tf.Tensor => tf.tensor(data, [...shape]);
+
+/** Runs a computation op by op on a TensorFlow.js backend. */
+export async function startEager(
+  backend: string,
+  computation: Computation,
+  initial: NdArrays,
+): Promise<Session> {
+  const state = { ...(await onBackend(backend, () => mapValues(initial, toTensor))) };
+  return {
+    run: (inputs) =>
+      onBackend(backend, () => {
+        const { updates = {}, outputs } = tf.tidy(() =>
+          computation.apply(state, mapValues(inputs, toTensor)),
+        );
+        const values = mapValues(outputs, (output) => ({
+          shape: output.shape,
+          data: output.dataSync<'float32'>(),
+        }));
+        tf.dispose([outputs, Object.keys(updates).map((name) => state[name])]);
+        Object.assign(state, updates);
+        return values;
+      }),
+    read: (name) => state[name].data<'float32'>(),
+    close: async () => tf.dispose(state),
+  };
+}

@@ -1,0 +1,44 @@
+// An engine executes computations written in TensorFlow.js ops. It knows nothing of models, losses or
+// optimisers, and they know nothing of it. Each engine has a file or a folder beside this one.
+import type { NdArrays, Tensors } from '../arrays.js';
+
+export const engineNames = ['tensorflow', 'onnx', 'wasm'] as const;
+export type EngineName = (typeof engineNames)[number];
+
+/** A pure function of float32 tensors. Its control flow may depend on their shapes alone. */
+export interface Computation {
+  /** Computations with equal keys are the same function, so an engine may compile them once. */
+  readonly key: string;
+  /** `updates` replaces entries of the state for the next call. */
+  apply(state: Tensors, inputs: Tensors): { updates?: Tensors; outputs: Tensors };
+}
+
+/** A computation with its state, which stays inside the engine between calls. */
+export interface Session {
+  /** Every call must pass inputs of the same names and shapes. */
+  run(inputs: NdArrays): Promise<NdArrays>;
+  read(name: string): Promise<Float32Array>;
+  close(): Promise<void>;
+}
+
+export interface Engine {
+  readonly name: EngineName;
+  readonly hasGpu: boolean;
+  /** The engine never writes to `state`. */
+  start(computation: Computation, state: NdArrays): Promise<Session>;
+}
+
+/** Lends a session to `use`, and closes it whatever happens. */
+export async function withSession<T>(
+  engine: Engine,
+  computation: Computation,
+  state: NdArrays,
+  use: (session: Session) => Promise<T>,
+): Promise<T> {
+  const session = await engine.start(computation, state);
+  try {
+    return await use(session);
+  } finally {
+    await session.close();
+  }
+}

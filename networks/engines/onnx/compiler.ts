@@ -1,0 +1,59 @@
+import { mapValues, volume, type NdArrays } from '../../arrays.js';
+import type { Computation } from '../engine.js';
+import { encodeModel } from './encode.js';
+import { dependencies } from './node.js';
+import type { Runtime, RuntimeSession } from './runtime.js';
+import { trace } from './trace.js';
+
+/** Idle sessions hold their working memory; these bound how much of it is kept for reuse. */
+const MAX_IDLE_SESSIONS = 64;
+const MAX_IDLE_VALUES = 400e6;
+
+export interface Compiled {
+  readonly key: string;
+  /** Its outputs are named `state'/NAME` and `output/NAME`. */
+  readonly session: RuntimeSession;
+  readonly updates: readonly string[];
+  readonly outputs: readonly string[];
+  /** The number of values in all its tensors: an overestimate of its working memory. */
+  readonly values: number;
+}
+
+/** Compiles computations to single-threaded sessions, and keeps the recent ones for reuse. */
+export class Compiler {
+  readonly #runtime: Runtime;
+  readonly #idle: Compiled[] = [];
+
+  constructor(runtime: Runtime) {
+    this.#runtime = runtime;
+  }
+
+  async borrow(computation: Computation, state: NdArrays, inputs: NdArrays): Promise<Compiled> {
+    const shapes = [state, inputs].map((arrays) => mapValues(arrays, ({ shape }) => shape));
+    const key = computation.key + JSON.stringify(shapes);
+    const index = this.#idle.findIndex((compiled) => compiled.key === key);
+    if (index >= 0) return this.#idle.splice(index, 1)[0];
+
+    const { updates, outputs } = await trace(computation, state, inputs);
+    const results = Object.fromEntries([
+      ...Object.entries(updates).map(([name, node]) => [`state'/${name}`, node] as const),
+      ...Object.entries(outputs).map(([name, node]) => [`output/${name}`, node] as const),
+    ]);
+    const session = await this.#runtime.InferenceSession.create(encodeModel(results), {
+      intraOpNumThreads: 1,
+      interOpNumThreads: 1,
+      logSeverityLevel: 3,
+    });
+    const nodes = dependencies(Object.values(results));
+    const values = nodes.reduce((sum, node) => sum + volume(node.shape), 0);
+    return { key, session, updates: Object.keys(updates), outputs: Object.keys(outputs), values };
+  }
+
+  async giveBack(compiled: Compiled): Promise<void> {
+    this.#idle.push(compiled);
+    const held = (): number => this.#idle.reduce((sum, { values }) => sum + values, 0);
+    while (this.#idle.length > MAX_IDLE_SESSIONS || held() > MAX_IDLE_VALUES) {
+      await this.#idle.shift()?.session.release();
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import proto from 'onnx-proto';
+import type { Named } from '../../arrays.js';
+import { dependencies, type Attributes, type Node, type Shape } from './node.js';
+
+const { AttributeProto, ModelProto, TensorProto } = proto.onnx;
+const { FLOAT, INT32, INT64 } = TensorProto.DataType;
+const OPSET = 18;
+const IR_VERSION = 8;
+
+function declare(name: string, shape: Shape): proto.onnx.IValueInfoProto {
+  const dim = shape.map((dimValue) => ({ dimValue }));
+  return { name, type: { tensorType: { elemType: FLOAT, shape: { dim } } } };
+}
+
+function encodeAttributes(attributes: Attributes): proto.onnx.IAttributeProto[] {
+  return Object.entries(attributes).map(([name, value]) =>
+    typeof value === 'number'
+      ? { name, type: AttributeProto.AttributeType.INT, i: value }
+      : { name, type: AttributeProto.AttributeType.INTS, ints: [...value] },
+  );
+}
+
+function encodeConstant(name: string, node: Node & { kind: 'constant' }): proto.onnx.ITensorProto {
+  const { data, shape } = node;
+  return {
+    name,
+    dims: [...shape],
+    dataType: data instanceof Float32Array ? FLOAT : data instanceof Int32Array ? INT32 : INT64,
+    rawData: new Uint8Array(data.buffer, data.byteOffset, data.byteLength),
+  };
+}
+
+/** The bytes of an ONNX model with these float32 outputs and only the nodes that they need. */
+export function encodeModel(outputs: Named<Node>): Uint8Array {
+  const names = new Map<Node, string>();
+  const nameOf = (node: Node): string => names.get(node) ?? '';
+  const input: proto.onnx.IValueInfoProto[] = [];
+  const initializer: proto.onnx.ITensorProto[] = [];
+  const steps: proto.onnx.INodeProto[] = [];
+
+  for (const node of dependencies(Object.values(outputs))) {
+    const name = node.kind === 'input' ? node.name : `v${names.size}`;
+    names.set(node, name);
+    if (node.kind === 'input') input.push(declare(name, node.shape));
+    else if (node.kind === 'constant') initializer.push(encodeConstant(name, node));
+    else {
+      const attribute = encodeAttributes(node.attributes);
+      steps.push({ opType: node.type, input: node.inputs.map(nameOf), output: [name], attribute });
+    }
+  }
+  // The runtime removes these renamings wherever it can.
+  const output = Object.entries(outputs).map(([name, node]) => {
+    steps.push({ opType: 'Identity', input: [nameOf(node)], output: [name] });
+    return declare(name, node.shape);
+  });
+  return ModelProto.encode({
+    irVersion: IR_VERSION,
+    producerName: 'gssnn',
+    opsetImport: [{ domain: '', version: OPSET }],
+    graph: { name: 'computation', node: steps, input, initializer, output },
+  }).finish();
+}

@@ -1,0 +1,98 @@
+// A TensorFlow.js backend that computes nothing: its kernels record ONNX nodes. Running a training
+// step on it, automatic differentiation included, yields the whole step as one graph.
+import * as tf from '@tensorflow/tfjs';
+import { mapValues, type Named, type NdArrays, type Tensors } from '../../arrays.js';
+import { loadBackend, onBackend } from '../backend.js';
+import type { Computation } from '../engine.js';
+import { kernels, type KernelAttributes } from './kernels.js';
+import type { Node } from './node.js';
+
+const BACKEND = 'gssnn-trace';
+
+/** A computation as a graph. Its inputs are named `state/NAME` and `input/NAME`. */
+export interface Trace {
+  readonly updates: Named<Node>;
+  readonly outputs: Named<Node>;
+}
+
+const nodes = new WeakMap<object, Node>();
+
+function record(node: Node, dtype: tf.DataType): tf.TensorInfo {
+  const dataId = {};
+  nodes.set(dataId, node);
+  return { dataId, shape: [...node.shape], dtype };
+}
+
+function nodeOf(tensor: tf.TensorInfo | undefined): Node {
+  const node = tensor && nodes.get(tensor.dataId);
+  if (!node) throw new Error('onnx: a traced computation used a tensor made outside it');
+  return node;
+}
+
+/** Nodes are garbage collected, so there is no storage to manage. */
+class TraceBackend extends tf.KernelBackend {
+  override write(values: tf.backend_util.BackendValues, shape: number[]): object {
+    const data = values as Float32Array | Int32Array;
+    return record({ kind: 'constant', data, shape }, 'float32').dataId;
+  }
+  override disposeData = (): boolean => true;
+  override incRef = (): void => undefined;
+  override refCount = (): number => 1;
+  override numDataIds = (): number => 0;
+  override memory = (): { unreliable: boolean } => ({ unreliable: true });
+  override floatPrecision = (): 32 => 32;
+  override dispose = (): void => undefined;
+}
+
+function resultType(
+  kernel: string,
+  first: tf.TensorInfo | undefined,
+  asked?: tf.DataType,
+): tf.DataType {
+  return kernel === tf.Equal ? 'bool' : (asked ?? first?.dtype ?? 'float32');
+}
+
+export async function loadTracer(): Promise<void> {
+  // The lowest priority, so that TensorFlow.js never picks this backend for a user's own tensors.
+  tf.registerBackend(BACKEND, () => new TraceBackend(), -1);
+  for (const [kernelName, kernel] of Object.entries(kernels)) {
+    tf.registerKernel({
+      kernelName,
+      backendName: BACKEND,
+      kernelFunc: ({ inputs, attrs = {} }) => {
+        const attributes = attrs as unknown as KernelAttributes;
+        const dtype = resultType(kernelName, Object.values(inputs)[0], attributes.dtype);
+        const result = kernel(mapValues(inputs, nodeOf), attributes);
+        return Array.isArray(result)
+          ? result.map((node) => record(node, dtype))
+          : record(result, dtype);
+      },
+    });
+  }
+  await loadBackend(BACKEND);
+}
+
+function placeholders(prefix: string, arrays: NdArrays): Tensors {
+  return mapValues(arrays, ({ shape }, name) =>
+    tf
+      .engine()
+      .makeTensorFromTensorInfo(
+        record({ kind: 'input', name: `${prefix}/${name}`, shape }, 'float32'),
+      ),
+  );
+}
+
+/** Traces a computation for arguments of these shapes; their values are not read. */
+export function trace(computation: Computation, state: NdArrays, inputs: NdArrays): Promise<Trace> {
+  return onBackend(BACKEND, () => {
+    let traced: Trace = { updates: {}, outputs: {} };
+    tf.tidy(() => {
+      const { updates = {}, outputs } = computation.apply(
+        placeholders('state', state),
+        placeholders('input', inputs),
+      );
+      traced = { updates: mapValues(updates, nodeOf), outputs: mapValues(outputs, nodeOf) };
+    });
+    return traced;
+  });
+}

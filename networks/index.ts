@@ -1,0 +1,12 @@
+export type { NdArray, NdArrays } from './arrays.js';
+export { engineNames, type Engine, type EngineName } from './engines/engine.js';
+export { selectEngine, type EngineChoice } from './engines/select.js';
+export type { Images } from './features.js';
+export { DIVERGED_LOSS, score, type Scores } from './metrics.js';
+export { countWeights, initialWeights, type Model, type Problem } from './model.js';
+export { paperModel } from './paper/index.js';
+export * from './settings.js';
+export { evaluate, fit, predict } from './train.js';
+export type { FitOptions, LabelledImages, Trained } from './train.js';
+export { groundedModel, type Pairs } from './grounded/index.js';
+export { regionBoxes, type Box, type Grid } from './grounded/regions.js';

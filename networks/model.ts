@@ -1,0 +1,52 @@
+import type { Tensor } from '@tensorflow/tfjs';
+import { mapValues, volume, zeros, type Named, type NdArrays, type Tensors } from './arrays.js';
+
+export type Random = () => number;
+
+/** A weight starts uniform in `centre` ± `radius`. */
+export interface Weight {
+  readonly shape: readonly number[];
+  readonly centre: number;
+  readonly radius: number;
+}
+
+/** What a model reads and predicts. */
+export interface Problem {
+  readonly height: number;
+  readonly width: number;
+  readonly outputs: number;
+}
+
+/** A model's first layers, when they have no weights and so can be applied once to each image. */
+export interface Stem {
+  readonly key: string;
+  /** From [batch, height, width] grey levels, 0 to 255. */
+  apply(images: Tensor): Tensor;
+}
+
+export interface Model {
+  /** Names `forward`. Models that differ only in `structure` share it, and so a compiled step. */
+  readonly key: string;
+  readonly weights: Named<Weight>;
+  /** The graph, as constant inputs. */
+  readonly structure: NdArrays;
+  readonly stem?: Stem;
+  /** Dropout masks for one training batch. They are inputs, so that every engine drops the same. */
+  noise?(batchSize: number, random: Random): NdArrays;
+  /** [batch, outputs] logits from `features`, the structure and, in training, the noise. */
+  forward(weights: Tensors, inputs: Tensors): Tensor;
+}
+
+export function initialWeights(model: Model, random: Random): NdArrays {
+  return mapValues(model.weights, ({ shape, centre, radius }) => {
+    const weight = zeros(shape);
+    for (let i = 0; i < weight.data.length; i++) {
+      weight.data[i] = centre + radius * (2 * random() - 1);
+    }
+    return weight;
+  });
+}
+
+export function countWeights(model: Model): number {
+  return Object.values(model.weights).reduce((sum, { shape }) => sum + volume(shape), 0);
+}

@@ -1,0 +1,58 @@
+import { z } from 'zod';
+
+const count = (least: number, most: number): z.ZodInt => z.int().min(least).max(most);
+
+/** The sine-cosine embedding has four parts, each of two or more frequencies. */
+const embeddingWidth = count(8, 4096).multipleOf(4);
+
+export const paperSchema = z.strictObject({
+  patch: count(1, 128),
+  channels: embeddingWidth,
+  residualBlocks: count(0, 32),
+  transformerBlocks: count(1, 32),
+  heads: count(1, 64),
+  headWidth: count(1, 1024),
+  mlpWidth: count(1, 16384),
+  graphWidth: embeddingWidth,
+  graphLayers: count(1, 32),
+  dropout: z.number().min(0).lt(1),
+});
+export type PaperSettings = Readonly<z.infer<typeof paperSchema>>;
+
+export const groundedSchema = z.strictObject({
+  grid: z.strictObject({ rows: count(1, 8), columns: count(1, 8) }),
+  encoder: z.enum(['histogram', 'convolution']),
+  cells: count(1, 8),
+  bins: count(2, 256),
+  channels: count(1, 256),
+  hidden: count(1, 1024),
+});
+export type GroundedSettings = Readonly<z.infer<typeof groundedSchema>>;
+
+export const trainingSchema = z.strictObject({
+  epochs: count(1, 100_000),
+  batchSize: count(1, 4096),
+  learningRate: z.number().positive(),
+  schedule: z.enum(['plateau', 'cosine', 'constant']),
+});
+export type TrainingSettings = Readonly<z.infer<typeof trainingSchema>>;
+
+export const publishedNetwork: PaperSettings = {
+  patch: 16,
+  channels: 256,
+  residualBlocks: 3,
+  transformerBlocks: 2,
+  heads: 4,
+  headWidth: 128,
+  mlpWidth: 512,
+  graphWidth: 512,
+  graphLayers: 3,
+  dropout: 0.3,
+};
+
+export const publishedTraining: TrainingSettings = {
+  epochs: 16,
+  batchSize: 8,
+  learningRate: 1e-3,
+  schedule: 'plateau',
+};

@@ -1,0 +1,111 @@
+import { range, shuffler } from 'd3';
+import seedrandom from 'seedrandom';
+import { adamInputs, adamState } from './adam.js';
+import { matrix, type NdArray, type NdArrays } from './arrays.js';
+import { withSession, type Engine } from './engines/engine.js';
+import { batchOf, featuresOf, mapRows, type Images, type Table } from './features.js';
+import { finiteLoss, score, type Scores } from './metrics.js';
+import { initialWeights, type Model } from './model.js';
+import { createSchedule } from './schedule.js';
+import type { TrainingSettings } from './settings.js';
+import { inference, trainingStep } from './step.js';
+
+export interface LabelledImages extends Images {
+  /** [count, outputs], each 0 or 1. */
+  readonly labels: Uint8Array;
+}
+
+export interface Trained {
+  readonly weights: NdArrays;
+  /** The mean training loss of each epoch. */
+  readonly curve: readonly number[];
+}
+
+export interface FitOptions {
+  readonly training: TrainingSettings;
+  /** Decides the starting weights, the order of the examples and the dropout. */
+  readonly seed: string;
+  /** The examples to learn from; all of them by default. */
+  readonly rows?: readonly number[];
+  readonly onStep?: (loss: number, done: number, total: number) => void;
+}
+
+const countOf = ({ pixels, height, width }: Images): number => pixels.length / (height * width);
+
+function labelTable(examples: LabelledImages): Table {
+  const count = countOf(examples);
+  return { shape: [count, examples.labels.length / count], data: examples.labels };
+}
+
+/** Trains a model from fresh weights. */
+export async function fit(
+  engine: Engine,
+  model: Model,
+  examples: LabelledImages,
+  { training, seed, rows = range(countOf(examples)), onStep }: FitOptions,
+): Promise<Trained> {
+  const features = await featuresOf(engine, model, examples);
+  const labels = labelTable(examples);
+  const size = Math.min(training.batchSize, rows.length);
+  const steps = training.epochs * Math.ceil(rows.length / size);
+  const schedule = createSchedule(training, steps);
+  const shuffle = shuffler(seedrandom.alea(`${seed}/order`));
+  const noise = seedrandom.alea(`${seed}/noise`);
+  const start = initialWeights(model, seedrandom.alea(`${seed}/weights`));
+
+  return withSession(engine, trainingStep(model), adamState(start), async (session) => {
+    const curve: number[] = [];
+    let [step, rate] = [0, training.learningRate];
+    while (curve.length < training.epochs) {
+      const order = shuffle([...rows]);
+      let total = 0;
+      for (let first = 0; first < order.length; first += size) {
+        const batch = order.slice(first, first + size);
+        const share = 1 / (batch.length * labels.shape[1]);
+        const outputs = await session.run({
+          features: batchOf(features, batch, size),
+          labels: batchOf(labels, batch, size),
+          shares: matrix(size, 1, (row) => (row < batch.length ? share : 0)),
+          ...model.structure,
+          ...model.noise?.(size, noise),
+          ...adamInputs(++step, rate),
+        });
+        const [loss] = outputs.loss.data;
+        total += loss * batch.length;
+        rate = schedule(loss);
+        onStep?.(loss, step, steps);
+      }
+      curve.push(finiteLoss(total / order.length));
+    }
+    const weights: Record<string, NdArray> = {};
+    for (const [name, { shape }] of Object.entries(start)) {
+      weights[name] = { shape, data: await session.read(name) };
+    }
+    return { weights, curve };
+  });
+}
+
+/** [rows, outputs] logits, with dropout off. */
+export async function predict(
+  engine: Engine,
+  model: Model,
+  weights: NdArrays,
+  images: Images,
+  rows: readonly number[] = range(countOf(images)),
+): Promise<NdArray> {
+  const features = await featuresOf(engine, model, images);
+  const fixed = { state: weights, inputs: model.structure };
+  return mapRows(engine, inference(model), fixed, features, rows);
+}
+
+export async function evaluate(
+  engine: Engine,
+  model: Model,
+  weights: NdArrays,
+  examples: LabelledImages,
+  rows: readonly number[] = range(countOf(examples)),
+): Promise<Scores> {
+  const logits = await predict(engine, model, weights, examples, rows);
+  const labels = batchOf(labelTable(examples), rows, rows.length);
+  return score(logits.data, labels.data, labels.shape[1]);
+}
