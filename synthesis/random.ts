@@ -1,0 +1,20 @@
+/** A seeded source of numbers in [0, 1). */
+export type Random = () => number;
+
+export const below = (bound: number, random: Random): number => Math.floor(random() * bound);
+
+export const pick = <T>(items: readonly T[], random: Random): T | undefined =>
+  items[below(items.length, random)];
+
+/** An item with probability in proportion to the exponential of its log-weight. */
+export function pickWeighted<T>(
+  items: readonly T[],
+  logWeight: (item: T) => number,
+  random: Random,
+): T | undefined {
+  const logs = items.map(logWeight);
+  const top = Math.max(...logs);
+  const weights = logs.map((log) => Math.exp(log - top));
+  let left = random() * weights.reduce((sum, weight) => sum + weight, 0);
+  return items.find((_, i) => (left -= weights[i]) < 0) ?? items.at(-1);
+}

@@ -1,0 +1,65 @@
+import {
+  apply,
+  arrow,
+  lambda,
+  type Library,
+  programType,
+  sameType,
+  type Term,
+  type Type,
+  variable,
+} from '../dsl/index.js';
+import { pickWeighted, type Random } from './random.js';
+
+/** A lambda that ignores its variable is seldom of use, so variables are likelier than entries. */
+const VARIABLE_LOG_WEIGHT = Math.log(0.5);
+
+export const isProgramType = (type: Type): boolean => sameType(type, programType);
+
+/** Polymorphic inventions are used at `T`, the one type that every library can make. */
+export function specialize(type: Type): Type {
+  if (type.kind === 'arrow') return arrow(specialize(type.from), specialize(type.to));
+  return type.kind === 'variable' ? programType : type;
+}
+
+/** The arguments that turn a head of type `head` into a term of type `wanted`, if any do. */
+export function argumentTypes(head: Type, wanted: Type): Type[] | undefined {
+  const types: Type[] = [];
+  for (; !sameType(head, wanted); head = head.to) {
+    if (head.kind !== 'arrow') return undefined;
+    types.push(head.from);
+  }
+  return types;
+}
+
+/**
+ * A closed term drawn from the library's grammar, or nothing if the draw runs into a type that
+ * cannot be made. Once `heads` heads are drawn, the open arguments are closed with leaves.
+ */
+export function sampleTerm(
+  library: Library,
+  type: Type,
+  heads: number,
+  random: Random,
+): Term | undefined {
+  function sample(wanted: Type, scope: readonly Type[]): Term | undefined {
+    const spent = heads-- <= 0;
+    const variables = scope.map((type, index) => ({
+      term: variable(index),
+      type,
+      logProbability: VARIABLE_LOG_WEIGHT,
+    }));
+    const fitting = [...library.entries, ...variables].filter((head) =>
+      spent ? sameType(head.type, wanted) : argumentTypes(head.type, wanted),
+    );
+    const head = pickWeighted(fitting, (entry) => entry.logProbability, random);
+    if (wanted.kind === 'arrow' && !isProgramType(wanted) && (!head || random() < 0.5)) {
+      const body = sample(wanted.to, [wanted.from, ...scope]);
+      return body && lambda(body);
+    }
+    if (!head) return undefined;
+    const args = argumentTypes(head.type, wanted)!.map((type) => sample(type, scope));
+    return args.every((argument) => argument !== undefined) ? apply(head.term, ...args) : undefined;
+  }
+  return sample(type, []);
+}
