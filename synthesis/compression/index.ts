@@ -1,0 +1,2 @@
+export { type Abstraction, compress, type Compression, type CompressOptions } from './compress.js';
+export { type Learning, learnInventions } from './learn.js';
