@@ -1,0 +1,29 @@
+import { createHash } from 'node:crypto';
+import type { Problem } from '../networks/index.js';
+import { loadDataset, type Dataset } from '../raven/index.js';
+import type { Settings } from './settings.js';
+
+/**
+ * A run's images. The training split is long enough for the data-efficiency curve; evolution uses
+ * only its first `data.train` images.
+ */
+export function loadData({ data, seed, efficiency }: Settings): Promise<Dataset> {
+  return loadDataset({
+    ...data,
+    seed,
+    train: Math.max(data.train, ...efficiency),
+    folder: data.folder ?? undefined,
+    scramble: data.scramble ?? undefined,
+  });
+}
+
+export function problemOf({ train, outputs }: Dataset): Problem {
+  return { height: train.height, width: train.width, outputs: outputs.length };
+}
+
+/** Changes whenever an image or a label does. */
+export function digestOf({ train, validation, test }: Dataset): string {
+  const hash = createHash('sha256');
+  for (const { pixels, labels } of [train, validation, test]) hash.update(pixels).update(labels);
+  return hash.digest('hex');
+}

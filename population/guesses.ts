@@ -1,0 +1,26 @@
+// Controls that never look at a picture.
+import { mean, range, rollup } from 'd3';
+import type { Dataset, Examples } from '../raven/index.js';
+import type { Accuracies } from './records.js';
+
+/**
+ * The accuracy of guessing the commonest label among the first `images` training images: those of
+ * the same layout, or all of them.
+ */
+export function guess(dataset: Dataset, images: number, by: 'layout' | 'majority'): Accuracies {
+  const { train, validation, test } = dataset;
+  const outputs = range(dataset.outputs.length);
+  const label = ({ labels }: Examples, row: number, output: number): number =>
+    labels[row * outputs.length + output];
+  const commonest = (rows: number[]): number[] =>
+    outputs.map((output) => Number((mean(rows, (row) => label(train, row, output)) ?? 0) > 0.5));
+
+  const overall = commonest(range(images));
+  const layouts = rollup(range(by === 'layout' ? images : 0), commonest, (i) => train.layouts[i]);
+  const accuracy = (examples: Examples, count = examples.ids.length): number =>
+    mean(range(count), (row) => {
+      const answer = layouts.get(examples.layouts[row]) ?? overall;
+      return mean(outputs, (output) => Number(answer[output] === label(examples, row, output)));
+    }) ?? NaN;
+  return { train: accuracy(train, images), validation: accuracy(validation), test: accuracy(test) };
+}

@@ -1,0 +1,18 @@
+export { regionBoxes } from '../networks/index.js';
+export { loadData } from './data.js';
+export { evolve, type EvolveOptions } from './evolve.js';
+export type { Iteration } from './iteration.js';
+export type { Accuracies, Candidate, Control, Evaluation, Member, Summary } from './records.js';
+export { isRun, readRun, type Run } from './run.js';
+export {
+  combineOverrides,
+  engineChoices,
+  fitnessNames,
+  networkNames,
+  presetNames,
+  resolveSettings,
+  strategyNames,
+  type Overrides,
+  type Settings,
+} from './settings.js';
+export { train, type TrainOptions, type TrainResult } from './train-one.js';

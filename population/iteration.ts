@@ -1,0 +1,101 @@
+import { sum } from 'd3';
+import type { z } from 'zod';
+import { baseLibrary, parseProgram, type Library, type Term } from '../dsl/index.js';
+import { learnInventions, reweight, type SearchPool } from '../synthesis/index.js';
+import type { Job } from './job.js';
+import type { Candidate, Evaluation, iterationSchema, Member } from './records.js';
+import { refill } from './refill.js';
+import { select, stopThresholds } from './selection.js';
+import type { Settings } from './settings.js';
+import { structureOf } from './structure.js';
+
+/** One round of evolution. `library` is as the round left it, and reads all of its programs. */
+export type Iteration = z.infer<typeof iterationSchema> & { readonly library: Library };
+
+/** The settings and the workers. Nothing else outside its arguments reaches an iteration. */
+export interface Loop {
+  readonly settings: Settings;
+  readonly train: (job: Job) => Promise<Evaluation>;
+  readonly pool: SearchPool;
+}
+
+/** The repeat of a candidate's latest evaluation, when it was made in iteration `index`. */
+export function latestRepeat(settings: Settings, evaluations: number, index: number): number {
+  return settings.survivors === 'retrain' ? index - 1 : evaluations - 1;
+}
+
+async function trainMembers(
+  { settings, train }: Loop,
+  index: number,
+  population: readonly Candidate[],
+  previous: readonly Member[],
+): Promise<{ trained: Candidate[]; trainings: number }> {
+  const stopAbove = stopThresholds(
+    settings,
+    previous.filter(({ discarded }) => !discarded),
+  );
+  const added = await Promise.all(
+    population.map(({ graph, born, evaluations }) =>
+      settings.survivors === 'keep' && evaluations.length > 0
+        ? undefined
+        : train({
+            structure: structureOf(settings, graph),
+            repeat: latestRepeat(settings, evaluations.length + 1, index),
+            images: settings.data.train,
+            crossValidate: settings.fitness === 'cross-validation',
+            stopAbove: born === index ? stopAbove : undefined,
+          }),
+    ),
+  );
+  return {
+    trained: population.map((candidate, i) => ({
+      ...candidate,
+      evaluations: candidate.evaluations.concat(added[i] ?? []),
+    })),
+    trainings: sum(added, (evaluation) => evaluation && 1 + evaluation.foldLosses.length),
+  };
+}
+
+function compress(
+  { compress, learning }: Settings,
+  library: Library,
+  survivors: readonly Member[],
+): { library: Library; programs: Term[]; learned: Iteration['learned'] } {
+  const programs = survivors.map(({ named }) => parseProgram(named, library));
+  if (!compress || programs.length === 0) return { library, programs, learned: [] };
+  const options = { iterations: learning.inventions, maxArity: learning.maxArity };
+  return learnInventions(library, programs, options);
+}
+
+function firstPopulation({ settings, pool }: Loop): Promise<Candidate[]> {
+  const empty = { survivors: [], programs: [], past: [] };
+  return refill(settings, pool, { index: 1, library: baseLibrary, ...empty });
+}
+
+/** The iteration that follows `history`. */
+export async function iterate(loop: Loop, history: readonly Iteration[]): Promise<Iteration> {
+  const { settings, pool } = loop;
+  const [index, last] = [history.length + 1, history.at(-1)];
+  const population = last?.next ?? (await firstPopulation(loop));
+
+  const { trained, trainings } = await trainMembers(loop, index, population, last?.members ?? []);
+  const members = select(settings, trained);
+  const survivors = members.filter(({ discarded }) => !discarded);
+  const { programs, learned, ...grown } = compress(
+    settings,
+    last?.library ?? baseLibrary,
+    survivors,
+  );
+  const library = reweight(grown.library, programs, settings.search);
+  const past = [...history.flatMap((iteration) => iteration.members), ...members];
+  const next =
+    index < settings.iterations
+      ? await refill(settings, pool, { index: index + 1, library, survivors, programs, past })
+      : [];
+  return { index, trainings, members, learned, next, library };
+}
+
+/** False once the iterations are done, or search finds no graph that has not been tried. */
+export function continues(history: readonly Iteration[]): boolean {
+  return history.at(-1)?.next.length !== 0;
+}

@@ -1,0 +1,73 @@
+import { graphKey, runProgram, type Library, type Term } from '../dsl/index.js';
+import { vary, type Found, type SearchPool } from '../synthesis/index.js';
+import { carryOver, describe } from './candidate.js';
+import type { Candidate, Member } from './records.js';
+import { survivorCount } from './selection.js';
+import type { Settings } from './settings.js';
+import { identityOf } from './structure.js';
+
+export interface Refill {
+  /** The iteration that the population is for. */
+  readonly index: number;
+  readonly library: Library;
+  /** The fittest first, and their programs as the library rewrote them. */
+  readonly survivors: readonly Member[];
+  readonly programs: readonly Term[];
+  /** Every member so far, whose graphs may not return as new. */
+  readonly past: readonly Member[];
+}
+
+/** How many candidates an iteration evaluates under halving, and so what `random` may spend. */
+export function evaluationCount({ population, survivors }: Settings, index: number): number {
+  return index > 1 && survivors === 'keep' ? population - survivorCount(population) : population;
+}
+
+/** The next population: the survivors, their children, and fresh programs. */
+export async function refill(
+  settings: Settings,
+  pool: SearchPool,
+  { index, library, survivors, programs, past }: Refill,
+): Promise<Candidate[]> {
+  const { inherit, crossover, maxSize } = settings.search;
+  const identity = identityOf(settings);
+  const request = { library, identity, maxSize, seed: `${settings.seed}/refill/${index}` };
+  const graphs = new Map(past.map(({ id, graph }) => [id, graph]));
+  const seen = [...graphs.values()].map((graph) => graphKey(graph, identity));
+  const vacancies =
+    settings.strategy === 'random'
+      ? evaluationCount(settings, index)
+      : settings.population - survivors.length;
+
+  const children = vary({
+    ...request,
+    parents: programs,
+    count: programs.length > 0 ? Math.round(inherit * vacancies) : 0,
+    crossoverRate: crossover,
+    exclude: seen,
+  });
+  const current = programs.map((program): Found => {
+    const { graph } = runProgram(program);
+    return { program, graph, key: graphKey(graph, identity) };
+  });
+  const { found, lighter } = await pool.search({
+    ...request,
+    count: vacancies - children.length,
+    exclude: [...seen, ...children.map(({ key }) => key)],
+    improve: current,
+  });
+
+  const kept = survivors.map((member, i) => {
+    const { program, graph } = lighter.find(({ key }) => key === current[i].key) ?? current[i];
+    return carryOver(settings, member, program, graph);
+  });
+  const fresh = found.map((result) => ({ ...result, origin: 'search' as const, parents: [] }));
+  const newcomers = [...children, ...fresh].map(({ program, graph, origin, parents }, i) => ({
+    id: graphs.size + i + 1,
+    ...describe(settings, program, graph),
+    origin,
+    parents: parents.map((parent) => survivors[parent].id),
+    born: index,
+    evaluations: [],
+  }));
+  return [...kept, ...newcomers];
+}

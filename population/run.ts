@@ -1,0 +1,45 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { readLibrary } from '../dsl/index.js';
+import { engineNames, type EngineName } from '../networks/index.js';
+import type { Iteration } from './iteration.js';
+import { iterationSchema, summarySchema, type Summary } from './records.js';
+import { resolveSettings, type Settings } from './settings.js';
+import { paths, readStored } from './stored.js';
+
+export interface Run {
+  readonly folder: string;
+  readonly settings: Settings;
+  /** The engine that trained its models, which `settings.engine` may have left to `auto`. */
+  readonly engine: EngineName;
+  readonly iterations: readonly Iteration[];
+  /** Absent until the run has finished. */
+  readonly summary?: Summary;
+}
+
+const headerSchema = z.object({ engine: z.enum(engineNames), settings: z.looseObject({}) });
+
+export const isRun = (folder: string): boolean => existsSync(join(folder, paths.run));
+
+/** Reads a run folder, finished or not. */
+export function readRun(folder: string): Run {
+  if (!isRun(folder)) {
+    const reason = existsSync(folder) ? `it has no ${paths.run}` : 'there is no such folder';
+    throw new Error(`${folder} is not a run: ${reason}. Give a folder that "gssnn evolve" wrote.`);
+  }
+  const at = (path: string): string => join(folder, path);
+  const { engine, settings } = readStored(at(paths.run), 'run', headerSchema);
+  // The summary is read first: if it is there, so is every iteration, even in a run still going.
+  const summary = existsSync(at(paths.summary))
+    ? readStored(at(paths.summary), 'summary', summarySchema)
+    : undefined;
+  const iterations: Iteration[] = [];
+  const expected = (index: number): boolean =>
+    summary ? iterations.at(-1)?.next.length !== 0 : existsSync(at(paths.members(index)));
+  for (let index = 1; expected(index); index++) {
+    const iteration = readStored(at(paths.members(index)), 'iteration', iterationSchema);
+    iterations.push({ ...iteration, library: readLibrary(at(paths.library(index))) });
+  }
+  return { folder, settings: resolveSettings(settings), engine, iterations, summary };
+}

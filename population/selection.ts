@@ -1,0 +1,64 @@
+// Selection reads `fitnessOf` alone, and that reads scores on the training set alone.
+import { max, mean, range, sort } from 'd3';
+import type { Candidate, Evaluation, Member } from './records.js';
+import type { Settings } from './settings.js';
+
+const average = <T>(items: readonly T[], value: (item: T) => number): number =>
+  mean(items, value) ?? NaN;
+
+function fitnessOf(settings: Settings, { train, foldLosses }: Evaluation): number {
+  switch (settings.fitness) {
+    case 'train-accuracy':
+      return train.accuracy;
+    case 'train-loss':
+      return -train.loss;
+    case 'cross-validation':
+      return -average(foldLosses, Number);
+  }
+}
+
+/** Fittest first. Ties go to the lighter program, then to the older. */
+export function byFitness<T extends Omit<Member, 'discarded'>>(members: readonly T[]): T[] {
+  return sort(
+    members,
+    (a, b) => +a.stopped - +b.stopped || b.fitness - a.fitness || a.mass - b.mass || a.id - b.id,
+  );
+}
+
+export const survivorCount = (members: number): number => Math.ceil(members / 2);
+
+/** Ranks evaluated candidates and marks the bottom half. Under `random`, none survives. */
+export function select(settings: Settings, candidates: readonly Candidate[]): Member[] {
+  const scored = candidates.map((candidate) => {
+    const { evaluations } = candidate;
+    const cutShort = ({ foldLosses }: Evaluation): boolean => foldLosses.length < settings.folds;
+    return {
+      ...candidate,
+      fitness: average(evaluations, (evaluation) => fitnessOf(settings, evaluation)),
+      train: average(evaluations, ({ train }) => train.accuracy),
+      validation: average(evaluations, ({ validation }) => validation.accuracy),
+      stopped: settings.fitness === 'cross-validation' && evaluations.some(cutShort),
+    };
+  });
+  const kept = settings.strategy === 'random' ? 0 : survivorCount(scored.length);
+  return byFitness(scored).map((member, rank) => ({
+    ...member,
+    discarded: rank >= kept || member.stopped,
+  }));
+}
+
+/**
+ * For each fold but the last, the mean loss so far above which a newcomer is given up: that of the
+ * worst survivor on the same folds, plus the margin `earlyStop`.
+ */
+export function stopThresholds(
+  { earlyStop, folds }: Settings,
+  survivors: readonly Member[],
+): number[] | undefined {
+  if (earlyStop === null || survivors.length === 0) return undefined;
+  return range(1, folds).map((done) => {
+    const lossSoFar = ({ evaluations }: Member): number =>
+      average(evaluations[0].foldLosses.slice(0, done), Number);
+    return (max(survivors, lossSoFar) ?? Infinity) + earlyStop;
+  });
+}

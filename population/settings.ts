@@ -1,0 +1,121 @@
+import { closest } from 'fastest-levenshtein';
+import { z } from 'zod';
+import { engineNames, groundedSchema, paperSchema, trainingSchema } from '../networks/index.js';
+import { tasks } from '../raven/index.js';
+import { presetSettings } from './presets.js';
+
+export const presetNames = ['quick', 'standard', 'paper'] as const;
+export const networkNames = ['paper', 'grounded'] as const;
+export const strategyNames = ['halving', 'random'] as const;
+export const fitnessNames = ['train-accuracy', 'train-loss', 'cross-validation'] as const;
+export const engineChoices = ['auto', ...engineNames] as const;
+
+const count = (least: number, most: number): z.ZodInt => z.int().min(least).max(most);
+const share = z.number().min(0).max(1);
+
+const settingsSchema = z.strictObject({
+  preset: z.enum(presetNames),
+  seed: z.int().min(0),
+  network: z.enum(networkNames),
+  engine: z.enum(engineChoices),
+  population: count(2, 10_000),
+  iterations: count(1, 999),
+  strategy: z.enum(strategyNames),
+  fitness: z.enum(fitnessNames),
+  folds: count(2, 32),
+  survivors: z.enum(['retrain', 'keep', 'repeat']),
+  earlyStop: z.number().min(0).nullable(),
+  compress: z.boolean(),
+  baselines: count(1, 10_000),
+  controls: count(1, 10_000),
+  efficiency: z.array(count(1, 100_000)).max(32),
+  data: z.strictObject({
+    task: z.enum(tasks),
+    folder: z.string().min(1).nullable(),
+    train: count(2, 100_000),
+    validation: count(1, 100_000),
+    test: count(1, 100_000),
+    scramble: z.int().min(0).nullable(),
+    balance: z.boolean(),
+  }),
+  search: z.strictObject({
+    inherit: share,
+    crossover: share,
+    maxSize: count(4, 1000),
+    maxDiff: z.number().min(0),
+  }),
+  learning: z.strictObject({ inventions: count(1, 100), maxArity: count(0, 5) }),
+  training: trainingSchema,
+  paper: paperSchema,
+  grounded: groundedSchema,
+});
+
+type Frozen<T> = { readonly [K in keyof T]: Frozen<T[K]> };
+type Sparse<T> = T extends readonly unknown[] ? T : { readonly [K in keyof T]?: Sparse<T[K]> };
+
+/** Everything that decides a run's result. `docs/settings.md` explains each key. */
+export type Settings = Frozen<z.infer<typeof settingsSchema>>;
+
+/** Any part of the settings, as in a config file. */
+export type Overrides = Sparse<Settings>;
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+function overlay(base: unknown, top: unknown): unknown {
+  if (top === undefined) return base;
+  if (!isRecord(top)) return top;
+  const under = isRecord(base) ? base : {};
+  const keys = new Set([...Object.keys(under), ...Object.keys(top)]);
+  return Object.fromEntries([...keys].map((key) => [key, overlay(under[key], top[key])]));
+}
+
+/** Later overrides win, key by key. */
+export function combineOverrides(...layers: readonly Overrides[]): Overrides {
+  return layers.reduce<unknown>(overlay, {}) as Overrides;
+}
+
+/** The values of nested settings under dotted names, such as `data.train`. */
+function flatten(value: unknown, path: readonly string[] = []): [string, unknown][] {
+  if (!isRecord(value)) return [[path.join('.'), value]];
+  return Object.entries(value).flatMap(([key, inner]) => flatten(inner, [...path, key]));
+}
+
+function explain(issue: z.core.$ZodIssue, defaults: Settings): string {
+  if (issue.code !== 'unrecognized_keys') {
+    const given = JSON.stringify(issue.input) ?? 'missing';
+    return `The setting ${issue.path.join('.')} cannot be ${given} (${issue.message}).`;
+  }
+  const key = issue.keys[0];
+  const name = [...issue.path, key].join('.');
+  const known = [...flatten(defaults).map(([dotted]) => dotted), ...Object.keys(defaults)];
+  const misplaced = known.find((dotted) => dotted.split('.').at(-1) === key);
+  return `There is no setting ${name}. Did you mean ${misplaced ?? closest(name, known)}?`;
+}
+
+function checkTogether({ fitness, earlyStop, folds, data }: Settings): void {
+  if (earlyStop !== null && fitness !== 'cross-validation') {
+    throw new Error('earlyStop needs folds to judge by. Set fitness to cross-validation.');
+  }
+  // A puzzle's right and wrong images share a fold, so there may be half as many puzzles as images.
+  if (fitness === 'cross-validation' && data.train < 2 * folds) {
+    throw new Error(`${folds} folds need ${2 * folds} images. Raise data.train or lower folds.`);
+  }
+}
+
+/** The preset's settings (`quick` by default) with the overrides, checked. */
+export function resolveSettings(overrides: Overrides = {}): Settings {
+  const defaults = presetSettings(overrides);
+  const result = settingsSchema.safeParse(overlay(defaults, overrides), { reportInput: true });
+  if (!result.success) throw new Error(explain(result.error.issues[0], presetSettings({})));
+  checkTogether(result.data);
+  return result.data;
+}
+
+/** A phrase for each override that would change the settings. */
+export function conflicts(settings: Settings, overrides: Overrides): string[] {
+  const before = new Map(flatten(settings).map(([name, value]) => [name, JSON.stringify(value)]));
+  return flatten(resolveSettings(combineOverrides(settings, overrides)))
+    .filter(([name, value]) => JSON.stringify(value) !== before.get(name))
+    .map(([name, value]) => `${name} is ${before.get(name)}, not ${JSON.stringify(value)}`);
+}

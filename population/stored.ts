@@ -1,0 +1,57 @@
+// The files of a run folder: where each lies, and how it is versioned, written and read.
+import { mkdir } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import stringify from 'json-stringify-pretty-compact';
+import writeFileAtomic from 'write-file-atomic';
+import { z } from 'zod';
+import { readJson } from '../dsl/index.js';
+
+const VERSION = 1;
+
+export type Format = 'run' | 'split' | 'iteration' | 'evaluation' | 'summary';
+
+const iterationFolder = (index: number): string =>
+  join('iterations', String(index).padStart(3, '0'));
+
+/** Paths within a run folder. */
+export const paths = {
+  run: 'run.json',
+  split: 'split.json',
+  summary: 'summary.json',
+  pending: 'pending',
+  lock: '.lock',
+  library: (index: number): string => join(iterationFolder(index), 'library.json'),
+  members: (index: number): string => join(iterationFolder(index), 'members.json'),
+};
+
+/** Either the whole file appears, or none of it. */
+export async function writeJson(path: string, value: unknown): Promise<void> {
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    await writeFileAtomic(path, `${stringify(value, { maxLength: 100 })}\n`);
+  } catch (cause) {
+    const { code, message } = cause as NodeJS.ErrnoException;
+    const reason = code === 'ENOSPC' ? 'the disk is full' : message;
+    throw new Error(`Cannot write ${path}: ${reason}. Mend that, then use --resume.`, { cause });
+  }
+}
+
+export function writeStored(path: string, format: Format, value: object): Promise<void> {
+  return writeJson(path, { format: `gssnn-${format}`, version: VERSION, ...value });
+}
+
+export function readStored<T>(path: string, format: Format, schema: z.ZodType<T>): T {
+  const json = readJson(path);
+  const check = <U>(part: z.ZodType<U>): U => {
+    const result = part.safeParse(json);
+    if (result.success) return result.data;
+    const [{ path: keys, message }] = result.error.issues;
+    const where = keys.length > 0 ? ` at ${z.core.toDotPath(keys)}` : '';
+    throw new Error(`${path} is damaged${where} (${message}). Restore it from a copy.`);
+  };
+  const { version } = check(z.object({ format: z.literal(`gssnn-${format}`), version: z.int() }));
+  if (version > VERSION) {
+    throw new Error(`${path} has format version ${version}, newer than ${VERSION}. Upgrade gssnn.`);
+  }
+  return check(schema);
+}

@@ -1,0 +1,85 @@
+// The end of a run. The champion is fixed by fitness before any model sees the test set.
+import { mean, range, sum } from 'd3';
+import type { Dataset } from '../raven/index.js';
+import { guess } from './guesses.js';
+import { latestRepeat, type Iteration, type Loop } from './iteration.js';
+import type { Job } from './job.js';
+import type { Accuracies, Control, Evaluation, Member, Summary } from './records.js';
+import { byFitness } from './selection.js';
+import type { Settings } from './settings.js';
+import { controlStructure, structureOf, type Structure } from './structure.js';
+
+/** The fittest of the last iteration or, where none survived from one to the next, of them all. */
+export function championOf(
+  settings: Settings,
+  history: readonly Iteration[],
+): { member: Member; job: Job } {
+  const contenders = history.slice(settings.strategy === 'random' ? 0 : -1);
+  const [member] = byFitness(contenders.flatMap(({ members }) => members));
+  const index = settings.strategy === 'random' ? member.born : history.length;
+  const job = {
+    structure: structureOf(settings, member.graph),
+    repeat: latestRepeat(settings, member.evaluations.length, index),
+    images: settings.data.train,
+    test: true,
+  };
+  return { member, job };
+}
+
+function accuracies(models: readonly Evaluation[]): Accuracies {
+  const over = (split: keyof Accuracies): number =>
+    mean(models, (model) => model[split]?.accuracy) ?? NaN;
+  return { train: over('train'), validation: over('validation'), test: over('test') };
+}
+
+/** How many jobs `summarize` asks for. */
+export function summaryJobCount({ baselines, controls, efficiency }: Settings): number {
+  return 1 + baselines + 2 * controls + 3 * efficiency.length;
+}
+
+export async function summarize(
+  { settings, train }: Loop,
+  dataset: Dataset,
+  history: readonly Iteration[],
+): Promise<Summary> {
+  const { member, job } = championOf(settings, history);
+  const [all, none] = [controlStructure(settings, 'all'), controlStructure(settings, 'none')];
+  const control = async (structure: Structure, count: number): Promise<Control> => {
+    const models = await Promise.all(
+      range(count).map((repeat) => train({ ...job, structure, repeat })),
+    );
+    return { ...accuracies(models), models };
+  };
+  const point = async (images: number): Promise<Summary['efficiency'][number]> => {
+    const jobs = [job, ...[all, none].map((structure) => ({ ...job, structure, repeat: 0 }))];
+    const [champion, allPairs, noEdges] = await Promise.all(
+      jobs.map(async (base) => accuracies([await train({ ...base, images })]).test),
+    );
+    const layout = guess(dataset, images, 'layout').test;
+    const majority = guess(dataset, images, 'majority').test;
+    return { images, champion, allPairs, noEdges, layout, majority };
+  };
+  // The longest jobs go first, so that no worker is left with one at the end.
+  const [efficiency, allPairs, model, baseline, noEdges] = await Promise.all([
+    Promise.all(settings.efficiency.toSorted((a, b) => b - a).map(point)),
+    control(all, settings.controls),
+    train(job),
+    control(structureOf(settings), settings.baselines),
+    control(none, settings.controls),
+  ]);
+
+  const { id, program, named, size, mass, graph, pairs, origin, parents, born, fitness } = member;
+  const identity = { id, program, named, size, mass, graph, pairs, origin, parents, born, fitness };
+  return {
+    champion: { ...identity, ...accuracies([model]), model },
+    controls: {
+      majority: guess(dataset, job.images, 'majority'),
+      layout: guess(dataset, job.images, 'layout'),
+      baseline,
+      allPairs,
+      noEdges,
+    },
+    efficiency: efficiency.toReversed(),
+    trainings: sum(history, ({ trainings }) => trainings),
+  };
+}

@@ -1,0 +1,12 @@
+import { workerData } from 'piscina';
+import { selectEngine } from '../networks/index.js';
+import { runJob, type Job } from './job.js';
+import type { Evaluation } from './records.js';
+import type { WorkerData } from './trainer.js';
+
+const { engine: name, settings, dataset } = workerData as WorkerData;
+const { engine } = await selectEngine(name);
+
+export default function work(job: Job): Promise<Evaluation> {
+  return runJob({ engine, settings, dataset }, job);
+}

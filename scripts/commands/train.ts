@@ -1,0 +1,59 @@
+import { Command } from 'commander';
+import { baseLibrary, readLibrary } from '../../dsl/index.js';
+import { train } from '../../population/index.js';
+import { examples, jsonOption } from '../options.js';
+import { printResult, table } from '../output.js';
+import { Progress } from '../progress.js';
+import {
+  addSettingsFlags,
+  overridesFrom,
+  reportEngine,
+  type SettingsFlags,
+} from '../settings-flags.js';
+import { readProgram } from './run.js';
+
+interface Flags extends SettingsFlags {
+  readonly library?: string;
+  readonly json?: boolean;
+}
+
+async function action(argument: string | undefined, flags: Flags): Promise<void> {
+  const library = flags.library === undefined ? baseLibrary : readLibrary(flags.library);
+  const progress = new Progress();
+  const result = await train({
+    program: argument === undefined ? undefined : readProgram(argument, library),
+    settings: overridesFrom(flags),
+    onEngine: reportEngine,
+    onProgress: progress.update.bind(progress),
+  }).finally(() => progress.stop());
+
+  const { engine, weights, seconds, curve } = result;
+  const scores = { train: result.train, validation: result.validation };
+  const accuracies = { train: scores.train.accuracy, validation: scores.validation.accuracy };
+  const rows = Object.entries(scores).map(([split, { accuracy, f1, loss }]) => [
+    split,
+    ...[accuracy, f1, loss].map((value) => value.toFixed(3)),
+  ]);
+  printResult(flags.json, { engine, ...accuracies, seconds, weights, scores, curve }, () =>
+    [
+      `Trained ${weights.toLocaleString('en')} weights in ${seconds.toFixed(1)} s.`,
+      table([['', 'accuracy', 'macro F1', 'loss'], ...rows]),
+    ].join('\n'),
+  );
+}
+
+export function trainCommand(): Command {
+  return addSettingsFlags(new Command('train'))
+    .description('train one model on one core')
+    .argument(
+      '[program]',
+      'the text of a program, or a file that holds one (default: the baseline)',
+    )
+    .option('--library <file>', 'library that defines the inventions that the program names')
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      examples(`train '(push (add (connect identity)))'`, 'train --preset paper --json'),
+    )
+    .action(action);
+}

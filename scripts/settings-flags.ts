@@ -1,0 +1,73 @@
+// The flags that `evolve` and `train` share, and the settings that they stand for.
+import { dirname, resolve } from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { readJson } from '../dsl/index.js';
+import type { EngineChoice } from '../networks/index.js';
+import {
+  combineOverrides,
+  engineChoices,
+  networkNames,
+  presetNames,
+  type Overrides,
+  type Settings,
+} from '../population/index.js';
+import { tasks } from '../raven/index.js';
+import { integer, seedOption } from './options.js';
+
+export interface SettingsFlags extends Pick<Overrides, 'preset' | 'network' | 'engine' | 'seed'> {
+  readonly config?: string;
+  readonly data?: string;
+  readonly task?: Settings['data']['task'];
+  readonly scramble?: number;
+  readonly balance?: boolean;
+  readonly grid?: Settings['grounded']['grid'];
+}
+
+function parseGrid(text: string): Settings['grounded']['grid'] {
+  const match = /^(\d+)\s*[x×]\s*(\d+)$/i.exec(text.trim());
+  if (!match) throw new InvalidArgumentError('Give rows and columns, such as 3x3.');
+  return { rows: Number(match[1]), columns: Number(match[2]) };
+}
+
+export const choice = (flags: string, help: string, values: readonly string[]): Option =>
+  new Option(flags, help).choices(values);
+
+export function addSettingsFlags(command: Command): Command {
+  return command
+    .addOption(choice('--preset <name>', 'starting settings; quick by default', presetNames))
+    .option('--config <file>', 'JSON settings over the preset; flags win over both')
+    .addOption(choice('--network <name>', "by default, the preset's", networkNames))
+    .option('--data <dir>', 'a folder of puzzles (default: generate them from the seed)')
+    .addOption(choice('--task <name>', 'what to predict; constant-color by default', tasks))
+    .option('--scramble <seed>', 'reorder the nine panels of every image alike', integer(0))
+    .option('--balance', 'make each label equally common within each layout')
+    .option('--grid <RxC>', "the grounded network's regions (default: 3x3)", parseGrid)
+    .addOption(seedOption())
+    .addOption(choice('--engine <name>', 'what executes training; auto by default', engineChoices));
+}
+
+/** A folder in a config file is relative to that file. */
+function readConfig(path: string): Overrides {
+  const json = readJson(path);
+  if (typeof json !== 'object' || json === null || Array.isArray(json)) {
+    throw new Error(`${path} must hold a JSON object of settings, such as {"population": 20}.`);
+  }
+  const folder = (json as Overrides).data?.folder;
+  if (typeof folder !== 'string') return json;
+  return combineOverrides(json, { data: { folder: resolve(dirname(path), folder) } });
+}
+
+export function overridesFrom(flags: SettingsFlags): Overrides {
+  const { preset, network, engine, seed, data: folder, task, scramble, balance, grid } = flags;
+  const data = { folder, task, scramble, balance };
+  return combineOverrides(flags.config === undefined ? {} : readConfig(flags.config), {
+    ...{ preset, network, engine, seed },
+    ...(Object.values(data).some((value) => value !== undefined) && { data }),
+    ...(grid && { grounded: { grid } }),
+  });
+}
+
+export function reportEngine({ engine, skipped }: EngineChoice): void {
+  console.error(`Engine: ${engine.name}${engine.hasGpu ? ' on a GPU' : ''}`);
+  for (const { name, reason } of skipped) console.error(`  not ${name}: ${reason}`);
+}
