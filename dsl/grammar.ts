@@ -28,7 +28,7 @@ export const termGrammar = grammar(String.raw`
       = "*".."z" | "!".."'" | "|" | "~" | "\u00A1".."\uFEFE" | "\uFF00".."\u{10FFFF}"
     blank (a space) = (" " | "\t".."\r" | "\u00A0" | "\uFEFF")*
 
-    // Stands in for a deep group that was matched on its own.
-    excerpt (a name) = "\x00"+
+    // Stands in for a group that was matched earlier. Eight at a time is only for speed.
+    excerpt (a name) = ("\x00\x00\x00\x00\x00\x00\x00\x00" | "\x00")+
   }
 `);

@@ -14,12 +14,18 @@ interface Parsed {
   readonly depth: number;
 }
 
+/** Groups that were read before, by their text. */
+type Memo = Map<string, Parsed>;
+const MEMO_GROUPS = 10_000;
+const MEMO_CHARACTERS = 1000;
+
 /** The part of `text` that starts at `offset` and is being matched. */
 interface Source {
   readonly text: string;
   readonly offset: number;
   readonly resolve: Resolver;
   readonly excerpts: ReadonlyMap<number, Parsed>;
+  readonly memo: Memo | undefined;
 }
 
 function errorAt(text: string, offset: number, reason: string): Error {
@@ -50,7 +56,11 @@ const semantics = termGrammar.createSemantics().addOperation<Parsed>('read(sourc
     return read(term, this);
   },
   group(_open, _blank, inside, _close) {
-    return read(inside, this);
+    const parsed = read(inside, this);
+    const { text, offset, memo } = this.args.source as Source;
+    const written = text.slice(offset + this.source.startIdx, offset + this.source.endIdx);
+    if (written.length <= MEMO_CHARACTERS) memo?.set(written, parsed);
+    return parsed;
   },
   abstraction(binder, _before, body, _after) {
     const { term, depth } = read(body, this);
@@ -94,34 +104,53 @@ function match(part: string, source: Source): Parsed {
   throw errorAt(source.text, source.offset + result.getInterval().startIdx, expected);
 }
 
-/** The spans of the groups that are matched on their own, inner ones first. */
-function deepGroups(text: string): [number, number][] {
+interface Span {
+  readonly start: number;
+  readonly end: number;
+  readonly parsed?: Parsed;
+}
+
+/** The groups to take out of the text, inner ones first: those in the memo, and deep ones. */
+function excerptSpans(text: string, memo: Memo | undefined): Span[] {
   const open: number[] = [];
-  const spans: [number, number][] = [];
+  const spans: Span[] = [];
   for (let at = 0; at < text.length; at++) {
     if (text[at] === '(' && open.push(at) > limits.depth) throw tooDeep('The program');
     if (text[at] !== ')') continue;
     const start = open.pop();
     if (start === undefined) throw errorAt(text, at, 'this ")" closes nothing; remove it');
-    if (open.length > 0 && open.length % LEVELS_PER_MATCH === 0) spans.push([start, at + 1]);
+    const end = at + 1;
+    const parsed = end - start <= MEMO_CHARACTERS ? memo?.get(text.slice(start, end)) : undefined;
+    while (parsed && spans.length > 0 && spans.at(-1)!.start > start) spans.pop();
+    if (parsed || (open.length + 1) % LEVELS_PER_MATCH === 0) spans.push({ start, end, parsed });
   }
   if (open.length > 0) throw errorAt(text, open.at(-1)!, 'this "(" is never closed; add a ")"');
   return spans;
 }
 
-export function parseWith(text: string, resolve: Resolver): Term {
+export function parseWith(text: string, resolve: Resolver, memo?: Memo): Term {
   if (text.length > limits.characters) {
     throw new LimitError(`The program is over ${limits.characters} characters long; shorten it.`);
   }
   const excerpts = new Map<number, Parsed>();
-  let rest = text;
-  for (const [start, end] of deepGroups(text)) {
-    excerpts.set(start, match(rest.slice(start, end), { text, offset: start, resolve, excerpts }));
+  const source = { text, offset: 0, resolve, excerpts, memo };
+  const characters = text.split('');
+  for (const { start, end, parsed } of excerptSpans(text, memo)) {
+    excerpts.set(
+      start,
+      parsed ?? match(characters.slice(start, end).join(''), { ...source, offset: start }),
+    );
     // The final space keeps two neighbouring excerpts apart.
-    rest = `${rest.slice(0, start)}${'\0'.repeat(end - start - 1)} ${rest.slice(end)}`;
+    characters.fill('\0', start, end)[end - 1] = ' ';
   }
-  return match(rest, { text, offset: 0, resolve, excerpts }).term;
+  return match(characters.join(''), source).term;
 }
 
+/** The programs of a corpus share most of their groups, and Ohm need match each only once. */
+const corpusMemo: Memo = new Map();
+
 /** Reads any term, such as one of a Stitch corpus: each symbol is a primitive, and nothing is typed. */
-export const parseTerm = (text: string): Term => parseWith(text, primitive);
+export function parseTerm(text: string): Term {
+  if (corpusMemo.size > MEMO_GROUPS) corpusMemo.clear();
+  return parseWith(text, primitive, corpusMemo);
+}

@@ -14,6 +14,16 @@ interface Primitive {
 
 type Step = (state: MachineState, maxPorts: number) => MachineState;
 
+/** The state's graph with this cursor, port and stack. Object spread would be far slower. */
+function placed(
+  { edges, nextId, loose }: MachineState,
+  cursor: number,
+  port: number,
+  stack: MachineState['stack'],
+): MachineState {
+  return { edges, nextId, loose, cursor, port, stack };
+}
+
 function neighbour(state: MachineState, node: number): number | undefined {
   for (let link = state.edges; link; link = link.below) {
     const { source, target, port } = link.top;
@@ -24,43 +34,51 @@ function neighbour(state: MachineState, node: number): number | undefined {
   return undefined;
 }
 
-const nextPort: Step = (state, maxPorts) => ({ ...state, port: (state.port + 1) % maxPorts });
+const nextPort: Step = (state, maxPorts) =>
+  placed(state, state.cursor, (state.port + 1) % maxPorts, state.stack);
 
-const prevPort: Step = (state, maxPorts) => ({ ...state, port: (state.port || maxPorts) - 1 });
+const prevPort: Step = (state, maxPorts) =>
+  placed(state, state.cursor, (state.port || maxPorts) - 1, state.stack);
 
 const move: Step = (state) => {
   const cursor = neighbour(state, state.cursor);
-  return cursor === undefined ? state : { ...state, cursor };
+  return cursor === undefined ? state : placed(state, cursor, state.port, state.stack);
 };
 
-const push: Step = (state) => ({ ...state, stack: { top: state.cursor, below: state.stack } });
+const push: Step = (state) =>
+  placed(state, state.cursor, state.port, { top: state.cursor, below: state.stack });
 
 const pop: Step = (state) => {
-  if (!state.stack) return state;
+  const { cursor, port, stack, loose } = state;
+  if (!stack) return state;
   // A loose node must keep something on the stack to be joined to.
-  let anchor = state.stack.below;
-  while (anchor?.top === state.cursor) anchor = anchor.below;
-  return state.loose && !anchor ? state : { ...state, stack: state.stack.below };
+  let anchor = stack.below;
+  while (loose && anchor?.top === cursor) anchor = anchor.below;
+  return loose && !anchor ? state : placed(state, cursor, port, stack.below);
 };
 
-const add: Step = (state) =>
-  !state.stack || state.loose
-    ? state
-    : { ...state, nextId: state.nextId + 1, loose: true, cursor: state.nextId };
+const add: Step = (state) => {
+  const { edges, nextId, loose, port, stack } = state;
+  if (!stack || loose) return state;
+  return { edges, nextId: nextId + 1, loose: true, cursor: nextId, port, stack };
+};
 
 const connect: Step = (state) => {
   const { cursor, stack, port, nextId } = state;
   if (!stack || stack.top === cursor) return state;
   if ((neighbour(state, stack.top) ?? neighbour(state, cursor)) !== undefined) return state;
-  const edge = { id: nextId, source: stack.top, target: cursor, port };
-  return { ...state, edges: { top: edge, below: state.edges }, nextId: nextId + 1, loose: false };
+  const edges = {
+    top: { id: nextId, source: stack.top, target: cursor, port },
+    below: state.edges,
+  };
+  return { edges, nextId: nextId + 1, loose: false, cursor, port, stack };
 };
 
 const identity: Transition = (state) => state;
 
 const func = (body: Transition) => (next: Transition) => (state: MachineState) => {
-  const { edges, nextId, loose } = body(state);
-  return next(loose ? state : { ...state, edges, nextId, loose });
+  const after = body(state);
+  return next(after.loose ? state : placed(after, state.cursor, state.port, state.stack));
 };
 
 const ifPositionsEqual =

@@ -38,7 +38,7 @@ const remove: Edit = (program, { random }) => {
 
 const replace: Edit = (program, { space, random }) => {
   const site = pick(sitesOf(program), random)!;
-  const term = sampleTerm(space.library, site.type, 1 + below(5, random), random);
+  const term = sampleTerm(space.library, site.type, 1 + below(4, random), random);
   return term && site.replace(term);
 };
 

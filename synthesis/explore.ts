@@ -108,7 +108,7 @@ export function explore(
 export const pickGrowth = (growths: readonly Growth[], random: Random): Growth | undefined =>
   pickWeighted(growths, (growth) => -growth.cost / TEMPERATURE, random);
 
-const EFFORT = 60;
+const EFFORT = 40;
 const TURNS_OFFERED = 3;
 
 /** One likely growth. Only a few of the turns are on offer, which leaves effort for depth. */
@@ -122,6 +122,6 @@ export function sampleGrowth(
   const offered = repertoire.filter((step) => !step.isTurn || random() < share);
   return (
     pickGrowth(explore(origin, offered, { effort: EFFORT, room }, space), random) ??
-    pickGrowth(explore(origin, repertoire, { effort: 4 * EFFORT, room }, space), random)
+    pickGrowth(explore(origin, repertoire, { effort: 5 * EFFORT, room }, space), random)
   );
 }

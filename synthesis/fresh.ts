@@ -31,7 +31,7 @@ function sampleEnding(
 ): Term | undefined {
   const known = pairsAt(state, space).length;
   for (let i = 0; i < ENDINGS_TRIED; i++) {
-    const ending = sampleTerm(space.library, programType, 1 + below(3, random), random);
+    const ending = sampleTerm(space.library, programType, 1 + below(4, random), random);
     if (!ending || size(ending) > room || !isRunnable(ending)) continue;
     const last = compile(ending, space.maxPorts)(state);
     if (isValid(last) && pairsAt(last, space).length > known && isNew(graphOf(last))) return ending;

@@ -9,13 +9,24 @@ import {
   startState,
   type Term,
 } from '../dsl/index.js';
-import { explore, type Growth, pickGrowth, sampleGrowth } from './explore.js';
+import { explore, pickGrowth, sampleGrowth } from './explore.js';
 import { pick } from './random.js';
 import { gapsOf, roll, type Site, unroll } from './sites.js';
 import { endsOf, finalState, isRunnable, pairsAt, type Space } from './space.js';
-import { aside, chain, END, HOLE, sampleSteps, turns } from './steps.js';
+import {
+  aside,
+  chain,
+  END,
+  entryNamed,
+  HOLE,
+  sampleStep,
+  sampleSteps,
+  type Step,
+  turns,
+} from './steps.js';
 import type { Attempt } from './strategy.js';
 
+const TWIN_RATE = 0.2;
 const REPAIR_EFFORT = 150;
 const REPAIR_FAILURES = 4;
 
@@ -26,20 +37,50 @@ function stateAt(gap: Site, space: Space): MachineState | undefined {
   return first;
 }
 
+/** Steps to take before growing, and the state that they lead to. */
+interface Approach {
+  readonly steps: readonly Step[];
+  readonly state: MachineState;
+}
+
+/**
+ * Steps to a new node on the cursor's own region, where the ports reach that far round. Without
+ * one, no pair could be added whose port the cursor's node already uses.
+ */
+function viaTwin(origin: MachineState, { space, random }: Attempt): Approach | undefined {
+  const { identity } = space;
+  if (identity.kind === 'shape' || identity.regions > space.maxPorts) return undefined;
+  const port = identity.regions - 1;
+  const steps = [
+    ...turns(space).filter((turn) => turn.run(origin)?.port === port),
+    ...['push', 'add', 'connect'].flatMap((name) => {
+      const entry = entryNamed(name, space);
+      return (entry && sampleStep(entry, space, random)) ?? [];
+    }),
+  ];
+  const state = compile(chain(steps, END), space.maxPorts)(origin);
+  return isValid(state) ? { steps, state } : undefined;
+}
+
+function approach(state: MachineState, twinRate: number, attempt: Attempt): Approach {
+  return (attempt.random() < twinRate && viaTwin(state, attempt)) || { steps: [], state };
+}
+
 /** Inside `func` where it can, so that what follows starts from the same cursor, port and stack. */
-function insertGrowth(gap: Site, growth: Growth, space: Space): Term {
-  const branch = aside(growth.steps, space);
-  return gap.replace(chain(branch ? [branch] : growth.steps, gap.term));
+function insertSteps(gap: Site, steps: readonly Step[], space: Space): Term {
+  const branch = aside(steps, space);
+  return gap.replace(chain(branch ? [branch] : steps, gap.term));
 }
 
 /** Inserts a run of steps that grows the graph as it stands at the gap. */
 export function growAt(gap: Site, attempt: Attempt): Term | undefined {
   const { space, random } = attempt;
-  const state = stateAt(gap, space);
-  if (!state || state.loose) return undefined;
+  const origin = stateAt(gap, space);
+  if (!origin || origin.loose) return undefined;
+  const { steps, state } = approach(origin, TWIN_RATE, attempt);
   const repertoire = [...turns(space), ...sampleSteps(space, random)];
   const growth = sampleGrowth(state, repertoire, space.maxSize, attempt);
-  return growth && insertGrowth(gap, growth, space);
+  return growth && insertSteps(gap, [...steps, ...growth.steps], space);
 }
 
 /** Replays the program without the steps that would join a pair that is not allowed. */
@@ -66,8 +107,9 @@ function repair(
   program: Term,
   wanted: ReadonlySet<number>,
   regions: number,
-  { space, random }: Attempt,
+  attempt: Attempt,
 ): Term {
+  const { space, random } = attempt;
   const repertoire = [...turns(space), ...sampleSteps(space, random)];
   const bounds = { effort: REPAIR_EFFORT, room: space.maxSize };
   const isWanted = (pair: number): boolean => wanted.has(pair);
@@ -85,11 +127,12 @@ function repair(
     const place = pick(places, random);
     if (!place) break;
 
-    const useful = explore(place.state, repertoire, bounds, space).filter(
+    const start = approach(place.state, failures / (REPAIR_FAILURES - 1), attempt);
+    const useful = explore(start.state, repertoire, bounds, space).filter(
       ({ pairs }) => pairs.every(isWanted) && pairs.some((pair) => missing.includes(pair)),
     );
     const growth = pickGrowth(useful, random);
-    const grown = growth && insertGrowth(place.gap, growth, space);
+    const grown = growth && insertSteps(place.gap, [...start.steps, ...growth.steps], space);
     const state = grown && isRunnable(grown) ? finalState(grown, space) : startState;
     const pairs = isValid(state) ? pairsAt(state, space) : [];
     if (grown && pairs.length > present.length && pairs.every(isWanted)) program = grown;

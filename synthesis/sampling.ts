@@ -34,32 +34,31 @@ export function argumentTypes(head: Type, wanted: Type): Type[] | undefined {
 
 /**
  * A closed term drawn from the library's grammar, or nothing if the draw runs into a type that
- * cannot be made. Once `heads` heads are drawn, the open arguments are closed with leaves.
+ * cannot be made. Arguments that lie `depth` applications down are leaves.
  */
 export function sampleTerm(
   library: Library,
   type: Type,
-  heads: number,
+  depth: number,
   random: Random,
 ): Term | undefined {
-  function sample(wanted: Type, scope: readonly Type[]): Term | undefined {
-    const spent = heads-- <= 0;
+  function sample(wanted: Type, scope: readonly Type[], left: number): Term | undefined {
     const variables = scope.map((type, index) => ({
       term: variable(index),
       type,
       logProbability: VARIABLE_LOG_WEIGHT,
     }));
     const fitting = [...library.entries, ...variables].filter((head) =>
-      spent ? sameType(head.type, wanted) : argumentTypes(head.type, wanted),
+      left === 0 ? sameType(head.type, wanted) : argumentTypes(head.type, wanted),
     );
     const head = pickWeighted(fitting, (entry) => entry.logProbability, random);
     if (wanted.kind === 'arrow' && !isProgramType(wanted) && (!head || random() < 0.5)) {
-      const body = sample(wanted.to, [wanted.from, ...scope]);
+      const body = sample(wanted.to, [wanted.from, ...scope], left);
       return body && lambda(body);
     }
     if (!head) return undefined;
-    const args = argumentTypes(head.type, wanted)!.map((type) => sample(type, scope));
+    const args = argumentTypes(head.type, wanted)!.map((type) => sample(type, scope, left - 1));
     return args.every((argument) => argument !== undefined) ? apply(head.term, ...args) : undefined;
   }
-  return sample(type, []);
+  return sample(type, [], depth);
 }

@@ -78,7 +78,7 @@ export function sampleStep(entry: LibraryEntry, space: Space, random: Random): S
   const slot = slots.length === 1 || random() < 0.5 ? slots.at(-1) : pick(slots, random);
   if (slot === undefined) return undefined;
   const args = types.map((type, i) =>
-    i === slot ? END : sampleTerm(space.library, type, below(4, random), random),
+    i === slot ? END : sampleTerm(space.library, type, below(3, random), random),
   );
   if (!args.every((argument) => argument !== undefined)) return undefined;
   const before: Step['before'] = (rest) => apply(entry.term, ...args.with(slot, rest));

@@ -1,0 +1,36 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { addInvention, baseLibrary, libraryToJson, parseTerm } from '../../dsl/index.js';
+import { gssnn, gssnnError, gssnnJson, scratchFolder } from '../gssnn.fixture.js';
+
+const folder = scratchFolder();
+function saved(name: string, content: string | Buffer) {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+const program = '(push (add (connect identity)))';
+const step = '(lam (push (add (connect $0))))';
+const edges = [{ id: 2, source: 0, target: 1, port: 0 }];
+const result = { valid: true, size: 4, mass: 4, nodes: [0, 1], edges, program };
+
+test('runs text, a text file and a JSON record', () => {
+  const text = saved('program.txt', Buffer.from(`\uFEFF{fn_0}${program}\r\n`, 'utf16le'));
+  expect(gssnnJson('run', program)).toEqual(result);
+  expect(gssnnJson('run', text)).toEqual({ ...result, size: 1 });
+  expect(gssnnJson('run', saved('record.json', JSON.stringify({ program })))).toEqual(result);
+});
+
+test('reads names from a library', () => {
+  const json = libraryToJson(addInvention(baseLibrary, parseTerm(step)));
+  const library = saved('library.json', JSON.stringify(json));
+  expect(gssnnJson('run', '(fn_0 identity)', '--library', library)).toEqual({ ...result, size: 2 });
+});
+
+test('says why a graph is not valid', () => {
+  expect(gssnn('run', '(push (add identity))').stdout).toMatch(/its last node has no edge/);
+});
+
+test('names the cause of a mistake', () => {
+  expect(gssnnError('run', saved('bad.txt', '(push\n ad)'))).toMatch(/bad.txt: Line 2, column 2/);
+  expect(gssnnError('run', 'absent.txt')).toMatch(/absent.txt: there is no such file/);
+});
