@@ -4,7 +4,7 @@ import { allPositions, countsOf, type Position, samplePosition } from './positio
 import {
   type Alternative,
   type Attribute,
-  type Puzzle,
+  type Matrix,
   type Rule,
   type Shape,
   shapeAttributes,
@@ -14,7 +14,7 @@ import { renderPanel } from './render.js';
 import type { PuzzleSettings } from './settings.js';
 
 /** For each attribute, the component's shapes with each other value that breaks its rule. */
-function departures(
+export function departures(
   random: Random,
   component: Component,
   [arrangement]: readonly Rule[],
@@ -46,7 +46,7 @@ function departures(
 /** Wrong answers: an attribute of one component is drawn uniformly, and then its new value. */
 export function sampleAlternatives(
   random: Random,
-  puzzle: Omit<Puzzle, 'alternatives'>,
+  puzzle: Matrix,
   components: readonly Component[],
   { alternatives: wanted, image }: PuzzleSettings,
 ): Alternative[] {

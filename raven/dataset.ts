@@ -4,6 +4,7 @@ import { imageId } from './names.js';
 import { shuffled } from './random.js';
 import { folderSource } from './read.js';
 import { reorderPanels } from './render.js';
+import { resizeSquare } from './resize.js';
 import { puzzlePresets } from './settings.js';
 import { type Entry, generatedSource, type Source } from './source.js';
 import { type Split, splitPuzzles, splits } from './splits.js';
@@ -26,6 +27,7 @@ export interface Examples {
 
 export interface Dataset {
   readonly task: Task;
+  readonly kind: 'binary' | 'classes' | 'choice';
   /** The names of the labels. */
   readonly outputs: string[];
   readonly train: Examples;
@@ -46,6 +48,8 @@ export interface DatasetRequest {
   readonly scramble?: number;
   /** Makes the label equally often 0 and 1 within each layout. */
   readonly balance?: boolean;
+  readonly size?: number;
+  readonly layouts?: readonly string[];
   readonly onProgress?: (done: number, total: number) => void;
 }
 
@@ -114,12 +118,17 @@ function sharedBytes(length: number): Uint8Array {
 export async function loadDataset(request: DatasetRequest): Promise<Dataset> {
   validate(request);
   const { task, seed, folder, scramble, onProgress } = request;
+  const preset = puzzlePresets[task === 'choice' ? 'i-raven' : 'paper'];
+  const mix = preset.layouts.filter(({ name }) => request.layouts?.includes(name) ?? true);
   const source =
-    folder === undefined ? generatedSource(puzzlePresets.paper, seed) : folderSource(folder);
+    folder === undefined
+      ? generatedSource({ ...preset, layouts: mix }, seed)
+      : folderSource(folder);
   const puzzles = choosePuzzles(source, request);
   const outputs = outputsOf(task);
   const order = panelOrder(scramble);
-  const { size } = source.image;
+  const size = task === 'choice' ? (request.size ?? 80) : source.image.size;
+  const height = task === 'choice' ? 16 * size : size;
   const total = imageCount(request);
   let done = 0;
 
@@ -127,23 +136,31 @@ export async function loadDataset(request: DatasetRequest): Promise<Dataset> {
     const images = puzzles[split]
       .flatMap((entry) => completionsOf(task).map((alternative) => ({ entry, alternative })))
       .slice(0, request[split]);
-    const pixels = sharedBytes(images.length * size * size);
+    const pixels = sharedBytes(images.length * size * height);
     const labels = sharedBytes(images.length * outputs.length);
     images.forEach(({ entry, alternative }, index) => {
-      const matrix = entry.pixels(alternative);
+      const matrix =
+        task === 'choice'
+          ? Buffer.concat(entry.panels!().map((panel) => resizeSquare(panel, size)))
+          : entry.pixels(alternative);
       const shown = scramble === undefined ? matrix : reorderPanels(matrix, source.image, order);
-      pixels.set(shown, index * size * size);
-      const facts = { rules: entry.rules, correct: alternative === undefined };
+      pixels.set(shown, index * size * height);
+      const facts = {
+        rules: entry.rules,
+        correct: alternative === undefined,
+        target: entry.target,
+      };
       labels.set(labelsOf(task, facts), index * outputs.length);
       onProgress?.(++done, total);
     });
     const ids = images.map(({ entry, alternative }) => imageId(entry.name, alternative));
     const layouts = images.map(({ entry }) => entry.layout);
-    return { ids, layouts, width: size, height: size, pixels, labels };
+    return { ids, layouts, width: size, height, pixels, labels };
   }
 
   return {
     task,
+    kind: task === 'choice' ? 'choice' : 'binary',
     outputs,
     train: load('train'),
     validation: load('validation'),

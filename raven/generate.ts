@@ -5,11 +5,12 @@
 import { range } from 'd3';
 import seedrandom from 'seedrandom';
 import { sampleAlternatives } from './alternatives.js';
-import type { Component } from './layouts.js';
+import { sampleCombinations } from './combinations.js';
+import type { Component, LayoutName } from './layouts.js';
 import { sampleLevels } from './levels.js';
 import { samplePositions } from './positions.js';
-import { type Puzzle, type Rule, type Shape, shapeAttributes } from './puzzle.js';
-import { pick, pickWeighted, type Random } from './random.js';
+import { type Puzzle, redrawsShapes, type Rule, type Shape, shapeAttributes } from './puzzle.js';
+import { pick, pickWeighted, type Random, shuffled } from './random.js';
 import { sampleRules } from './rules.js';
 import { componentsOf, type PuzzleSettings } from './settings.js';
 
@@ -38,22 +39,57 @@ function sampleShapes(
   });
 }
 
-/** Puzzle number `index` of a seed. It does not depend on which others are generated. */
-export function generatePuzzle(settings: PuzzleSettings, seed: number, index: number): Puzzle {
-  const random = seedrandom(`${seed}/puzzle/${index}`);
+/** A puzzle's first draws, which are all that decides its labels and its split. */
+export interface Outline {
+  readonly layout: LayoutName;
+  readonly components: readonly Component[];
+  readonly rules: Puzzle['rules'];
+}
+
+export function sampleOutline(random: Random, settings: PuzzleSettings): Outline {
   const layout = pickWeighted(random, settings.layouts, ({ share }) => share);
   const components = componentsOf(layout);
   const rules = components.map((component) => sampleRules(random, settings.rules, component));
-  const uniform = components.map(() => random() < UNIFORM_RATE);
+  return { layout: layout.name, components, rules };
+}
+
+/**
+ * Where shapes are drawn anew in each panel, readers of the original format take Constant to bind
+ * only a uniform component. It must be one, or they would find two right choices.
+ */
+function needsUniformity([arrangement, ...shapeRules]: readonly Rule[]): boolean {
+  return redrawsShapes(arrangement) && shapeRules.some(({ name }) => name === 'constant');
+}
+
+export function samplePuzzle(random: Random, settings: PuzzleSettings): Puzzle {
+  const { choices, image } = settings;
+  const { layout, components, rules } = sampleOutline(random, settings);
+  const uniform = rules.map(
+    (four) => random() < UNIFORM_RATE || (choices !== undefined && needsUniformity(four)),
+  );
   const shapes = components.map((component, at) =>
     sampleShapes(random, component, rules[at], uniform[at], settings.angles),
   );
-  const puzzle = {
-    layout: layout.name,
+  const matrix = {
+    layout,
     rules,
     uniform,
     background: pick(random, settings.backgrounds),
     panels: range(9).map((panel) => shapes.map((ofComponent) => ofComponent[panel])),
   };
-  return { ...puzzle, alternatives: sampleAlternatives(random, puzzle, components, settings) };
+  const wrong =
+    choices === 'i-raven'
+      ? sampleCombinations(random, matrix, components, image)
+      : sampleAlternatives(random, matrix, components, settings);
+  const alternatives = choices === undefined ? wrong : shuffled(random, wrong);
+  return { ...matrix, alternatives, target: pick(random, range(wrong.length + 1)) };
+}
+
+export function puzzleRandom(seed: number, index: number): Random {
+  return seedrandom(`${seed}/puzzle/${index}`);
+}
+
+/** Puzzle number `index` of a seed. It does not depend on which others are generated. */
+export function generatePuzzle(settings: PuzzleSettings, seed: number, index: number): Puzzle {
+  return samplePuzzle(puzzleRandom(seed, index), settings);
 }

@@ -54,3 +54,4 @@ const byName = {
 
 export type LayoutName = keyof typeof byName;
 export const layouts: Readonly<Record<LayoutName, Layout>> = byName;
+export const layoutNames = Object.keys(byName) as LayoutName[];

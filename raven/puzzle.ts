@@ -29,6 +29,11 @@ export interface Rule {
   readonly step?: number;
 }
 
+/** Whether a rule on number or position makes new shapes in each panel, or moves the same ones. */
+export function redrawsShapes({ attribute, name }: Rule): boolean {
+  return attribute === 'number' || name === 'arithmetic';
+}
+
 /** The least and the greatest level, both allowed. Level 0 of `number` is one shape. */
 export type Bounds = readonly [number, number];
 export type LevelBounds = Readonly<Record<'number' | ShapeAttribute, Bounds>>;
@@ -39,14 +44,14 @@ export type Shape = Readonly<Record<'slot' | ShapeAttribute | 'angle', number>>;
 /** The shapes of each component. */
 export type Panel = readonly (readonly Shape[])[];
 
-/** A wrong last panel, and how it departs from the answer. */
+/** A wrong last panel, and an attribute in which it departs from the answer. */
 export interface Alternative {
   readonly component: number;
   readonly attribute: Attribute;
   readonly panel: Panel;
 }
 
-export interface Puzzle {
+export interface Matrix {
   readonly layout: LayoutName;
   /** For each component, its rules on number or position, type, size and color. */
   readonly rules: readonly (readonly Rule[])[];
@@ -55,5 +60,16 @@ export interface Puzzle {
   readonly background: number;
   /** Nine panels in reading order; the last is the answer. */
   readonly panels: readonly Panel[];
+}
+
+export interface Puzzle extends Matrix {
   readonly alternatives: readonly Alternative[];
+  /** The answer's place among the choices; the wrong answers fill the others in order. */
+  readonly target: number;
+}
+
+/** The eight panels that are given, and then the choices. */
+export function panelsAndChoices({ panels, alternatives, target }: Puzzle): Panel[] {
+  const wrong = alternatives.map(({ panel }) => panel);
+  return [...panels.slice(0, 8), ...wrong.toSpliced(target, 0, panels[8])];
 }

@@ -1,4 +1,4 @@
-import { type Component, type LayoutName, layouts } from './layouts.js';
+import { type Component, type LayoutName, layoutNames, layouts } from './layouts.js';
 import {
   type Attribute,
   type Bounds,
@@ -32,6 +32,11 @@ export interface PuzzleSettings {
   readonly backgrounds: readonly number[];
   /** Wrong answers a puzzle. */
   readonly alternatives: number;
+  /**
+   * Makes puzzles of eight choices, which are written in the original format. A wrong choice changes
+   * one attribute under `raven`, and up to three under `i-raven`.
+   */
+  readonly choices?: 'raven' | 'i-raven';
   readonly image: ImageSettings;
 }
 
@@ -58,7 +63,27 @@ const paper: PuzzleSettings = {
   image: { size: 128, lineWidth: 1, outlineWidth: 1 },
 };
 
-export const puzzlePresets = { paper };
+/** The original's seven layouts, in white panels of 160 pixels. */
+const raven: PuzzleSettings = {
+  layouts: layoutNames
+    .filter((name) => name !== 'distribute_five')
+    .map((name) => ({ name, share: 1 })),
+  rules: { ...paper.rules, size: ruleNames },
+  angles: [0, 1, 2, 3, 4, 5, 6, 7],
+  backgrounds: [255],
+  alternatives: 7,
+  choices: 'raven',
+  image: { size: 482, lineWidth: 1, outlineWidth: 2 },
+};
+
+export const presetNames = ['paper', 'raven', 'i-raven'] as const;
+export type PresetName = (typeof presetNames)[number];
+
+export const puzzlePresets: Readonly<Record<PresetName, PuzzleSettings>> = {
+  paper,
+  raven,
+  'i-raven': { ...raven, choices: 'i-raven' },
+};
 
 /** The layout's components, within both their own bounds and those of the settings. */
 export function componentsOf({ name, bounds: wanted }: LayoutShare): Component[] {

@@ -1,7 +1,7 @@
 import { generatePuzzle } from './generate.js';
 import { puzzleName } from './names.js';
-import type { Puzzle } from './puzzle.js';
-import { renderMatrix } from './render.js';
+import { panelsAndChoices, type Puzzle } from './puzzle.js';
+import { renderMatrix, renderPanel } from './render.js';
 import type { ImageSettings, PuzzleSettings } from './settings.js';
 
 /** What a dataset needs of a puzzle. Pixels are fetched only for the images that it takes. */
@@ -10,6 +10,8 @@ export interface Entry {
   readonly layout: string;
   readonly rules: Puzzle['rules'];
   readonly pixels: (alternative?: number) => Uint8Array;
+  readonly target?: number;
+  readonly panels?: () => Uint8Array[];
 }
 
 /** Numbered puzzles, from the generator or from a folder. A new file format is a new source. */
@@ -30,6 +32,9 @@ export function generatedSource(settings: PuzzleSettings, seed: number): Source 
         name: puzzleName(index),
         layout: puzzle.layout,
         rules: puzzle.rules,
+        target: puzzle.target,
+        panels: () =>
+          panelsAndChoices(puzzle).map((panel) => renderPanel(puzzle, panel, settings.image)),
         pixels: (alternative) => renderMatrix(puzzle, settings.image, alternative),
       };
     },

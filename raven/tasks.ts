@@ -1,12 +1,14 @@
+import { range } from 'd3';
 import { type Rule, ruleAttributes, ruleNames } from './puzzle.js';
 
-export const tasks = ['constant-color', 'correctness', 'all-patterns'] as const;
+export const tasks = ['constant-color', 'correctness', 'all-patterns', 'choice'] as const;
 export type Task = (typeof tasks)[number];
 
 /** What labels are read from: each component's rules, and whether the last panel is the answer. */
 interface Facts {
   readonly rules: readonly (readonly Rule[])[];
   readonly correct: boolean;
+  readonly target?: number;
 }
 
 interface Output {
@@ -38,6 +40,10 @@ const outputs: Record<Task, readonly Output[]> = {
     },
   ],
   correctness: [correct],
+  choice: range(8).map((place) => ({
+    name: `choice-${place}`,
+    holds: ({ target }) => target === place,
+  })),
   'all-patterns': [
     correct,
     { name: 'two-components', holds: ({ rules }) => rules.length === 2 },
@@ -61,5 +67,5 @@ export function labelsOf(task: Task, facts: Facts): number[] {
 
 /** The images of a puzzle that the task uses: the answer (undefined), and wrong ones by number. */
 export function completionsOf(task: Task): (number | undefined)[] {
-  return task === 'constant-color' ? [undefined] : [undefined, 0];
+  return task === 'constant-color' || task === 'choice' ? [undefined] : [undefined, 0];
 }

@@ -38,7 +38,7 @@ export function ravenCommand(): Command {
     .description('write puzzles as PNG images with JSON annotations')
     .addOption(
       new Option('--preset <name>', 'the kind of puzzles')
-        .choices(Object.keys(puzzlePresets))
+        .choices(['paper'])
         .default('paper'),
     )
     .requiredOption('--count <n>', 'how many puzzles', integer(1))
