@@ -1,0 +1,7 @@
+export {
+  describeGuarantee,
+  guarantee,
+  type Guarantee,
+  type GuaranteeOptions,
+} from './guarantee.js';
+export { describeRepeatability, repeatability, type Repeatability } from './repeatability.js';
