@@ -20,6 +20,13 @@ export interface Table {
   readonly data: Float32Array | Uint8Array;
 }
 
+export const countOf = ({ pixels, height, width }: Images): number =>
+  pixels.length / (height * width);
+
+export function rawTable(images: Images): Table {
+  return { shape: [countOf(images), images.height, images.width], data: images.pixels };
+}
+
 /** The given rows, then zeros up to `size` rows. */
 export function batchOf(table: Table, rows: readonly number[], size: number): NdArray {
   const batch = zeros(table.shape.with(0, size));
@@ -57,20 +64,19 @@ const latest = new WeakMap<Uint8Array, { key: string; features: Promise<Table> }
 
 /** What a model's `forward` reads: the images after its stem, computed once for all its siblings. */
 export async function featuresOf(engine: Engine, { stem }: Model, images: Images): Promise<Table> {
-  const { height, width, pixels } = images;
-  const count = pixels.length / (height * width);
-  const raw = { shape: [count, height, width], data: pixels };
+  const raw = rawTable(images);
   if (stem === undefined) return raw;
 
   const key = `${engine.name}/${stem.key}`;
-  let known = latest.get(pixels);
+  let known = latest.get(images.pixels);
   if (known?.key !== key) {
     const computation: Computation = {
       key,
       apply: (_, { features }) => ({ outputs: { result: stem.apply(features) } }),
     };
-    const features = mapRows(engine, computation, { state: {}, inputs: {} }, raw, range(count));
-    latest.set(pixels, (known = { key, features }));
+    const rows = range(countOf(images));
+    const features = mapRows(engine, computation, { state: {}, inputs: {} }, raw, rows);
+    latest.set(images.pixels, (known = { key, features }));
   }
   return known.features;
 }

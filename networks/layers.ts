@@ -76,6 +76,26 @@ export const gelu = withGradient(
   },
 );
 
+export const magnitude = withGradient(
+  (x) => [tf.abs(x), [x]],
+  (dy, [x]) => tf.mul(dy, tf.sign(x)),
+);
+
+/** The maximum along an axis. Tied values share the gradient, where `tf.max` gives each all of it. */
+export function greatest(input: tf.Tensor, axis: number): tf.Tensor {
+  const top = withGradient(
+    (x) => {
+      const y = tf.max(x, axis, true);
+      return [y, [x, y]];
+    },
+    (dy, [x, y]) => {
+      const winners = tf.cast(tf.equal(x, y), 'float32');
+      return tf.mul(winners, tf.div(dy, tf.sum(winners, axis, true)));
+    },
+  )(input);
+  return tf.reshape(top, input.shape.toSpliced(axis, 1));
+}
+
 /**
  * Index tables for `spread`: output i is a copy of input `sources[i]`, or zero where that is -1.
  * Each input has at most `maxCopies` copies.

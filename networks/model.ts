@@ -1,4 +1,5 @@
 import type { Tensor } from '@tensorflow/tfjs';
+import seedrandom from 'seedrandom';
 import { mapValues, volume, zeros, type Named, type NdArrays, type Tensors } from './arrays.js';
 
 export type Random = () => number;
@@ -15,6 +16,11 @@ export interface Problem {
   readonly height: number;
   readonly width: number;
   readonly outputs: number;
+  /**
+   * `binary`: each output is a yes or no of its own. `classes`: exactly one output is right.
+   * `choice`: so too, and the image is a column of square panels that ends with one for each output.
+   */
+  readonly kind: 'binary' | 'classes' | 'choice';
 }
 
 /** A model's first layers, when they have no weights and so can be applied once to each image. */
@@ -27,6 +33,7 @@ export interface Stem {
 export interface Model {
   /** Names `forward`. Models that differ only in `structure` share it, and so a compiled step. */
   readonly key: string;
+  readonly problem: Problem;
   readonly weights: Named<Weight>;
   /** The graph, as constant inputs. */
   readonly structure: NdArrays;
@@ -37,7 +44,8 @@ export interface Model {
   forward(weights: Tensors, inputs: Tensors): Tensor;
 }
 
-export function initialWeights(model: Model, random: Random): NdArrays {
+export function initialWeights(model: Model, seed: string): NdArrays {
+  const random = seedrandom.alea(`${seed}/weights`);
   return mapValues(model.weights, ({ shape, centre, radius }) => {
     const weight = zeros(shape);
     for (let i = 0; i < weight.data.length; i++) {

@@ -12,9 +12,27 @@ const softplus = withGradient(
   (dy, [x]) => tf.mul(dy, tf.sigmoid(x)),
 );
 
-/** Binary cross-entropy. `shares` weighs each row, and is zero for the padding of a short batch. */
-function crossEntropy(logits: tf.Tensor, { labels, shares }: Tensors): tf.Tensor {
-  return tf.sum(tf.mul(tf.sub(softplus(logits), tf.mul(logits, labels)), shares));
+/** log(sum(exp(x))) of each row, without overflow. */
+const logSumExp = withGradient(
+  (x) => {
+    const top = tf.max(x, 1, true);
+    return [tf.add(tf.log(tf.sum(tf.exp(tf.sub(x, top)), 1, true)), top), [x]];
+  },
+  (dy, [x]) => tf.mul(dy, tf.softmax(x)),
+);
+
+/** `shares` weighs each row, and is zero for the padding of a short batch. */
+function crossEntropy(
+  { problem }: Model,
+  logits: tf.Tensor,
+  { labels, shares }: Tensors,
+): tf.Tensor {
+  const right = tf.mul(logits, labels);
+  const losses =
+    problem.kind === 'binary'
+      ? tf.mean(tf.sub(softplus(logits), right), 1, true)
+      : tf.sub(logSumExp(logits), tf.sum(right, 1, true));
+  return tf.sum(tf.mul(losses, shares));
 }
 
 export function lossAndGradients(
@@ -26,7 +44,7 @@ export function lossAndGradients(
   const named = (tensors: tf.Tensor[]): Tensors =>
     Object.fromEntries(names.map((name, i) => [name, tensors[i]]));
   const { value, grads } = tf.valueAndGrads((...tensors: tf.Tensor[]) =>
-    crossEntropy(model.forward(named(tensors), inputs), inputs),
+    crossEntropy(model, model.forward(named(tensors), inputs), inputs),
   )(names.map((name) => weights[name]));
   return { loss: value, gradients: named(grads) };
 }
@@ -34,7 +52,7 @@ export function lossAndGradients(
 /** Forward, backward and the Adam update. Its state is `adamState`'s. */
 export function trainingStep(model: Model): Computation {
   return {
-    key: `train/${model.key}`,
+    key: `train/${model.problem.kind}/${model.key}`,
     apply: (state, inputs) => {
       const { loss, gradients } = lossAndGradients(model, state, inputs);
       return { updates: adamUpdates(state, gradients, inputs), outputs: { loss } };
@@ -45,7 +63,7 @@ export function trainingStep(model: Model): Computation {
 /** The forward pass. Its state is the weights. */
 export function inference(model: Model): Computation {
   return {
-    key: `infer/${model.key}`,
+    key: `infer/${model.problem.kind}/${model.key}`,
     apply: (weights, inputs) => ({ outputs: { result: model.forward(weights, inputs) } }),
   };
 }

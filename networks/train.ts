@@ -3,7 +3,7 @@ import seedrandom from 'seedrandom';
 import { adamInputs, adamState } from './adam.js';
 import { matrix, type NdArray, type NdArrays } from './arrays.js';
 import { withSession, type Engine } from './engines/engine.js';
-import { batchOf, featuresOf, mapRows, type Images, type Table } from './features.js';
+import { batchOf, countOf, featuresOf, mapRows, type Images, type Table } from './features.js';
 import { finiteLoss, score, type Scores } from './metrics.js';
 import { initialWeights, type Model } from './model.js';
 import { createSchedule } from './schedule.js';
@@ -30,11 +30,13 @@ export interface FitOptions {
   readonly onStep?: (loss: number, done: number, total: number) => void;
 }
 
-const countOf = ({ pixels, height, width }: Images): number => pixels.length / (height * width);
-
 function labelTable(examples: LabelledImages): Table {
   const count = countOf(examples);
   return { shape: [count, examples.labels.length / count], data: examples.labels };
+}
+
+export function epochOrder(rows: readonly number[], seed: string, epoch: number): number[] {
+  return shuffler(seedrandom.alea(`${seed}/order/${epoch}`))([...rows]);
 }
 
 /** Trains a model from fresh weights. */
@@ -49,23 +51,21 @@ export async function fit(
   const size = Math.min(training.batchSize, rows.length);
   const steps = training.epochs * Math.ceil(rows.length / size);
   const schedule = createSchedule(training, steps);
-  const shuffle = shuffler(seedrandom.alea(`${seed}/order`));
   const noise = seedrandom.alea(`${seed}/noise`);
-  const start = initialWeights(model, seedrandom.alea(`${seed}/weights`));
+  const start = initialWeights(model, seed);
 
   return withSession(engine, trainingStep(model), adamState(start), async (session) => {
     const curve: number[] = [];
     let [step, rate] = [0, training.learningRate];
     while (curve.length < training.epochs) {
-      const order = shuffle([...rows]);
+      const order = epochOrder(rows, seed, curve.length);
       let total = 0;
       for (let first = 0; first < order.length; first += size) {
         const batch = order.slice(first, first + size);
-        const share = 1 / (batch.length * labels.shape[1]);
         const outputs = await session.run({
           features: batchOf(features, batch, size),
           labels: batchOf(labels, batch, size),
-          shares: matrix(size, 1, (row) => (row < batch.length ? share : 0)),
+          shares: matrix(size, 1, (row) => (row < batch.length ? 1 / batch.length : 0)),
           ...model.structure,
           ...model.noise?.(size, noise),
           ...adamInputs(++step, rate),
@@ -107,5 +107,5 @@ export async function evaluate(
 ): Promise<Scores> {
   const logits = await predict(engine, model, weights, examples, rows);
   const labels = batchOf(labelTable(examples), rows, rows.length);
-  return score(logits.data, labels.data, labels.shape[1]);
+  return score(model.problem.kind, logits, labels.data);
 }

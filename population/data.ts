@@ -17,8 +17,8 @@ export function loadData({ data, seed, efficiency }: Settings): Promise<Dataset>
   });
 }
 
-export function problemOf({ train, outputs }: Dataset): Problem {
-  return { height: train.height, width: train.width, outputs: outputs.length };
+export function problemOf({ train, outputs, kind }: Dataset): Problem {
+  return { height: train.height, width: train.width, outputs: outputs.length, kind };
 }
 
 /** Changes whenever an image or a label does. */

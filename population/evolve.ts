@@ -10,6 +10,7 @@ import { evaluationCount } from './refill.js';
 import { isRun, readRun, type Run } from './run.js';
 import { checkDestination, RunWriter } from './run-writer.js';
 import { combineOverrides, conflicts, resolveSettings, type Overrides } from './settings.js';
+import { publishStatus } from './status.js';
 import { controlStructure, modelOf } from './structure.js';
 import { summarize, summaryJobCount } from './summary.js';
 import { localTrainer } from './trainer.js';
@@ -78,16 +79,18 @@ async function* proceed(
   const planned = (count: number): number =>
     sum(range(count), (i) => evaluationCount(settings, i + 1));
   const total = planned(settings.iterations) + summaryJobCount(settings);
-  let [stage, done] = ['', 0];
+  let [stage, done] = ['starting', 0];
   const enter = (name: string): void => {
     signal?.throwIfAborted();
     [stage, done] = [name, planned(history.length)];
     onProgress?.(stage, done, total);
   };
+  const endStatus = publishStatus(out, () => ({ stage, done, total, workers }));
   const run = writer.remembering((job) => trainer.run(job));
   const train: typeof run = async (job) => {
     const evaluation = await run(job);
-    onProgress?.(stage, Math.min(++done, total), total);
+    done = Math.min(done + 1, total);
+    onProgress?.(stage, done, total);
     return evaluation;
   };
 
@@ -105,6 +108,7 @@ async function* proceed(
     throw signal?.aborted ? signal.reason : error;
   } finally {
     signal?.removeEventListener('abort', close);
+    endStatus();
     await close();
   }
 }

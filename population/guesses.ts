@@ -1,5 +1,5 @@
 // Controls that never look at a picture.
-import { mean, range, rollup } from 'd3';
+import { maxIndex, mean, min, range, rollup } from 'd3';
 import type { Dataset, Examples } from '../raven/index.js';
 import type { Accuracies } from './records.js';
 
@@ -12,15 +12,20 @@ export function guess(dataset: Dataset, images: number, by: 'layout' | 'majority
   const outputs = range(dataset.outputs.length);
   const label = ({ labels }: Examples, row: number, output: number): number =>
     labels[row * outputs.length + output];
-  const commonest = (rows: number[]): number[] =>
-    outputs.map((output) => Number((mean(rows, (row) => label(train, row, output)) ?? 0) > 0.5));
+  const isBinary = dataset.kind === 'binary';
+  const commonest = (rows: number[]): number[] => {
+    const rates = outputs.map((output) => mean(rows, (row) => label(train, row, output)) ?? 0);
+    return rates.map((rate, output) => Number(isBinary ? rate > 0.5 : output === maxIndex(rates)));
+  };
 
   const overall = commonest(range(images));
   const layouts = rollup(range(by === 'layout' ? images : 0), commonest, (i) => train.layouts[i]);
   const accuracy = (examples: Examples, count = examples.ids.length): number =>
     mean(range(count), (row) => {
       const answer = layouts.get(examples.layouts[row]) ?? overall;
-      return mean(outputs, (output) => Number(answer[output] === label(examples, row, output)));
+      const agrees = (output: number): number =>
+        Number(answer[output] === label(examples, row, output));
+      return isBinary ? mean(outputs, agrees) : min(outputs, agrees);
     }) ?? NaN;
   return { train: accuracy(train, images), validation: accuracy(validation), test: accuracy(test) };
 }

@@ -15,4 +15,5 @@ export {
   type Overrides,
   type Settings,
 } from './settings.js';
+export { readStatus, type Status } from './status.js';
 export { train, type TrainOptions, type TrainResult } from './train-one.js';

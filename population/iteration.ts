@@ -1,6 +1,13 @@
 import { sum } from 'd3';
 import type { z } from 'zod';
-import { baseLibrary, parseProgram, type Library, type Term } from '../dsl/index.js';
+import {
+  baseLibrary,
+  libraryFromJson,
+  parseProgram,
+  type GraphData,
+  type Library,
+  type Term,
+} from '../dsl/index.js';
 import { learnInventions, reweight, type SearchPool } from '../synthesis/index.js';
 import type { Job } from './job.js';
 import type { Candidate, Evaluation, iterationSchema, Member } from './records.js';
@@ -24,6 +31,15 @@ export function latestRepeat(settings: Settings, evaluations: number, index: num
   return settings.survivors === 'retrain' ? index - 1 : evaluations - 1;
 }
 
+export function memberJob(settings: Settings, graph: GraphData, repeat: number): Job {
+  return {
+    structure: structureOf(settings, graph),
+    repeat,
+    images: settings.data.train,
+    crossValidate: settings.fitness === 'cross-validation',
+  };
+}
+
 async function trainMembers(
   { settings, train }: Loop,
   index: number,
@@ -39,10 +55,7 @@ async function trainMembers(
       settings.survivors === 'keep' && evaluations.length > 0
         ? undefined
         : train({
-            structure: structureOf(settings, graph),
-            repeat: latestRepeat(settings, evaluations.length + 1, index),
-            images: settings.data.train,
-            crossValidate: settings.fitness === 'cross-validation',
+            ...memberJob(settings, graph, latestRepeat(settings, evaluations.length + 1, index)),
             stopAbove: born === index ? stopAbove : undefined,
           }),
     ),
@@ -67,26 +80,27 @@ function compress(
   return learnInventions(library, programs, options);
 }
 
-function firstPopulation({ settings, pool }: Loop): Promise<Candidate[]> {
+export function startLibrary({ library }: Settings): Library {
+  return library === null ? baseLibrary : libraryFromJson(library);
+}
+
+function firstPopulation({ settings, pool }: Loop, library: Library): Promise<Candidate[]> {
   const empty = { survivors: [], programs: [], past: [] };
-  return refill(settings, pool, { index: 1, library: baseLibrary, ...empty });
+  return refill(settings, pool, { index: 1, library, ...empty });
 }
 
 /** The iteration that follows `history`. */
 export async function iterate(loop: Loop, history: readonly Iteration[]): Promise<Iteration> {
   const { settings, pool } = loop;
   const [index, last] = [history.length + 1, history.at(-1)];
-  const population = last?.next ?? (await firstPopulation(loop));
+  const given = last?.library ?? startLibrary(settings);
+  const population = last?.next ?? (await firstPopulation(loop, given));
 
   const { trained, trainings } = await trainMembers(loop, index, population, last?.members ?? []);
   const members = select(settings, trained);
   const survivors = members.filter(({ discarded }) => !discarded);
-  const { programs, learned, ...grown } = compress(
-    settings,
-    last?.library ?? baseLibrary,
-    survivors,
-  );
-  const library = reweight(grown.library, programs, settings.search);
+  const { programs, learned, ...grown } = compress(settings, given, survivors);
+  const library = programs.length > 0 ? reweight(grown.library, programs, settings.search) : given;
   const past = [...history.flatMap((iteration) => iteration.members), ...members];
   const next =
     index < settings.iterations

@@ -1,7 +1,7 @@
-import { groups, mean, permute, range, shuffler, sort } from 'd3';
+import { groups, mean, permute, range, rollups, shuffler, sort } from 'd3';
 import seedrandom from 'seedrandom';
 import { evaluate, fit, predict, score } from '../networks/index.js';
-import type { Engine, FitOptions, NdArray, Scores } from '../networks/index.js';
+import type { Engine, FitOptions, NdArray, NdArrays, Problem, Scores } from '../networks/index.js';
 import { puzzleOf, type Dataset, type Examples } from '../raven/index.js';
 import { problemOf } from './data.js';
 import type { Evaluation } from './records.js';
@@ -19,6 +19,12 @@ export interface Job {
   /** Gives up after fold i if the mean loss so far is above entry i. */
   readonly stopAbove?: readonly number[];
   readonly test?: boolean;
+  readonly keepWeights?: boolean;
+}
+
+export interface Outcome {
+  readonly evaluation: Evaluation;
+  readonly weights?: NdArrays;
 }
 
 export interface Workbench {
@@ -50,16 +56,18 @@ const roundedScores = ({ accuracy, f1, loss }: Scores): Scores => ({
   loss: rounded(loss),
 });
 
-function testScores(logits: NdArray, { labels, layouts }: Examples): Evaluation['test'] {
+function testScores(kind: Problem['kind'], logits: NdArray, test: Examples): Evaluation['test'] {
   const outputs = logits.shape[1];
-  const scoreOf = (entries: number[]): Scores =>
-    score(permute(logits.data, entries), permute(labels, entries), outputs);
-  const byLayout = groups(labels.keys(), (entry) => layouts[Math.floor(entry / outputs)]);
+  const accuracy = (rows: number[]): number => {
+    const entries = rows.flatMap((row) => range(row * outputs, (row + 1) * outputs));
+    const data = Float32Array.from(permute(logits.data, entries));
+    return score(kind, { shape: [rows.length, outputs], data }, permute(test.labels, entries))
+      .accuracy;
+  };
+  const layouts = rollups(test.layouts.keys(), accuracy, (row) => test.layouts[row]);
   return {
-    ...roundedScores(score(logits.data, labels, outputs)),
-    layouts: Object.fromEntries(
-      sort(byLayout, ([name]) => name).map(([name, entries]) => [name, scoreOf(entries).accuracy]),
-    ),
+    ...roundedScores(score(kind, logits, test.labels)),
+    layouts: Object.fromEntries(sort(layouts, ([name]) => name)),
   };
 }
 
@@ -67,7 +75,7 @@ export async function runJob(
   { engine, settings, dataset }: Workbench,
   job: Job,
   onStep?: FitOptions['onStep'],
-): Promise<Evaluation> {
+): Promise<Outcome> {
   const { train, validation, test } = dataset;
   const model = modelOf(settings, problemOf(dataset), job.structure);
   const seed = `${settings.seed}/model/${JSON.stringify(job.structure)}/${job.repeat}`;
@@ -90,11 +98,14 @@ export async function runJob(
   const { weights, curve } = await fit(engine, model, train, { training, seed, rows, onStep });
   const scoresOn = async (examples: Examples, some?: number[]): Promise<Scores> =>
     roundedScores(await evaluate(engine, model, weights, examples, some));
-  return {
+  const evaluation = {
     train: await scoresOn(train, rows),
     validation: await scoresOn(validation),
     curve: curve.map(rounded),
     foldLosses,
-    ...(job.test && { test: testScores(await predict(engine, model, weights, test), test) }),
+    ...(job.test && {
+      test: testScores(dataset.kind, await predict(engine, model, weights, test), test),
+    }),
   };
+  return { evaluation, ...(job.keepWeights && { weights }) };
 }

@@ -15,8 +15,10 @@ const paper: Settings = {
   survivors: 'retrain',
   earlyStop: null,
   compress: true,
+  library: null,
   baselines: 50,
   controls: 1,
+  repeats: 4,
   efficiency: [],
   data: {
     task: 'constant-color',
@@ -50,6 +52,7 @@ const standard: Settings = {
   survivors: 'keep',
   baselines: 3,
   controls: 3,
+  repeats: 8,
   search: { ...paper.search, inherit: 0.75 },
 };
 

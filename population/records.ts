@@ -78,6 +78,13 @@ const control = accuracies.extend({ models: z.array(evaluationSchema) });
 export type Control = z.infer<typeof control>;
 
 export const summarySchema = z.object({
+  /** What the models read, and the names of what they predict. */
+  problem: z.object({
+    kind: z.enum(['binary', 'classes', 'choice']),
+    outputs: z.array(z.string()),
+    height: z.int(),
+    width: z.int(),
+  }),
   /** The fittest member, with the accuracies of one model of it. */
   champion: candidate
     .omit({ evaluations: true })
@@ -100,6 +107,8 @@ export const summarySchema = z.object({
       majority: z.number(),
     }),
   ),
+  /** Some of the last members, each with its fitness under two seeds that selection never saw. */
+  repeats: z.array(z.object({ id: z.int(), fitness: z.array(z.number()) })),
   /** The models trained during evolution, those of the folds included. */
   trainings: z.int(),
 });

@@ -6,9 +6,10 @@ import lockfile from 'proper-lockfile';
 import { z } from 'zod';
 import { libraryToJson } from '../dsl/index.js';
 import type { Dataset } from '../raven/index.js';
+import { writeWeights } from './champion.js';
 import { digestOf } from './data.js';
 import type { Iteration } from './iteration.js';
-import type { Job } from './job.js';
+import type { Job, Outcome } from './job.js';
 import { evaluationSchema, type Evaluation, type Summary } from './records.js';
 import { isRun, type Run } from './run.js';
 import { paths, readStored, writeJson, writeStored } from './stored.js';
@@ -17,7 +18,7 @@ import { paths, readStored, writeJson, writeStored } from './stored.js';
 const STALE_LOCK_MS = 5000;
 
 /** What a killed atomic write leaves. */
-const PARTIAL_FILE = /\.json\.\d+$/;
+const PARTIAL_FILE = /\.(json|safetensors)\.\d+$/;
 
 /** Refuses a place that holds anything other than a run to resume. */
 export async function checkDestination(folder: string, resume: boolean): Promise<void> {
@@ -99,10 +100,11 @@ export class RunWriter {
   }
 
   /** Saves each job's result as it finishes, and gives back the saved one if there is one. */
-  remembering(train: (job: Job) => Promise<Evaluation>): (job: Job) => Promise<Evaluation> {
+  remembering(train: (job: Job) => Promise<Outcome>): (job: Job) => Promise<Evaluation> {
     const running = new Map<string, Promise<Evaluation>>();
     const compute = async (job: Job, path: string): Promise<Evaluation> => {
-      const evaluation = await train(job);
+      const { evaluation, weights } = await train(job);
+      if (weights) await writeWeights(this.#folder, weights);
       await writeStored(path, 'evaluation', evaluation);
       running.delete(path);
       return evaluation;

@@ -6,7 +6,7 @@ import type { Settings } from './settings.js';
 const average = <T>(items: readonly T[], value: (item: T) => number): number =>
   mean(items, value) ?? NaN;
 
-function fitnessOf(settings: Settings, { train, foldLosses }: Evaluation): number {
+export function fitnessOf(settings: Settings, { train, foldLosses }: Evaluation): number {
   switch (settings.fitness) {
     case 'train-accuracy':
       return train.accuracy;

@@ -1,5 +1,6 @@
 import { closest } from 'fastest-levenshtein';
 import { z } from 'zod';
+import { libraryFromJson, type LibraryJson } from '../dsl/index.js';
 import { engineNames, groundedSchema, paperSchema, trainingSchema } from '../networks/index.js';
 import { tasks } from '../raven/index.js';
 import { presetSettings } from './presets.js';
@@ -26,8 +27,10 @@ const settingsSchema = z.strictObject({
   survivors: z.enum(['retrain', 'keep', 'repeat']),
   earlyStop: z.number().min(0).nullable(),
   compress: z.boolean(),
+  library: z.custom<LibraryJson>((json) => typeof json === 'object').nullable(),
   baselines: count(1, 10_000),
   controls: count(1, 10_000),
+  repeats: count(0, 10_000),
   efficiency: z.array(count(1, 100_000)).max(32),
   data: z.strictObject({
     task: z.enum(tasks),
@@ -93,7 +96,8 @@ function explain(issue: z.core.$ZodIssue, defaults: Settings): string {
   return `There is no setting ${name}. Did you mean ${misplaced ?? closest(name, known)}?`;
 }
 
-function checkTogether({ fitness, earlyStop, folds, data }: Settings): void {
+function checkTogether({ fitness, earlyStop, folds, data, library }: Settings): void {
+  if (library !== null) libraryFromJson(library);
   if (earlyStop !== null && fitness !== 'cross-validation') {
     throw new Error('earlyStop needs folds to judge by. Set fitness to cross-validation.');
   }
@@ -115,7 +119,12 @@ export function resolveSettings(overrides: Overrides = {}): Settings {
 /** A phrase for each override that would change the settings. */
 export function conflicts(settings: Settings, overrides: Overrides): string[] {
   const before = new Map(flatten(settings).map(([name, value]) => [name, JSON.stringify(value)]));
-  return flatten(resolveSettings(combineOverrides(settings, overrides)))
+  const phrases = flatten(resolveSettings(combineOverrides(settings, overrides)))
     .filter(([name, value]) => JSON.stringify(value) !== before.get(name))
-    .map(([name, value]) => `${name} is ${before.get(name)}, not ${JSON.stringify(value)}`);
+    .map(([name, value]) =>
+      name.startsWith('library')
+        ? 'the library differs'
+        : `${name} is ${before.get(name)}, not ${JSON.stringify(value)}`,
+    );
+  return [...new Set(phrases)];
 }

@@ -18,6 +18,8 @@ export const paths = {
   run: 'run.json',
   split: 'split.json',
   summary: 'summary.json',
+  weights: 'champion.safetensors',
+  status: 'status.json',
   pending: 'pending',
   lock: '.lock',
   library: (index: number): string => join(iterationFolder(index), 'library.json'),
@@ -25,15 +27,19 @@ export const paths = {
 };
 
 /** Either the whole file appears, or none of it. */
-export async function writeJson(path: string, value: unknown): Promise<void> {
+export async function writeBytes(path: string, bytes: string | Buffer): Promise<void> {
   try {
     await mkdir(dirname(path), { recursive: true });
-    await writeFileAtomic(path, `${stringify(value, { maxLength: 100 })}\n`);
+    await writeFileAtomic(path, bytes);
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException;
     const reason = code === 'ENOSPC' ? 'the disk is full' : message;
     throw new Error(`Cannot write ${path}: ${reason}. Mend that, then use --resume.`, { cause });
   }
+}
+
+export function writeJson(path: string, value: unknown): Promise<void> {
+  return writeBytes(path, `${stringify(value, { maxLength: 100 })}\n`);
 }
 
 export function writeStored(path: string, format: Format, value: object): Promise<void> {

@@ -1,11 +1,12 @@
 // The end of a run. The champion is fixed by fitness before any model sees the test set.
 import { mean, range, sum } from 'd3';
 import type { Dataset } from '../raven/index.js';
+import { problemOf } from './data.js';
 import { guess } from './guesses.js';
-import { latestRepeat, type Iteration, type Loop } from './iteration.js';
+import { latestRepeat, memberJob, type Iteration, type Loop } from './iteration.js';
 import type { Job } from './job.js';
 import type { Accuracies, Control, Evaluation, Member, Summary } from './records.js';
-import { byFitness } from './selection.js';
+import { byFitness, fitnessOf } from './selection.js';
 import type { Settings } from './settings.js';
 import { controlStructure, structureOf, type Structure } from './structure.js';
 
@@ -33,15 +34,33 @@ function accuracies(models: readonly Evaluation[]): Accuracies {
 }
 
 /** How many jobs `summarize` asks for. */
-export function summaryJobCount({ baselines, controls, efficiency }: Settings): number {
-  return 1 + baselines + 2 * controls + 3 * efficiency.length;
+export function summaryJobCount(settings: Settings): number {
+  const { baselines, controls, efficiency, repeats, population } = settings;
+  return 1 + baselines + 2 * controls + 3 * efficiency.length + 2 * Math.min(repeats, population);
+}
+
+/** Scores members from evenly spaced ranks twice more. Their earlier scores are biased by selection. */
+function repeatMembers(
+  { settings, train }: Loop,
+  members: readonly Member[],
+): Promise<Summary['repeats']> {
+  const count = Math.min(settings.repeats, members.length);
+  return Promise.all(
+    range(count).map(async (i) => {
+      const { id, graph } = members[Math.floor((i * members.length) / count)];
+      const jobs = [0, 1].map((k) => memberJob(settings, graph, settings.iterations + k));
+      const evaluations = await Promise.all(jobs.map(train));
+      return { id, fitness: evaluations.map((evaluation) => fitnessOf(settings, evaluation)) };
+    }),
+  );
 }
 
 export async function summarize(
-  { settings, train }: Loop,
+  loop: Loop,
   dataset: Dataset,
   history: readonly Iteration[],
 ): Promise<Summary> {
+  const { settings, train } = loop;
   const { member, job } = championOf(settings, history);
   const [all, none] = [controlStructure(settings, 'all'), controlStructure(settings, 'none')];
   const control = async (structure: Structure, count: number): Promise<Control> => {
@@ -60,17 +79,19 @@ export async function summarize(
     return { images, champion, allPairs, noEdges, layout, majority };
   };
   // The longest jobs go first, so that no worker is left with one at the end.
-  const [efficiency, allPairs, model, baseline, noEdges] = await Promise.all([
+  const [efficiency, allPairs, model, baseline, noEdges, repeats] = await Promise.all([
     Promise.all(settings.efficiency.toSorted((a, b) => b - a).map(point)),
     control(all, settings.controls),
-    train(job),
+    train({ ...job, keepWeights: true }),
     control(structureOf(settings), settings.baselines),
     control(none, settings.controls),
+    repeatMembers(loop, history[history.length - 1].members),
   ]);
 
   const { id, program, named, size, mass, graph, pairs, origin, parents, born, fitness } = member;
   const identity = { id, program, named, size, mass, graph, pairs, origin, parents, born, fitness };
   return {
+    problem: { ...problemOf(dataset), outputs: dataset.outputs },
     champion: { ...identity, ...accuracies([model]), model },
     controls: {
       majority: guess(dataset, job.images, 'majority'),
@@ -80,6 +101,7 @@ export async function summarize(
       noEdges,
     },
     efficiency: efficiency.toReversed(),
+    repeats,
     trainings: sum(history, ({ trainings }) => trainings),
   };
 }

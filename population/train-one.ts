@@ -36,7 +36,7 @@ export async function train(options: TrainOptions = {}): Promise<TrainResult> {
   const weights = countWeights(modelOf(settings, problemOf(dataset), structure));
 
   const start = performance.now();
-  const evaluation = await runJob(
+  const { evaluation } = await runJob(
     { engine: choice.engine, settings, dataset },
     { structure, repeat: 0, images: settings.data.train },
     (_, done, total) => options.onProgress?.('training', done, total),

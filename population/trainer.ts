@@ -1,11 +1,10 @@
 import { createRequire } from 'node:module';
 import { Piscina } from 'piscina';
-import { runJob, type Job, type Workbench } from './job.js';
-import type { Evaluation } from './records.js';
+import { runJob, type Job, type Outcome, type Workbench } from './job.js';
 
 /** Runs jobs, several at a time if it can. Where they run never changes their results. */
 export interface Trainer {
-  run(job: Job): Promise<Evaluation>;
+  run(job: Job): Promise<Outcome>;
   close(): Promise<void>;
 }
 
@@ -13,7 +12,7 @@ export interface Trainer {
 export type WorkerData = Omit<Workbench, 'engine'> & { engine: Workbench['engine']['name'] };
 
 function threadTrainer({ engine, ...rest }: Workbench, workers: number): Trainer {
-  const pool = new Piscina<Job, Evaluation>({
+  const pool = new Piscina<Job, Outcome>({
     filename: createRequire(import.meta.url).resolve('#built/population/worker.js'),
     workerData: { ...rest, engine: engine.name } satisfies WorkerData,
     minThreads: workers,

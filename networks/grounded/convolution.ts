@@ -1,5 +1,5 @@
 import * as tf from '@tensorflow/tfjs';
-import { linear, linearWeights, neighbourhoods } from '../layers.js';
+import { greatest, linear, linearWeights, neighbourhoods } from '../layers.js';
 import type { GroundedSettings } from '../settings.js';
 import type { RegionEncoder } from './encoder.js';
 import { cutRegions, cutTiles } from './regions.js';
@@ -24,8 +24,8 @@ export function convolutionEncoder({ grid, cells, channels }: GroundedSettings):
       const first = tf.relu(linear(weights, 'first', tf.reshape(patches, [count, -1, PATCH ** 2])));
       const second = linear(weights, 'second', neighbourhoods(first, rows, columns));
       const map = tf.reshape(second, [count, rows, columns, channels]);
-      const parts = tf.max(cutTiles(map, cells, cells), 2);
-      const views = tf.concat([tf.max(parts, 1, true), parts], 1);
+      const parts = greatest(cutTiles(map, cells, cells), 2);
+      const views = tf.concat([tf.reshape(greatest(parts, 1), [count, 1, channels]), parts], 1);
       const byImage = tf.reshape(views, [images.shape[0], grid.rows * grid.columns, -1, channels]);
       return tf.reshape(tf.transpose(byImage, [3, 1, 0, 2]), [channels, byImage.shape[1] ?? 1, -1]);
     },

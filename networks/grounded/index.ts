@@ -2,7 +2,7 @@
 // the same weights, so the network cannot learn for itself which pairs matter.
 import * as tf from '@tensorflow/tfjs';
 import { matrix, type Tensors } from '../arrays.js';
-import { linear, linearWeights } from '../layers.js';
+import { greatest, linear, linearWeights, magnitude } from '../layers.js';
 import type { Model, Problem } from '../model.js';
 import type { GroundedSettings } from '../settings.js';
 import { convolutionEncoder } from './convolution.js';
@@ -22,19 +22,20 @@ function contents(encoded: tf.Tensor, batch: number, depth: number): tf.Tensor {
 /** How the two ends of each edge differ and agree: [edges * batch * views, 2 * channels]. */
 function comparisons(encoded: tf.Tensor, inputs: Tensors, depth: number): tf.Tensor {
   const [u, v] = [inputs.firstEnds, inputs.secondEnds].map((ends) => tf.matMul(ends, encoded));
-  const totals = [tf.abs(tf.sub(u, v)), tf.mul(u, v)].map((x) =>
-    tf.sum(tf.reshape(x, [encoded.shape[0], -1, depth]), 2),
+  // A sum over the depth, as a product: its gradient is then a product too, not a slow broadcast.
+  const totals = [magnitude(tf.sub(u, v)), tf.mul(u, v)].map((x) =>
+    tf.reshape(tf.matMul(tf.reshape(x, [-1, depth]), tf.ones([depth, 1])), [encoded.shape[0], -1]),
   );
   return tf.transpose(tf.concat(totals));
 }
 
 /** Pools the messages over the edges within each view, then over the cells: [batch, 2 * hidden]. */
 function pool(weights: Tensors, messages: tf.Tensor, batch: number): tf.Tensor {
-  const edges = tf.concat([tf.mean(messages, 0), tf.max(messages, 0)], 1);
+  const edges = tf.concat([tf.mean(messages, 0), greatest(messages, 0)], 1);
   const views = tf.relu(linear(weights, 'view', edges));
   const byImage = tf.reshape(views, [batch, -1, views.shape[1] ?? 1]);
   const [whole, cells] = tf.split(byImage, [1, (byImage.shape[1] ?? 1) - 1], 1);
-  return tf.concat([tf.reshape(whole, [batch, -1]), tf.max(cells, 1)], 1);
+  return tf.concat([tf.reshape(whole, [batch, -1]), greatest(cells, 1)], 1);
 }
 
 /** The grounded network that compares these pairs of regions. With none, it sees contents only. */
@@ -52,6 +53,7 @@ export function groundedModel(settings: GroundedSettings, problem: Problem, pair
   const compares = pairs.length > 0;
   return {
     key: `grounded${JSON.stringify(settings)}`,
+    problem,
     stem: encoder.stem,
     structure: compares ? { firstEnds: ends(0), secondEnds: ends(1) } : {},
     weights: {

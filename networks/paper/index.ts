@@ -17,6 +17,7 @@ export function paperModel(settings: PaperSettings, problem: Problem, graph?: Gr
   if (graph === undefined) {
     return {
       key: `${key}/baseline`,
+      problem,
       weights: encoderWeights(settings, problem),
       structure: {},
       forward: (weights, { features }) => encode(settings, weights, features),
@@ -25,6 +26,7 @@ export function paperModel(settings: PaperSettings, problem: Problem, graph?: Gr
   const structure = graphStructure(graph, graphWidth);
   return {
     key,
+    problem,
     weights: {
       ...encoderWeights(settings, { ...problem, outputs: graphWidth }),
       ...graphWeights(settings, problem.outputs),

@@ -34,7 +34,7 @@ export class Compiler {
     const index = this.#idle.findIndex((compiled) => compiled.key === key);
     if (index >= 0) return this.#idle.splice(index, 1)[0];
 
-    const { updates, outputs } = await trace(computation, state, inputs);
+    const { updates, outputs } = trace(computation, state, inputs);
     const results = Object.fromEntries([
       ...Object.entries(updates).map(([name, node]) => [`state'/${name}`, node] as const),
       ...Object.entries(outputs).map(([name, node]) => [`output/${name}`, node] as const),

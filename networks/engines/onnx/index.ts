@@ -2,7 +2,6 @@ import type { NdArrays } from '../../arrays.js';
 import type { Computation, Engine, Session } from '../engine.js';
 import { Compiler, type Compiled } from './compiler.js';
 import { loadRuntime, type Runtime, type RuntimeTensor } from './runtime.js';
-import { loadTracer } from './trace.js';
 
 function startSession(
   runtime: Runtime,
@@ -13,15 +12,15 @@ function startSession(
   const feeds: Record<string, RuntimeTensor> = {};
   const feed = (prefix: string, arrays: NdArrays): void => {
     for (const [name, { data, shape }] of Object.entries(arrays)) {
-      feeds[`${prefix}/${name}`] = new runtime.Tensor('float32', data, shape);
+      feeds[prefix + name] = new runtime.Tensor('float32', data, shape);
     }
   };
-  feed('state', state);
+  feed('state/', state);
   let compiled: Compiled | undefined;
   return {
     async run(inputs) {
       compiled ??= await compiler.borrow(computation, state, inputs);
-      feed('input', inputs);
+      feed('', inputs);
       const results = await compiled.session.run(feeds);
       for (const name of compiled.updates) feeds[`state/${name}`] = results[`state'/${name}`];
       return Object.fromEntries(
@@ -39,7 +38,6 @@ function startSession(
 /** Traces each computation once into an ONNX graph, which ONNX Runtime executes on one core. */
 export async function openOnnx(): Promise<Engine> {
   const runtime = loadRuntime();
-  await loadTracer();
   const compiler = new Compiler(runtime);
   return {
     name: 'onnx',

@@ -16,6 +16,7 @@ export interface KernelAttributes {
   keepDims: boolean;
   transposeA: boolean;
   transposeB: boolean;
+  alpha: number;
   dim: number;
   value: number;
   dtype: tf.DataType;
@@ -44,6 +45,14 @@ const isOnes = (x: Node): boolean => x.kind === 'constant' && x.data.every((valu
 /** The gradients of reductions multiply by a block of ones only to broadcast. */
 function multiply(a: Node, b: Node): Node {
   return isOnes(b) ? expand(a, broadcast(a, b)) : zip('Mul', a, b);
+}
+
+/** 1 where x is positive, and otherwise alpha. */
+function step(x: Node, alpha: number): Node {
+  const positive = zip('Greater', x, float(0));
+  return alpha === 0
+    ? cast(positive, 'float32')
+    : operator('Where', [positive, float(1), float(alpha)], x.shape);
 }
 
 function reduction(type: string): Kernel {
@@ -107,7 +116,7 @@ export const kernels: Readonly<Record<string, Kernel>> = {
   Tanh: ({ x }) => map('Tanh', x),
   Rsqrt: ({ x }) => map('Reciprocal', map('Sqrt', x)),
   Square: ({ x }) => zip('Mul', x, x),
-  Step: ({ x }) => cast(zip('Greater', x, float(0)), 'float32'),
+  Step: ({ x }, { alpha }) => step(x, alpha),
   Softmax: ({ logits }, { dim }) => operator('Softmax', [logits], logits.shape, { axis: dim }),
 
   Add: ({ a, b }) => zip('Add', a, b),

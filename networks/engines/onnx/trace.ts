@@ -2,14 +2,13 @@
 // step on it, automatic differentiation included, yields the whole step as one graph.
 import * as tf from '@tensorflow/tfjs';
 import { mapValues, type Named, type NdArrays, type Tensors } from '../../arrays.js';
-import { loadBackend, onBackend } from '../backend.js';
 import type { Computation } from '../engine.js';
 import { kernels, type KernelAttributes } from './kernels.js';
 import type { Node } from './node.js';
 
 const BACKEND = 'gssnn-trace';
 
-/** A computation as a graph. Its inputs are named `state/NAME` and `input/NAME`. */
+/** A computation as a graph. Its inputs keep their names, and its state's are `state/NAME`. */
 export interface Trace {
   readonly updates: Named<Node>;
   readonly outputs: Named<Node>;
@@ -52,7 +51,7 @@ function resultType(
   return kernel === tf.Equal ? 'bool' : (asked ?? first?.dtype ?? 'float32');
 }
 
-export async function loadTracer(): Promise<void> {
+function register(): void {
   // The lowest priority, so that TensorFlow.js never picks this backend for a user's own tensors.
   tf.registerBackend(BACKEND, () => new TraceBackend(), -1);
   for (const [kernelName, kernel] of Object.entries(kernels)) {
@@ -69,30 +68,38 @@ export async function loadTracer(): Promise<void> {
       },
     });
   }
-  await loadBackend(BACKEND);
 }
 
 function placeholders(prefix: string, arrays: NdArrays): Tensors {
   return mapValues(arrays, ({ shape }, name) =>
     tf
       .engine()
-      .makeTensorFromTensorInfo(
-        record({ kind: 'input', name: `${prefix}/${name}`, shape }, 'float32'),
-      ),
+      .makeTensorFromTensorInfo(record({ kind: 'input', name: prefix + name, shape }, 'float32')),
   );
 }
 
 /** Traces a computation for arguments of these shapes; their values are not read. */
-export function trace(computation: Computation, state: NdArrays, inputs: NdArrays): Promise<Trace> {
-  return onBackend(BACKEND, () => {
+export function trace(
+  computation: Pick<Computation, 'apply'>,
+  state: NdArrays,
+  inputs: NdArrays,
+): Trace {
+  if (tf.findBackendFactory(BACKEND) === null) register();
+  // The program around us may use TensorFlow.js too, so it gets its backend back. Both switches take
+  // effect at once, as neither backend has anything to load.
+  const previous = tf.getBackend() ?? 'cpu';
+  void tf.setBackend(BACKEND);
+  try {
     let traced: Trace = { updates: {}, outputs: {} };
     tf.tidy(() => {
       const { updates = {}, outputs } = computation.apply(
-        placeholders('state', state),
-        placeholders('input', inputs),
+        placeholders('state/', state),
+        placeholders('', inputs),
       );
       traced = { updates: mapValues(updates, nodeOf), outputs: mapValues(outputs, nodeOf) };
     });
     return traced;
-  });
+  } finally {
+    void tf.setBackend(previous);
+  }
 }

@@ -1,0 +1,88 @@
+import seedrandom from 'seedrandom';
+import { matrix } from './arrays.js';
+import { withSession } from './engines/engine.js';
+import { batchOf, featuresOf } from './features.js';
+import { groundedModel } from './grounded/index.js';
+import { initialWeights } from './model.js';
+import { paperModel } from './paper/index.js';
+import { lossAndGradients } from './step.js';
+
+export const tinyPaper = {
+  patch: 4,
+  channels: 8,
+  residualBlocks: 2,
+  transformerBlocks: 2,
+  heads: 2,
+  headWidth: 3,
+  mlpWidth: 10,
+  graphWidth: 24,
+  graphLayers: 2,
+  dropout: 0.3,
+};
+
+export const tinyGrounded = {
+  grid: { rows: 2, columns: 2 },
+  encoder: 'histogram',
+  cells: 2,
+  bins: 4,
+  channels: 2,
+  hidden: 5,
+};
+
+/** A triangle with one edge doubled. */
+export const graph = {
+  nodes: [0, 1, 3],
+  edges: [
+    { id: 2, source: 1, target: 0, port: 0 },
+    { id: 4, source: 3, target: 0, port: 1 },
+    { id: 5, source: 3, target: 1, port: 2 },
+    { id: 6, source: 3, target: 1, port: 3 },
+  ],
+};
+
+const problem = { height: 12, width: 12, outputs: 2, kind: 'binary' };
+const pairs = [
+  [0, 1],
+  [1, 3],
+];
+
+/** One small model of each kind. */
+export const models = {
+  baseline: paperModel(tinyPaper, problem),
+  gssnn: paperModel(tinyPaper, problem, graph),
+  histogram: groundedModel(tinyGrounded, problem, pairs),
+  convolution: groundedModel({ ...tinyGrounded, encoder: 'convolution' }, problem, pairs),
+  'no edges, classes': groundedModel(tinyGrounded, { ...problem, kind: 'classes' }, []),
+};
+
+/** Noise images with one-hot labels. */
+export function noiseExamples({ height, width, outputs }, count, seed = 'examples') {
+  const random = seedrandom(seed);
+  return {
+    height,
+    width,
+    pixels: Uint8Array.from({ length: count * height * width }, () => random() * 256),
+    labels: Uint8Array.from(matrix(count, outputs, (row, i) => row % outputs === i).data),
+  };
+}
+
+/** A function from weights to the loss and its gradients, on one fixed batch with fixed dropout. */
+export async function objective(engine, model) {
+  const examples = noiseExamples(model.problem, 3);
+  const inputs = {
+    features: batchOf(await featuresOf(engine, model, examples), [0, 1, 2], 3),
+    labels: { shape: [3, model.problem.outputs], data: Float32Array.from(examples.labels) },
+    shares: matrix(3, 1, () => 1 / 3),
+    ...model.structure,
+    ...model.noise?.(3, seedrandom('noise')),
+  };
+  const computation = {
+    key: `gradients/${model.problem.kind}/${model.key}`,
+    apply(weights, tensors) {
+      const { loss, gradients } = lossAndGradients(model, weights, tensors);
+      return { outputs: { loss, ...gradients } };
+    },
+  };
+  return (weights = initialWeights(model, 'start')) =>
+    withSession(engine, computation, weights, (session) => session.run(inputs));
+}

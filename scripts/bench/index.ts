@@ -1,0 +1,26 @@
+// `npm run bench` runs every benchmark, and `npm run bench -- NAME...` the ones named.
+import type { Benchmark } from './benchmark.js';
+import { compressBenchmark } from './compress.js';
+import { groundedBenchmark, paperBenchmark } from './networks.js';
+import { ravenBenchmark } from './raven.js';
+import { searchBenchmark } from './search.js';
+
+const benchmarks: Readonly<Record<string, Benchmark>> = {
+  search: searchBenchmark,
+  compress: compressBenchmark,
+  raven: ravenBenchmark,
+  grounded: groundedBenchmark,
+  paper: paperBenchmark,
+};
+
+const known = Object.keys(benchmarks);
+const names = process.argv.length > 2 ? process.argv.slice(2) : known;
+const unknown = names.find((name) => !known.includes(name));
+if (unknown !== undefined) {
+  console.error(`There is no benchmark "${unknown}". Choose from ${known.join(', ')}.`);
+  process.exit(1);
+}
+for (const name of names) {
+  console.log(`${name}`);
+  for (const line of await benchmarks[name]()) console.log(`  ${line}`);
+}

@@ -1,0 +1,120 @@
+// One workload for gssnn and for its PyTorch twin: the same images, weights and order of batches.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { range } from 'd3';
+import * as networks from '../../../networks/index.js';
+import { loadData, resolveSettings, type Overrides } from '../../../population/index.js';
+import { timed } from '../benchmark.js';
+
+const SEED = 'contest';
+
+/** How many images' logits are compared. */
+const COMPARED = 8;
+
+/** Two rows of the grid, as a typical champion joins them. */
+const PAIRS = [[0, 1], [0, 2], [1, 2], [2, 3], [3, 4], [4, 5]] as const; // prettier-ignore
+
+export interface Contest {
+  readonly settings: Overrides;
+  /** How many times the model is trained and then scored on both splits. */
+  readonly models: number;
+}
+
+export interface Entry {
+  /** Before training. */
+  readonly logits: readonly number[];
+  /** Of each batch. */
+  readonly losses: readonly number[];
+  readonly seconds: number;
+  /** The process's peak resident bytes. */
+  readonly memory: number;
+}
+
+async function setUp(contest: Contest): Promise<{
+  settings: ReturnType<typeof resolveSettings>;
+  model: networks.Model;
+  splits: networks.LabelledImages[];
+}> {
+  const settings = { ...resolveSettings(contest.settings), efficiency: [] };
+  const { train, validation, kind } = await loadData(settings);
+  const problem = { height: train.height, width: train.width, outputs: 1, kind };
+  const model =
+    settings.network === 'paper'
+      ? networks.paperModel(settings.paper, problem)
+      : networks.groundedModel(settings.grounded, problem, PAIRS);
+  return { settings, model, splits: [train, validation] };
+}
+
+/** Our entry, on this thread. The clock starts once the stems have run, as the twin's does. */
+export async function enter(contest: Contest): Promise<Entry> {
+  const { settings, model, splits } = await setUp(contest);
+  const { engine } = await networks.selectEngine('onnx');
+  const start = networks.initialWeights(model, SEED);
+  const before = await networks.predict(engine, model, start, splits[0], range(COMPARED));
+  await networks.predict(engine, model, start, splits[1], [0]);
+  const losses: number[] = [];
+  const onStep = (loss: number, step: number): number => (losses[step - 1] = loss);
+  const [, seconds] = await timed(async () => {
+    for (let i = 0; i < contest.models; i++) {
+      const options = { training: settings.training, seed: SEED, onStep };
+      const { weights } = await networks.fit(engine, model, splits[0], options);
+      for (const split of splits) await networks.evaluate(engine, model, weights, split);
+    }
+  });
+  return {
+    logits: [...before.data],
+    losses,
+    seconds,
+    memory: process.resourceUsage().maxRSS * 1024,
+  };
+}
+
+/** Our entry in a process of its own, whose collector is kept off the other cores too. */
+export function ourEntry(contest: Contest): Entry {
+  const script = createRequire(import.meta.url).resolve('#built/scripts/bench/twin/entrant.js');
+  const flags = ['--single-threaded', script, JSON.stringify(contest)];
+  return JSON.parse(execFileSync(process.execPath, flags, { encoding: 'utf8' })) as Entry;
+}
+
+/** A Python that has PyTorch. Debian's package installs it for the system's Python only. */
+export function findPython(): string | undefined {
+  const probe = 'import importlib.util, sys; sys.exit(not importlib.util.find_spec("torch"))';
+  return ['python3', '/usr/bin/python3'].find(
+    (path) => spawnSync(path, ['-c', probe]).status === 0,
+  );
+}
+
+export async function twinEntry(contest: Contest, python: string): Promise<Entry> {
+  const { settings, model, splits } = await setUp(contest);
+  const { height: side } = model.problem;
+  const weights = Object.entries(networks.initialWeights(model, SEED));
+  const rows = range(settings.data.train);
+  const files = {
+    pixels: Buffer.concat(splits.map(({ pixels }) => pixels)),
+    labels: Buffer.concat(splits.map(({ labels }) => labels)),
+    weights: Buffer.concat(weights.map(([, { data }]) => new Uint8Array(data.buffer))),
+    'contest.json': JSON.stringify({
+      settings,
+      side,
+      models: contest.models,
+      compared: COMPARED,
+      pairs: PAIRS,
+      regions: networks.regionBoxes(settings.grounded.grid, side, side),
+      shapes: Object.fromEntries(weights.map(([name, { shape }]) => [name, shape])),
+      orders: range(settings.training.epochs).map((i) => networks.epochOrder(rows, SEED, i)),
+    }),
+  };
+  const root = createRequire(import.meta.url).resolve('gssnn/package.json');
+  const script = join(root, '../scripts/bench/twin/twin.py');
+  const folder = mkdtempSync(join(tmpdir(), 'gssnn-twin-'));
+  try {
+    for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);
+    const env = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
+    return JSON.parse(execFileSync(python, [script, folder], { encoding: 'utf8', env })) as Entry;
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

@@ -1,0 +1,187 @@
+"""The paper baseline and the grounded network in ordinary PyTorch, for the benchmark.
+
+Reads a contest (see contest.ts) from the folder given, trains on one core from the same weights and
+in the same order as gssnn, and prints the result as JSON.
+"""
+
+import json
+import resource
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+import torch
+import torch.nn.functional as F
+from torch import nn
+
+INFERENCE_BATCH = {"paper": 16, "grounded": 256}
+
+
+class Weights:
+    """Builds layers from gssnn's weights, whose matrices are [inputs, outputs], channels last."""
+
+    def __init__(self, folder, shapes):
+        values = torch.from_numpy(np.fromfile(folder / "weights", np.float32))
+        parts = values.split([int(np.prod(shape)) for shape in shapes.values()])
+        self.named = {name: part.view(shapes[name]) for name, part in zip(shapes, parts)}
+
+    def fill(self, layer, weight, bias):
+        layer.weight = nn.Parameter(weight.contiguous().clone())
+        layer.bias = None if bias is None else nn.Parameter(bias.contiguous().clone())
+        return layer
+
+    def linear(self, *names):
+        weight = torch.cat([self.named[f"{name}.weight"] for name in names], 1)
+        return self.fill(nn.Linear(*weight.shape), weight.T, self.named.get(f"{names[0]}.bias"))
+
+    def convolution(self, name, side, **options):
+        matrix = self.named[f"{name}.weight"]
+        weight = matrix.view(side, side, -1, matrix.shape[1]).permute(3, 2, 0, 1)
+        layer = nn.Conv2d(weight.shape[1], weight.shape[0], side, **options)
+        return self.fill(layer, weight, self.named.get(f"{name}.bias"))
+
+    def norm(self, name, side=None):
+        pair = [self.named[f"{name}.{part}"] for part in ("gain", "bias")]
+        if side:
+            pair = [x.view(side, side, -1).permute(2, 0, 1) for x in pair]
+        return self.fill(nn.LayerNorm(pair[0].shape), *pair)
+
+
+class Transformer(nn.Module):
+    def __init__(self, w, name, heads):
+        super().__init__()
+        self.heads = heads
+        self.norm = w.norm(f"{name}.attentionNorm")
+        self.qkv = w.linear(f"{name}.query", f"{name}.key", f"{name}.value")
+        self.merge = w.linear(f"{name}.merge")
+        self.mlp = nn.Sequential(
+            w.norm(f"{name}.mlpNorm"), w.linear(f"{name}.in"), nn.GELU(), w.linear(f"{name}.out")
+        )
+
+    def forward(self, x):
+        q, k, v = self.qkv(self.norm(x)).unflatten(2, (3, self.heads, -1)).permute(2, 0, 3, 1, 4)
+        attention = (q @ k.transpose(2, 3) * q.shape[3] ** -0.5).softmax(3)
+        x = x + self.merge((attention @ v).transpose(1, 2).flatten(2))
+        return x + self.mlp(x)
+
+
+class Paper(nn.Module):
+    def __init__(self, w, contest):
+        super().__init__()
+        settings = contest["settings"]["paper"]
+        patch, quarter = settings["patch"], settings["channels"] // 4
+        side = contest["side"] // patch
+        self.patch = w.convolution("patch", patch, stride=patch)
+        self.residuals = nn.ModuleList(
+            nn.Sequential(
+                w.convolution(f"residual{i}.spatial", 3, padding=1),
+                w.norm(f"residual{i}.norm", side),
+                w.convolution(f"residual{i}.in", 1),
+                nn.GELU(),
+                w.convolution(f"residual{i}.out", 1),
+            )
+            for i in range(settings["residualBlocks"])
+        )
+        frequencies = 10000 ** (-torch.arange(quarter) / (quarter - 1))
+        token = torch.arange(side * side)[:, None]
+        x, y = token % side * frequencies, token.div(side, rounding_mode="floor") * frequencies
+        self.embedding = torch.cat([x.sin(), x.cos(), y.sin(), y.cos()], 1)
+        blocks = range(settings["transformerBlocks"])
+        self.transformers = nn.Sequential(
+            *(Transformer(w, f"transformer{i}", settings["heads"]) for i in blocks)
+        )
+        self.output = w.linear("encoded")
+
+    @staticmethod
+    def stem(images, _):
+        return images[:, None] / 127.5 - 1
+
+    def forward(self, x):
+        x = self.patch(x)
+        for residual in self.residuals:
+            x = x + residual(x)
+        x = x.flatten(2).transpose(1, 2) + self.embedding
+        return self.output(self.transformers(x).mean(1))
+
+
+class Grounded(nn.Module):
+    def __init__(self, w, contest):
+        super().__init__()
+        self.first, self.second = torch.tensor(contest["pairs"]).T
+        self.slope = nn.Parameter(w.named["response.slope"].clone())
+        self.offset = nn.Parameter(w.named["response.offset"].clone())
+        self.contents, self.message, self.view, self.readout = (
+            w.linear(name) for name in ("contents", "message", "view", "readout")
+        )
+
+    @staticmethod
+    def stem(images, contest):
+        """[images, regions, views, bins]"""
+        bins, cells = (contest["settings"]["grounded"][key] for key in ("bins", "cells"))
+        regions = []
+        for box in contest["regions"]:
+            crop = images.narrow(1, box["top"], box["height"]).narrow(2, box["left"], box["width"])
+            one_hot = F.one_hot(crop.long() * bins >> 8, bins).permute(0, 3, 1, 2).float()
+            shares = F.adaptive_avg_pool2d(one_hot, cells).flatten(2).transpose(1, 2)
+            regions.append(torch.cat([shares.mean(1, keepdim=True), shares], 1))
+        return torch.log1p(100 * torch.stack(regions, 1)) / np.log(101)
+
+    def forward(self, x):
+        # [batch, regions, views, channels, bins]
+        h = (x[:, :, :, None] * self.slope + self.offset).relu().tanh()
+        u, v = h.index_select(1, self.first), h.index_select(1, self.second)
+        messages = self.message(torch.cat([(u - v).abs().sum(4), (u * v).sum(4)], 3)).relu()
+        views = self.view(torch.cat([messages.mean(1), messages.amax(1)], 2)).relu()
+        pooled = torch.cat([views[:, 0], views[:, 1:].amax(1)], 1)
+        return self.contents(h[:, :, 0].mean(1).flatten(1)) + self.readout(pooled)
+
+
+def train(model, features, labels, contest):
+    training = contest["settings"]["training"]
+    batches = [b for order in contest["orders"] for b in torch.tensor(order).split(training["batchSize"])]
+    optimizer = torch.optim.Adam(model.parameters(), training["learningRate"])
+    plateau = training["schedule"] == "plateau"
+    schedulers = torch.optim.lr_scheduler
+    scheduler = (
+        schedulers.ReduceLROnPlateau(optimizer, factor=0.5, patience=50, cooldown=15)
+        if plateau
+        else schedulers.CosineAnnealingLR(optimizer, len(batches))
+    )
+    losses = []
+    for batch in batches:
+        loss = F.binary_cross_entropy_with_logits(model(features[batch])[:, 0], labels[batch])
+        optimizer.zero_grad(set_to_none=True)
+        loss.backward()
+        optimizer.step()
+        losses.append(loss.item())
+        scheduler.step(losses[-1] if plateau else None)
+    return losses
+
+
+def main(folder):
+    torch.set_num_threads(1)
+    contest = json.loads((folder / "contest.json").read_text())
+    name, side = contest["settings"]["network"], contest["side"]
+    network = {"paper": Paper, "grounded": Grounded}[name]
+    weights = Weights(folder, contest["shapes"])
+    # The training images come first, then the validation images.
+    images = torch.from_numpy(np.fromfile(folder / "pixels", np.uint8)).view(-1, side, side)
+    labels = torch.from_numpy(np.fromfile(folder / "labels", np.uint8)).float()
+    features = network.stem(images, contest)
+    with torch.no_grad():
+        logits = network(weights, contest)(features[: contest["compared"]])[:, 0].tolist()
+
+    start = time.perf_counter()
+    for _ in range(contest["models"]):
+        model = network(weights, contest)
+        losses = train(model, features, labels, contest)
+        with torch.no_grad():
+            for batch in features.split(INFERENCE_BATCH[name]):
+                model(batch)
+    seconds = time.perf_counter() - start
+    memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024
+    print(json.dumps({"logits": logits, "losses": losses, "seconds": seconds, "memory": memory}))
+
+
+main(Path(sys.argv[1]))
