@@ -2,10 +2,14 @@
 // inverse of the beta distribution is far off for some arguments.
 import { createRequire } from 'node:module';
 
+interface Cephes {
+  /** The regularized incomplete beta function. */
+  readonly incbet: (a: number, b: number, x: number) => number;
+  readonly ndtr: (z: number) => number;
+}
+
 // Its ES module compiles asynchronously, and the CommonJS one is ready at once.
-const cephes: Pick<typeof import('cephes'), 'incbet' | 'ndtr'> = createRequire(import.meta.url)(
-  'cephes',
-);
+const cephes: Cephes = createRequire(import.meta.url)('cephes');
 
 /** The least number in [low, high] that passes a test which all greater ones pass too, or `high`. */
 export function leastPassing(low: number, high: number, passes: (x: number) => boolean): number {

@@ -44,8 +44,8 @@ export interface Guarantee {
 
 type Sampling = Pick<Guarantee, 'method' | 'unit'>;
 
-/** Below this, the counts of images outgrow the precision of the binomial tail. */
-const LEAST_EPSILON = 1e-4;
+/** Far below this, the counts of images outgrow the precision of the binomial tail. */
+const LEAST_EPSILON = 0.001;
 
 function samplingOf({ settings: { data } }: Run, { problem }: Summary): Sampling {
   if (data.task === 'correctness' || data.task === 'all-patterns') {
@@ -132,7 +132,7 @@ export function guarantee(run: Run, { delta = 0.05, epsilon }: GuaranteeOptions 
 }
 
 /** Three decimals, rounded up so that the printed bound holds too. */
-export const formatBound = (bound: number): string => (Math.ceil(bound * 1000) / 1000).toFixed(3);
+const formatBound = (bound: number): string => (Math.ceil(bound * 1000) / 1000).toFixed(3);
 
 /** One line on the test set's bound. */
 export function describeGuarantee({ delta, method, unit, test }: Guarantee): string {

@@ -1,3 +1,4 @@
+export { compare, type Comparison } from './compare.js';
 export {
   describeGuarantee,
   guarantee,
@@ -5,3 +6,4 @@ export {
   type GuaranteeOptions,
 } from './guarantee.js';
 export { describeRepeatability, repeatability, type Repeatability } from './repeatability.js';
+export { rankSumTest, signedRankTest, type RankTest } from './wilcoxon.js';
