@@ -1,0 +1,37 @@
+import type { Accuracies, Run, Summary } from '../population/index.js';
+
+export type ControlKey = keyof Summary['controls'];
+
+export const contestantNames: Readonly<Record<ControlKey | 'champion', string>> = {
+  champion: 'champion',
+  baseline: 'baseline',
+  allPairs: 'all pairs',
+  noEdges: 'no edges',
+  layout: 'layout-only guess',
+  majority: 'majority class',
+};
+
+export interface Contestant extends Accuracies {
+  readonly key: keyof typeof contestantNames;
+  readonly name: string;
+}
+
+/** The layouts of the test images. A user's own images all have the same one. */
+export const layoutsOf = ({ champion }: Summary): string[] =>
+  Object.keys(champion.model.test?.layouts ?? {});
+
+/** The champion and then the controls, without those that only repeat another. */
+export function contestants({ settings, summary }: Run): Contestant[] {
+  if (!summary) return [];
+  const scores = { champion: summary.champion, ...summary.controls };
+  const repeats = {
+    baseline: settings.network === 'grounded',
+    layout: layoutsOf(summary).length < 2,
+  } as Partial<Record<Contestant['key'], boolean>>;
+  return (Object.keys(contestantNames) as Contestant['key'][])
+    .filter((key) => !repeats[key] && Number.isFinite(scores[key].test))
+    .map((key) => {
+      const { train, validation, test } = scores[key];
+      return { key, name: contestantNames[key], train, validation, test };
+    });
+}

@@ -1,0 +1,155 @@
+// A grounded graph over an image. The regions are drawn apart, so that arcs can run between them.
+import { cross, extent, range, sort } from 'd3';
+import type { Member, Settings } from '../../population/index.js';
+import { trueRows, type Picture } from '../picture.js';
+import { add, draw, label, rounded, type Canvas, type Figure } from './canvas.js';
+import { arcBetween, arcPath, distance, samples, type Arc, type Position } from './geometry.js';
+import { drawLegend } from './legend.js';
+import { CHART_WIDTH } from './line-chart.js';
+import { colours, textWidth } from './style.js';
+
+interface Tiling {
+  readonly rows: number;
+  readonly columns: number;
+  readonly width: number;
+  readonly height: number;
+  readonly gap: number;
+}
+
+const STEP = 6;
+const TAB = 15;
+const BENDS = [0, 0.08, 0.16, 0.24, 0.32, 0.42].flatMap((bend) => (bend ? [bend, -bend] : [0]));
+
+/** Where an arc may meet a region, as shares of its width and height. The label has the top left. */
+const ANCHORS = cross([0, 0.25, 0.5, 0.75, 1], [0, 0.25, 0.5, 0.75, 1]).filter(
+  ([x, y]) => (x % 1 === 0 || y % 1 === 0) && !(y === 0 && x < 0.75),
+);
+
+function tilingOf({ grounded: { grid } }: Settings, aspect: number): Tiling {
+  const side = Math.max(56, Math.min(96, 288 / Math.max(grid.rows, grid.columns)));
+  const [width, height] = [side * Math.min(1, aspect), side / Math.max(1, aspect)];
+  return { ...grid, width, height, gap: Math.max(44, 0.6 * side) };
+}
+
+const cornerOf = ({ columns, width, height, gap }: Tiling, region: number): Position => [
+  (region % columns) * (width + gap),
+  Math.floor(region / columns) * (height + gap),
+];
+
+/** What it costs to pass a point: much over a region, and a little close to one or on its label. */
+function intrusion({ rows, columns, width, height, gap }: Tiling, [x, y]: Position): number {
+  const nearest = (at: number, size: number, count: number): number =>
+    at -
+    (size + gap) * Math.max(0, Math.min(count - 1, Math.round((at - size / 2) / (size + gap))));
+  const [u, v] = [nearest(x, width, columns), nearest(y, height, rows)];
+  const outside = Math.max(-u, u - width, -v, v - height);
+  if (outside < 0) return 60;
+  if (v < 0 && v > -TAB - 3 && u > -3 && u < 0.65 * width) return 15;
+  return outside < 7 ? 5 : 0;
+}
+
+/** For each pair, the short arc that keeps clearest of the regions and of the arcs before it. */
+function routePairs(tiling: Tiling, pairs: readonly (readonly [number, number])[]): Arc[] {
+  const anchors = (region: number): Position[] => {
+    const [x, y] = cornerOf(tiling, region);
+    return ANCHORS.map(([u, v]) => [x + u * tiling.width, y + v * tiling.height]);
+  };
+  const cell = ([x, y]: Position): number => Math.round(x / 9) * 1e4 + Math.round(y / 9);
+  const taken = new Set<number>();
+  const span = (i: number): number =>
+    distance(cornerOf(tiling, pairs[i][0]), cornerOf(tiling, pairs[i][1]));
+  const arcs: Arc[] = [];
+  for (const i of sort(range(pairs.length), span)) {
+    const [starts, ends] = pairs[i].map(anchors);
+    let lowest = Infinity;
+    for (const [[from, s], [to, e]] of cross(
+      starts.map((at, k) => [at, k] as const),
+      ends.map((at, k) => [at, k] as const),
+    )) {
+      const length = distance(from, to);
+      const offCentre = [...ANCHORS[s], ...ANCHORS[e]].filter((share) => share !== 0.5).length;
+      const shared = +taken.has(cell(from)) + +taken.has(cell(to));
+      for (const bend of BENDS) {
+        let cost = length * (1 + Math.abs(bend)) + 6 * offCentre + 60 * shared;
+        if (cost >= lowest) break;
+        const arc = arcBetween(from, to, bend * length);
+        for (const point of samples(arc, STEP)) {
+          cost += intrusion(tiling, point) + (taken.has(cell(point)) ? 8 : 0);
+        }
+        if (cost < lowest) [lowest, arcs[i]] = [cost, arc];
+      }
+    }
+    for (const point of [arcs[i][0], arcs[i][2], ...samples(arcs[i], STEP)]) taken.add(cell(point));
+  }
+  return arcs;
+}
+
+function drawArc(canvas: Canvas, arc: Arc, colour: string, dash?: string): void {
+  const line = { fill: 'none', stroke: colour, 'stroke-width': 2.4, 'stroke-dasharray': dash };
+  add(canvas, 'path', { d: arcPath(arc), ...line });
+  for (const [cx, cy] of [arc[0], arc[2]]) {
+    add(canvas, 'circle', { cx, cy, r: 4.5, fill: colour, stroke: 'white' });
+  }
+}
+
+export function regionFigure(
+  settings: Settings,
+  { pairs = [] }: Member,
+  title: string,
+  picture?: Picture,
+): Figure {
+  const tiling = tilingOf(settings, picture?.aspect ?? 1);
+  const { width, height } = tiling;
+  const corners = range(tiling.rows * tiling.columns).map((region) => cornerOf(tiling, region));
+  const arcs = routePairs(tiling, pairs);
+  const rows = trueRows(settings);
+  const within = { name: 'compared regions', style: { colour: colours.blue, dash: 'none' } };
+  const [same, across] = [
+    { ...within, name: 'in the same true row' },
+    { name: 'in different true rows', style: { colour: colours.vermilion, dash: '6 4' } },
+  ];
+
+  const [lastX, lastY] = corners.at(-1)!;
+  const points = [
+    [0, -TAB],
+    [lastX + width, lastY + height],
+    ...arcs.flatMap((a) => samples(a, 8)),
+  ];
+  const [[left, right], [top, bottom]] = [0, 1].map(
+    (axis) => extent(points, (point) => point[axis]) as [number, number],
+  );
+  const total = Math.max(CHART_WIDTH, right - left + 32);
+  const note = [
+    picture ? 'One training image, cut into its regions.' : 'The images are not available.',
+    rows && 'Panels are scrambled; each is labelled with its true row.',
+  ].join(' ');
+
+  const drawing = draw(total, { title, note }, (parent) => {
+    const origin = [(total - left - right) / 2, 10 - top].map(rounded);
+    const canvas = add(parent, 'g', { transform: `translate(${origin})` });
+    corners.forEach(([x, y], region) => {
+      const box = { x, y, width, height };
+      if (picture) {
+        const png = Buffer.from(picture.tiles[region]).toString('base64');
+        add(canvas, 'image', { ...box, href: `data:image/png;base64,${png}` });
+      }
+      const isUsed = pairs.some((pair) => pair.includes(region));
+      const stroke = isUsed ? colours.ink : colours.faint;
+      add(canvas, 'rect', { ...box, fill: picture ? 'none' : colours.wash, stroke });
+    });
+    pairs.forEach(([a, b], i) => {
+      const { colour, dash } = (rows && rows[a] !== rows[b] ? across : within).style;
+      drawArc(canvas, arcs[i], colour, dash === 'none' ? undefined : dash);
+    });
+    corners.forEach(([x, y], region) => {
+      const text = `r${region}${rows ? `, row ${rows[region] + 1}` : ''}`;
+      const tab = { x, y: y - TAB, width: textWidth(text, 12), height: TAB - 2 };
+      add(canvas, 'rect', { ...tab, fill: 'white', opacity: 0.8 });
+      label(canvas, text, x, y - TAB / 2 - 1, { 'font-size': 12 });
+    });
+    return drawLegend(parent, rows ? [same, across] : [within], bottom - top + 26, total);
+  });
+  const header = ['region', 'other region', ...(rows ? ['true row', 'other true row'] : [])];
+  const body = pairs.map((pair) => [...pair, ...(rows ? pair.map((r) => rows[r] + 1) : [])]);
+  return { ...drawing, table: [header, ...body] };
+}

@@ -1,0 +1,112 @@
+// The charts of a single run.
+import { mean, range, transpose } from 'd3';
+import type { Evaluation, Run } from '../../population/index.js';
+import { contestants, layoutsOf, type Contestant } from '../controls.js';
+import type { History, Scored } from '../history.js';
+import { leader, leaderTitle } from '../members.js';
+import { barChart } from './bar-chart.js';
+import type { Figure } from './canvas.js';
+import { contestantStyles } from './contestant-styles.js';
+import { lineChart, type Point, type Series } from './line-chart.js';
+import { colours } from './style.js';
+
+const WINDOW = 6;
+
+const numbered = (values: readonly number[]): Point[] =>
+  values.map((value, i) => ({ x: i + 1, value }));
+
+/** Only whole windows count, each at its middle rank. */
+const movingAverage = (values: readonly number[]): Point[] =>
+  range(values.length - WINDOW + 1).map((start) => ({
+    x: start + (WINDOW + 1) / 2,
+    value: mean(values.slice(start, start + WINDOW))!,
+  }));
+
+/** The published figure, for one iteration (from 1) or the baselines. A run's all share an axis. */
+export function rankFigure(history: History, which: number | 'baselines'): Figure | undefined {
+  const isBaselines = which === 'baselines';
+  const ranked = isBaselines ? history.baselines : history.iterations[which - 1];
+  const series = (name: string, colour: string, symbol: number, key: keyof Scored): Series[] => {
+    const values = ranked.map((scored) => Number(scored[key]));
+    const smooth = values.length > WINDOW ? movingAverage(values) : [];
+    const dash = key === 'train' ? '6 3' : 'none';
+    return [
+      { name, style: { colour, symbol }, points: numbered(values), minor: smooth.length > 0 },
+      { name: `${name}, moving average of ${WINDOW}`, style: { colour, dash }, points: smooth },
+    ];
+  };
+  const kept = ranked.findIndex(({ discarded }) => discarded);
+  const everyone = [...history.iterations.flat(), ...history.baselines];
+  return lineChart({
+    title: `${isBaselines ? 'Baselines' : `Iteration ${which}`}: accuracy by rank`,
+    x: isBaselines || !history.run ? 'Rank by training accuracy' : 'Rank by fitness',
+    y: 'Accuracy',
+    include: everyone.flatMap(({ train, validation }) => [train, validation]),
+    shade: kept > 0 ? { from: kept + 0.5, name: 'discarded' } : undefined,
+    series: [
+      ...series('validation', colours.blue, 0, 'validation'),
+      ...series('training', colours.vermilion, 2, 'train'),
+    ],
+  });
+}
+
+/** The contestants that are networks, with their models. */
+function trained(run: Run): (Contestant & { models: readonly Evaluation[] })[] {
+  return contestants(run).flatMap((contestant) => {
+    const { champion, controls } = run.summary!;
+    const { key } = contestant;
+    if (key === 'layout' || key === 'majority') return [];
+    return [
+      { ...contestant, models: key === 'champion' ? [champion.model] : controls[key].models },
+    ];
+  });
+}
+
+export function learningFigure(run: Run): Figure | undefined {
+  const curve = (models: readonly Evaluation[]): Point[] =>
+    numbered(transpose<number>(models.map((model) => model.curve)).map((at) => mean(at)!));
+  const first = leader(run);
+  const leading = run.summary
+    ? trained(run)
+    : [{ key: 'champion', name: leaderTitle(run).toLowerCase(), models: first?.evaluations ?? [] }];
+  const others = run.iterations.at(-1)?.members.filter(({ id }) => id !== first?.id) ?? [];
+  // A single epoch makes no line, so it needs a symbol to be seen.
+  const dot = run.settings.training.epochs === 1 ? 0 : undefined;
+  return lineChart({
+    title: 'Learning curves',
+    x: 'Epoch',
+    y: 'Training loss',
+    series: [
+      ...leading.map(({ key, name, models }) => ({
+        name,
+        style: { ...contestantStyles[key as Contestant['key']], symbol: dot },
+        points: curve(models),
+      })),
+      ...others.map(({ id, evaluations }) => ({
+        name: `member ${id}`,
+        legend: `other members of iteration ${run.iterations.length}`,
+        style: { colour: colours.faint, dash: 'none', symbol: dot },
+        points: curve(evaluations),
+        minor: true,
+      })),
+    ],
+  });
+}
+
+export function layoutFigure(run: Run): Figure | undefined {
+  const layouts = run.summary ? layoutsOf(run.summary) : [];
+  if (layouts.length < 2) return undefined;
+  return barChart({
+    title: 'Test accuracy for each layout',
+    category: 'layout',
+    x: 'Test accuracy',
+    categories: layouts,
+    series: trained(run).map(({ key, name, models }) => ({
+      name,
+      colour: contestantStyles[key].colour,
+      values: layouts.map((layout) => ({
+        value: mean(models, ({ test }) => test?.layouts[layout])!,
+      })),
+    })),
+  });
+}

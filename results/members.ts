@@ -1,0 +1,27 @@
+import { sort } from 'd3';
+import type { Member, Run } from '../population/index.js';
+
+/** Every member that the run has scored, each as it was last scored, in order of birth. */
+export function allMembers({ iterations }: Run): Member[] {
+  const latest = new Map(iterations.flatMap(({ members }) => members.map((m) => [m.id, m])));
+  return sort(latest.values(), ({ id }) => id);
+}
+
+/** The champion or, while the run is unfinished, the fittest member of its latest iteration. */
+export function leader(run: Run): Member | undefined {
+  const id = run.summary?.champion.id ?? run.iterations.at(-1)?.members[0].id;
+  return allMembers(run).find((member) => member.id === id);
+}
+
+export const leaderTitle = ({ summary }: Run): string => (summary ? 'Champion' : 'Fittest so far');
+
+export function memberById(run: Run, id: number): Member {
+  const members = allMembers(run);
+  const member = members.find((candidate) => candidate.id === id);
+  if (member) return member;
+  throw new Error(
+    members.length === 0
+      ? `${run.folder} has no members yet. Wait for its first iteration to finish.`
+      : `${run.folder} has no member ${id}. Give an id from ${members[0].id} to ${members.at(-1)!.id}.`,
+  );
+}

@@ -1,0 +1,99 @@
+import { join } from 'node:path';
+import type { Run } from '../population/index.js';
+import type { Figure } from './figures/canvas.js';
+import { writeOutput } from './files.js';
+import { encodeFigure, figureFormats, type FigureFormat } from './formats.js';
+import { groupBySettings } from './groups.js';
+import { historyOf, type History } from './history.js';
+import { allMembers, leader, leaderTitle, memberById } from './members.js';
+import { loadPicture } from './picture.js';
+
+export interface PlotOptions {
+  /** The folder to write to. For one run, the default is `figures` in the run's folder. */
+  readonly out?: string;
+  /** The default is SVG alone. */
+  readonly formats?: readonly FigureFormat[];
+  /** Members to draw in every format. The others are drawn only as SVG. */
+  readonly members?: readonly number[];
+}
+
+/** Files without their extensions. A figure that has nothing to show is undefined. */
+type Figures = Record<string, Figure | undefined>;
+
+const padded = (index: number): string => String(index).padStart(3, '0');
+
+async function save(
+  figures: Figures,
+  out: string,
+  formats: readonly FigureFormat[],
+): Promise<string[]> {
+  const unknown = formats.find((format) => !figureFormats.includes(format));
+  if (unknown !== undefined) {
+    throw new Error(`There is no format "${unknown}". Choose from ${figureFormats.join(', ')}.`);
+  }
+  const written: string[] = [];
+  for (const [name, figure] of Object.entries(figures)) {
+    if (!figure) continue;
+    for (const format of new Set(formats)) {
+      written.push(join(out, `${name}.${format}`));
+      await writeOutput(written.at(-1)!, await encodeFigure(figure, format));
+    }
+  }
+  return written;
+}
+
+async function charts(histories: readonly History[]): Promise<Figures> {
+  const draw = await import('./figures/index.js');
+  const groups = groupBySettings(histories);
+  const figures: Figures = {
+    accuracy: draw.accuracyFigure(groups),
+    iterations: draw.iterationFigure(groups),
+    fittest: groups.length > 1 ? draw.iterationFigure(groups, 'fittest') : undefined,
+    efficiency: draw.efficiencyFigure(groups),
+  };
+  if (histories.length > 1) return figures;
+  const [history] = histories;
+  for (let index = 1; index <= history.iterations.length; index++) {
+    figures[`rank-${padded(index)}`] = draw.rankFigure(history, index);
+  }
+  return { ...figures, 'rank-baselines': draw.rankFigure(history, 'baselines') };
+}
+
+/** Draws every figure that a run, finished or not, has numbers for. Returns the files written. */
+export async function plotRun(run: Run, options: PlotOptions = {}): Promise<string[]> {
+  const { out = join(run.folder, 'figures'), formats = ['svg'], members = [] } = options;
+  const chosen = members.map((id) => memberById(run, id).id);
+  const first = leader(run);
+  if (!first) return [];
+  const draw = await import('./figures/index.js');
+  const { settings } = run;
+  const title = `${leaderTitle(run)} (member ${first.id})`;
+  const figures: Figures = {
+    ...(await charts([historyOf(run)])),
+    learning: draw.learningFigure(run),
+    layouts: draw.layoutFigure(run),
+    champion: draw.memberFigure(settings, first, title),
+    regions: first.pairs && draw.regionFigure(settings, first, title, await loadPicture(settings)),
+  };
+  const written = await save(figures, out, formats);
+  for (const member of allMembers(run)) {
+    const wanted = formats.filter((format) => format === 'svg' || chosen.includes(member.id));
+    if (wanted.length === 0) continue;
+    const figure = draw.memberFigure(settings, member, `Member ${member.id}`);
+    written.push(...(await save({ [padded(member.id)]: figure }, join(out, 'members'), wanted)));
+  }
+  return written;
+}
+
+/**
+ * Draws runs and published logs on shared axes. Runs that differ only in their seed become one
+ * line, with an interval. Returns the files written.
+ */
+export async function plotRuns(
+  sources: readonly (Run | History)[],
+  { out = 'figures', formats = ['svg'] }: Omit<PlotOptions, 'members'> = {},
+): Promise<string[]> {
+  if (sources.length === 0) return [];
+  const histories = sources.map((source) => ('settings' in source ? historyOf(source) : source));
+  return save(await charts(histories), out, formats);
+}
