@@ -20,4 +20,5 @@ export { parseTerm } from './parser.js';
 export { printInlined, printTerm } from './printer.js';
 export { graphOf, isValid, type Link, type MachineState, startState } from './state.js';
 export { apply, countUses, lambda, primitive, size, spine, type Term, variable } from './term.js';
+export { traceProgram, type TraceStep } from './trace.js';
 export { arrow, printType, programType, sameType, type Type } from './type.js';

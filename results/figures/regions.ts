@@ -70,7 +70,7 @@ function routePairs(tiling: Tiling, pairs: readonly (readonly [number, number])[
       const offCentre = [...ANCHORS[s], ...ANCHORS[e]].filter((share) => share !== 0.5).length;
       const shared = +taken.has(cell(from)) + +taken.has(cell(to));
       for (const bend of BENDS) {
-        let cost = length * (1 + Math.abs(bend)) + 6 * offCentre + 60 * shared;
+        let cost = length * (1 + Math.abs(bend)) + 3 * offCentre + 60 * shared;
         if (cost >= lowest) break;
         const arc = arcBetween(from, to, bend * length);
         for (const point of samples(arc, STEP)) {

@@ -32,21 +32,22 @@ export function rankFigure(history: History, which: number | 'baselines'): Figur
     const dash = key === 'train' ? '6 3' : 'none';
     return [
       { name, style: { colour, symbol }, points: numbered(values), minor: smooth.length > 0 },
-      { name: `${name}, moving average of ${WINDOW}`, style: { colour, dash }, points: smooth },
+      { name: `${name}, moving average`, style: { colour, dash }, points: smooth },
     ];
   };
   const kept = ranked.findIndex(({ discarded }) => discarded);
   const everyone = [...history.iterations.flat(), ...history.baselines];
   return lineChart({
     title: `${isBaselines ? 'Baselines' : `Iteration ${which}`}: accuracy by rank`,
+    note: ranked.length > WINDOW ? `Moving averages span ${WINDOW} ranks.` : undefined,
     x: isBaselines || !history.run ? 'Rank by training accuracy' : 'Rank by fitness',
     y: 'Accuracy',
     include: everyone.flatMap(({ train, validation }) => [train, validation]),
     shade: kept > 0 ? { from: kept + 0.5, name: 'discarded' } : undefined,
-    series: [
-      ...series('validation', colours.blue, 0, 'validation'),
-      ...series('training', colours.vermilion, 2, 'train'),
-    ],
+    series: transpose<Series>([
+      series('validation', colours.blue, 0, 'validation'),
+      series('training', colours.vermilion, 2, 'train'),
+    ]).flat(),
   });
 }
 

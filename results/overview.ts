@@ -1,0 +1,44 @@
+import type { Run } from '../population/index.js';
+import { contestants, type Contestant } from './controls.js';
+import { inspectInventions, type InventionRecord } from './inventions.js';
+import { allMembers, leader } from './members.js';
+
+export interface MemberLine {
+  readonly id: number;
+  readonly born: number;
+  readonly origin: string;
+  readonly fitness: number;
+  readonly train: number;
+  readonly validation: number;
+  readonly discarded: boolean;
+  readonly named: string;
+  readonly program: string;
+}
+
+export interface RunRecord {
+  readonly finished: boolean;
+  /** The iterations that have finished. */
+  readonly iterations: number;
+  /** The id of the champion or, while the run is unfinished, of the fittest so far. */
+  readonly champion?: number;
+  /** The champion and the controls; empty until the run has finished. */
+  readonly accuracies: readonly Contestant[];
+  readonly inventions: readonly InventionRecord[];
+  /** Every member as it was last scored, in order of birth. */
+  readonly members: readonly MemberLine[];
+}
+
+export function inspectRun(run: Run): RunRecord {
+  return {
+    finished: run.summary !== undefined,
+    iterations: run.iterations.length,
+    champion: leader(run)?.id,
+    accuracies: contestants(run),
+    inventions: inspectInventions(run),
+    members: allMembers(run).map(
+      ({ id, born, origin, fitness, train, validation, discarded, named, program }) => {
+        return { id, born, origin, fitness, train, validation, discarded, named, program };
+      },
+    ),
+  };
+}

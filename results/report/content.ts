@@ -1,0 +1,122 @@
+import { greatest, range } from 'd3';
+import stringify from 'json-stringify-pretty-compact';
+import type { Run } from '../../population/index.js';
+import { contestants } from '../controls.js';
+import * as draw from '../figures/index.js';
+import { groupBySettings } from '../groups.js';
+import { historyOf } from '../history.js';
+import { leader, leaderTitle } from '../members.js';
+import { loadPicture } from '../picture.js';
+import { counted } from '../snapshot.js';
+import {
+  describeGuarantee,
+  describeRepeatability,
+  guarantee,
+  repeatability,
+} from '../statistics/index.js';
+import { facts, figure, fixed, folded, html, table, type Content, type Html } from './html.js';
+import { librarySection } from './library.js';
+import { championSection, gallerySection } from './members.js';
+
+const percent = (accuracy: number): string => `${(100 * accuracy).toFixed(1)}%`;
+
+function headline(run: Run): Html {
+  const [champion, ...controls] = contestants(run);
+  const rival = greatest(controls, ({ test }) => test)!;
+  const lead = 100 * (champion.test - rival.test);
+  const margin = `${Math.abs(lead).toFixed(1)} points ${lead > 0 ? 'above' : 'below'}`;
+  return html`<p class="lead">
+    The champion scores <strong>${percent(champion.test)}</strong> on the test set,
+    ${Math.abs(lead) < 0.05 ? 'level with' : margin} the best control (${rival.name},
+    ${percent(rival.test)}).
+  </p>`;
+}
+
+function resultSection(run: Run, chart: Content): Html {
+  if (!run.summary) {
+    const first = leader(run);
+    return html`<p class="lead">
+      This run has not finished: it has done ${run.iterations.length} of
+      ${counted(run.settings.iterations, 'iteration')}.
+      ${first && `Its fittest member scores ${percent(first.validation)} on the validation set.`}
+    </p>`;
+  }
+  const rows = contestants(run).map(({ name, train, validation, test }) => [
+    name,
+    ...[train, validation, test].map(fixed),
+  ]);
+  return html`${headline(run)}
+    <div class="grid">
+      ${chart}
+      <div class="card">
+        ${table(['accuracy', 'training', 'validation', 'test'], rows)}
+        <h3>Guarantee</h3>
+        <p>${describeGuarantee(guarantee(run))}</p>
+        <h3>Repeatability</h3>
+        <p>${describeRepeatability(repeatability(run))}</p>
+      </div>
+    </div>`;
+}
+
+function settingsSection({ settings, engine, summary }: Run): Html {
+  const { data } = settings;
+  return html`<div class="card">
+    ${facts({
+      images: `${data.train} training, ${data.validation} validation, ${data.test} test`,
+      population: `${settings.population} members, ${counted(settings.iterations, 'iteration')}`,
+      strategy: settings.strategy,
+      fitness: settings.fitness,
+      trainings: summary?.trainings,
+      engine,
+    })}
+    ${folded('all-settings', 'Every setting', html`<pre><code>${stringify(settings)}</code></pre>`)}
+  </div>`;
+}
+
+const grid = (figures: Content): Html => html`<div class="grid">${figures}</div>`;
+
+/** All of a report below its title. Without `images`, nothing is read from the data folder. */
+export async function reportContent(run: Run, { images = true } = {}): Promise<Html> {
+  const { settings, iterations } = run;
+  const history = historyOf(run);
+  const groups = groupBySettings([history]);
+  const first = leader(run);
+  const picture = first?.pairs && images ? await loadPicture(settings) : undefined;
+  const regions =
+    first?.pairs && draw.regionFigure(settings, first, 'The regions that it compares', picture);
+  const curves = [
+    draw.iterationFigure(groups),
+    draw.efficiencyFigure(groups),
+    draw.learningFigure(run),
+    draw.layoutFigure(run),
+  ];
+  const rank = (which: number | 'baselines'): Content => figure(draw.rankFigure(history, which));
+  const earlier = range(1, iterations.length).map(rank);
+
+  const sections = Object.entries({
+    Result: resultSection(run, figure(draw.accuracyFigure(groups))),
+    ...(first && {
+      Champion: championSection(run, figure(regions)),
+      Curves: [
+        grid([curves.map((curve) => figure(curve)), rank(iterations.length), rank('baselines')]),
+        earlier.length > 0 &&
+          folded('ranks', 'Accuracy by rank in the earlier iterations', grid(earlier)),
+      ],
+      Members: gallerySection(run),
+      Library: librarySection(run),
+    }),
+    Settings: settingsSection(run),
+  }).map(([name, content]) => ({
+    id: name.toLowerCase(),
+    name: name === 'Champion' ? leaderTitle(run) : name,
+    content,
+  }));
+  return html`<nav>${sections.map(({ id, name }) => html`<a href="#${id}">${name}</a>`)}</nav>
+    ${sections.map(
+      ({ id, name, content }) =>
+        html`<section id="${id}">
+          <h2>${name}</h2>
+          ${content}
+        </section>`,
+    )}`;
+}

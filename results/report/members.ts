@@ -1,0 +1,145 @@
+// The report's sections on members: the champion in detail, and a gallery of them all.
+import { sort } from 'd3';
+import type { Member, Run } from '../../population/index.js';
+import { memberFigure } from '../figures/index.js';
+import { inspectMember, type MemberRecord, type ProgramTree } from '../member-record.js';
+import { allMembers, leader } from '../members.js';
+import { counted } from '../snapshot.js';
+import { facts, figure, fixed, folded, html, table, type Content, type Html } from './html.js';
+
+const link = (id: number): Html => html`<a href="#member-${id}">${id}</a>`;
+
+/** A program's text, with each invention linked to its entry in the library. */
+export function programText(text: string): Html {
+  const pieces = text
+    .split(/(\bfn_\d+\b)/)
+    .map((piece, i) => (i % 2 === 1 ? html`<a href="#${piece}">${piece}</a>` : piece));
+  return html`<code>${pieces}</code>`;
+}
+
+function originOf({ origin, parents }: Pick<Member, 'origin' | 'parents'>): Content {
+  return [origin, parents.map((parent, i) => [i === 0 ? ' of ' : ' and ', link(parent)])];
+}
+
+const pairsOf = ({ pairs }: Member): Content =>
+  pairs?.map((pair) => pair.join('\u2011')).join(', ');
+
+function treeItem({ chain, branches }: ProgramTree): Html {
+  const below =
+    branches.length > 0 &&
+    html`<ul>
+      ${branches.map(treeItem)}
+    </ul>`;
+  return html`<li>${programText(chain.join(' > '))}${below}</li>`;
+}
+
+function traceTable({ trace }: MemberRecord): Html {
+  return table(
+    ['step', 'action', 'cursor', 'port', 'stack', 'change'],
+    trace.map(({ action, depth, cursor, port, stack, change }, i) => [
+      i + 1,
+      html`<code>${'  '.repeat(depth) + action}</code>`,
+      cursor,
+      port,
+      stack.join('\u00a0'),
+      change.replaceAll(' ', '\u00a0').replaceAll(';\u00a0', '; '),
+    ]),
+  );
+}
+
+export function championSection(run: Run, regions: Content): Html {
+  const member = inspectMember(run);
+  const lineage = member.lineage.map((relative) => [
+    link(relative.id),
+    relative.born,
+    originOf(relative),
+    fixed(relative.fitness),
+    fixed(relative.validation),
+  ]);
+  const steps = `Step by step through the machine (${counted(member.trace.length, 'step')})`;
+  return html`<div class="grid">
+      ${regions}
+      <div class="card">
+        ${figure(memberFigure(run.settings, member, `Graph of member ${member.id}`))}
+        <h3>Program</h3>
+        <ul class="tree">
+          ${treeItem(member.tree)}
+        </ul>
+      </div>
+      <div class="card">
+        <h3>Lineage</h3>
+        ${table(['member', 'born', 'origin', 'fitness', 'validation'], lineage)}
+      </div>
+      <div class="card">
+        <h3>Details</h3>
+        ${facts({
+          program: programText(member.named),
+          expansion: programText(member.program),
+          size: `${member.size} as written, ${member.mass} expanded`,
+          compares: pairsOf(member),
+        })}
+      </div>
+    </div>
+    <div class="card">${folded('trace', steps, traceTable(member))}</div>`;
+}
+
+function memberCard(run: Run, member: Member, isLeader: boolean): Html {
+  const { id, fitness, train, validation, born, mass, graph, discarded } = member;
+  const latest = isLeader || run.iterations.at(-1)!.members.includes(member);
+  const numbers = { id, fitness, train, validation, mass, edges: graph.edges.length };
+  const data = Object.entries({ ...numbers, latest }).map(
+    ([key, value]) => html` data-${key}="${String(value)}"`,
+  );
+  const leading = run.summary ? 'champion' : 'fittest';
+  const state = isLeader ? leading : discarded ? 'discarded' : 'kept';
+  return html`<article class="card member" id="member-${id}" ${data}>
+    <h3>Member ${id} <span class="tag ${state !== 'discarded' && 'on'}">${state}</span></h3>
+    ${figure(memberFigure(run.settings, member))}
+    ${facts({
+      fitness: fixed(fitness),
+      accuracy: `${fixed(train)} training, ${fixed(validation)} validation`,
+      born: [`iteration ${born}, by `, originOf(member)],
+      compares: pairsOf(member),
+      program: programText(member.named),
+    })}
+  </article>`;
+}
+
+function menu(id: string, label: string, options: Readonly<Record<string, string>>): Html {
+  const items = Object.entries(options).map(
+    ([value, text]) => html`<option value="${value}">${text}</option>`,
+  );
+  return html`<label
+    >${label}
+    <select id="${id}">
+      ${items}
+    </select></label
+  >`;
+}
+
+export function gallerySection(run: Run): Html {
+  const members = sort(allMembers(run), ({ fitness }) => -fitness);
+  const first = leader(run);
+  const regions = run.settings.network === 'grounded' ? ' and region (r)' : '';
+  return html`<p class="soft">
+      Nodes show their id${regions}, and edges their id and port (p). Select a graph to enlarge it.
+    </p>
+    <div class="controls">
+      ${menu('show', 'Show', {
+        latest: `iteration ${run.iterations.length}`,
+        all: `all ${members.length} members`,
+      })}
+      ${menu('sort', 'Sort by', {
+        fitness: 'fitness',
+        validation: 'validation accuracy',
+        train: 'training accuracy',
+        id: 'order of birth',
+        mass: 'expanded size',
+        edges: 'edges',
+      })}
+      ${menu('order', 'Order', { descending: 'highest first', ascending: 'lowest first' })}
+    </div>
+    <div class="grid small" id="gallery">
+      ${members.map((member) => memberCard(run, member, member === first))}
+    </div>`;
+}

@@ -1,0 +1,20 @@
+import { Command } from 'commander';
+import { readRun } from '../../population/index.js';
+import { reportRun } from '../../results/index.js';
+import { examples, jsonOption } from '../options.js';
+import { printResult } from '../output.js';
+
+async function action(folder: string, flags: { out?: string; json?: boolean }): Promise<void> {
+  const file = await reportRun(readRun(folder), { out: flags.out });
+  printResult(flags.json, { file }, () => file);
+}
+
+export function reportCommand(): Command {
+  return new Command('report')
+    .description('write a run as one HTML file that works offline')
+    .argument('<run>', 'a run folder, finished or not')
+    .option('--out <file>', 'the file to write (default: RUN/report.html)')
+    .addOption(jsonOption())
+    .addHelpText('after', examples('report runs/quick-1', 'report runs/quick-1 --out quick.html'))
+    .action(action);
+}
