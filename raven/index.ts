@@ -1,15 +1,22 @@
+export { type Dataset, type DatasetRequest, type Examples, loadDataset } from './data/dataset.js';
+export { readExample } from './data/example.js';
+export { type HoldOut, holdOutSchema, parseHoldOut } from './data/hold-out.js';
+export type { DataRequest } from './data/request.js';
+export { resolveData, type ResolvedData } from './data/resolve.js';
+export { panelOrder } from './data/supply.js';
+export { puzzleOf } from './formats/names.js';
+export { writePuzzles, type WriteRequest } from './formats/write.js';
+export { encodePng } from './images/png.js';
+export { readImage } from './images/read.js';
+export { generatePuzzle } from './puzzles/generate.js';
 export {
-  type Dataset,
-  type DatasetRequest,
-  type Examples,
-  loadDataset,
-  panelOrder,
-} from './dataset.js';
-export { generatePuzzle } from './generate.js';
-export { puzzleOf } from './names.js';
-export { encodePng } from './png.js';
-export type { Puzzle } from './puzzle.js';
-export { renderMatrix } from './render.js';
-export { puzzlePresets, type PuzzleSettings } from './settings.js';
-export { type Task, tasks } from './tasks.js';
-export { writePuzzles, type WriteRequest } from './write.js';
+  type PuzzleOverrides,
+  puzzleOverridesSchema,
+  puzzleSettings,
+} from './puzzles/overrides.js';
+export type { Puzzle } from './puzzles/puzzle.js';
+export { renderMatrix } from './puzzles/render.js';
+export { puzzlePresets, type PuzzleSettings } from './puzzles/settings.js';
+export { type Task, tasks } from './puzzles/tasks.js';
+export { solveFolder, solverMethods, type SolverScore } from './solver/folder.js';
+export { showPuzzle, type ShownPuzzle } from './solver/show.js';

@@ -1,45 +1,62 @@
+import { execFile } from 'node:child_process';
 import { mkdtemp, rm } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import {
-  encodePng,
-  generatePuzzle,
-  puzzlePresets,
-  renderMatrix,
-  writePuzzles,
-} from '../../raven/index.js';
-import { type Benchmark, timed } from './benchmark.js';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import type { puzzlePresets } from '../../raven/index.js';
+import type { Benchmark } from './benchmark.js';
 
-const COUNT = 4000;
+type Preset = keyof typeof puzzlePresets;
 
-/** Puzzles a second on one core, as each further stage of making a folder is included. */
-export const ravenBenchmark: Benchmark = async () => {
-  const settings = puzzlePresets.paper;
-  const { image } = settings;
-  const spent = { sampling: 0, rendering: 0, encoding: 0 };
-  for (let index = 0; index < COUNT; index++) {
-    const [puzzle, sampling] = await timed(() => generatePuzzle(settings, 0, index));
-    const [matrices, rendering] = await timed(() => [
-      renderMatrix(puzzle, image),
-      renderMatrix(puzzle, image, 0),
-    ]);
-    const [, encoding] = await timed(() =>
-      matrices.map((pixels) => encodePng(pixels, image.size, image.size)),
-    );
-    spent.sampling += sampling;
-    spent.rendering += rendering;
-    spent.encoding += encoding;
-  }
+/** The smaller count of each preset, large enough that the heaps have reached their working size. */
+const counts: Record<Preset, number> = { paper: 2000, raven: 50, 'i-raven': 50 };
+
+interface Measurement {
+  readonly puzzles: number;
+  readonly seconds: number;
+  readonly megabytes: number;
+}
+
+/** A process of its own for each measurement, since peak memory never falls. */
+const CHILD = `
+  const [library, preset, count, folder] = process.argv.slice(1);
+  import(library).then(async ({ puzzlePresets, writePuzzles }) => {
+    const start = performance.now();
+    const settings = puzzlePresets[preset];
+    const puzzles = await writePuzzles({ settings, seed: 0, count: +count, folder, workers: 1 });
+    const seconds = (performance.now() - start) / 1000;
+    const megabytes = process.resourceUsage().maxRSS / 1024;
+    console.log(JSON.stringify({ puzzles, seconds, megabytes }));
+  });`;
+
+async function measure(preset: Preset, count: number): Promise<Measurement> {
+  const library = pathToFileURL(createRequire(import.meta.url).resolve('#built/raven/index.js'));
   const folder = await mkdtemp(join(tmpdir(), 'gssnn-bench-'));
-  const [, writing] = await timed(() =>
-    writePuzzles({ settings, seed: 0, count: COUNT, folder, workers: 1 }),
-  ).finally(() => rm(folder, { recursive: true }));
+  try {
+    const args = ['-e', CHILD, library.href, preset, String(count), folder];
+    const { stdout } = await promisify(execFile)(process.execPath, args);
+    return JSON.parse(stdout) as Measurement;
+  } finally {
+    await rm(folder, { recursive: true });
+  }
+}
 
-  const rate = (seconds: number): string => `${Math.round(COUNT / seconds)} puzzles/s`;
-  return [
-    `sampled, with a wrong answer: ${rate(spent.sampling)}`,
-    `and both images rendered: ${rate(spent.sampling + spent.rendering)}`,
-    `and encoded as PNG: ${rate(spent.sampling + spent.rendering + spent.encoding)}`,
-    `and written with annotations by one worker: ${rate(writing)}`,
-  ];
+function describe({ puzzles, seconds, megabytes }: Measurement): string {
+  return `${puzzles} puzzles at ${Math.round(puzzles / seconds)}/s in ${Math.round(megabytes)} MB`;
+}
+
+/** Writing a folder with one worker, in each format, at one count and at ten times that. */
+export const ravenBenchmark: Benchmark = async () => {
+  const lines: string[] = [];
+  for (const [preset, count] of Object.entries(counts) as [Preset, number][]) {
+    const [few, many] = [await measure(preset, count), await measure(preset, 10 * count)];
+    const growth = (key: keyof Measurement): string => (many[key] / few[key]).toFixed(2);
+    lines.push(
+      `${preset}: ${describe(few)}; ${describe(many)}; ` +
+        `time x${growth('seconds')}, peak memory x${growth('megabytes')}`,
+    );
+  }
+  return lines;
 };

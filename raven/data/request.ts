@@ -1,0 +1,59 @@
+import { splits } from '../formats/source.js';
+import type { PuzzleOverrides } from '../puzzles/overrides.js';
+import { type Task, tasks } from '../puzzles/tasks.js';
+import type { HoldOut } from './hold-out.js';
+
+export const MAX_IMAGES = 100_000;
+export const COUNT_SETTINGS = 'data.train, data.validation or data.test';
+const [LEAST_SIZE, GREATEST_SIZE] = [8, 4096];
+
+/** What to learn from. `resolveData` tells what takes the place of a task or a count left out. */
+export interface DataRequest {
+  /** Puzzles in any format, or labelled images. Without it, puzzles are generated. */
+  readonly folder?: string;
+  readonly task?: Task;
+  /** The number of images in each split. */
+  readonly train?: number;
+  readonly validation?: number;
+  readonly test?: number;
+  /** The side of an image, or of each panel for `choice`. */
+  readonly size?: number;
+  /** Changes to the generated puzzles. */
+  readonly puzzles?: PuzzleOverrides;
+  /** Uses only puzzles of these layouts. */
+  readonly layouts?: readonly string[];
+  /** Training has none of these puzzles, and validation and test have no others. */
+  readonly holdOut?: HoldOut;
+  /** The seed of one permutation of the nine panels, applied to every image. */
+  readonly scramble?: number;
+  /** Makes the label equally often 0 and 1 within each layout. */
+  readonly balance?: boolean;
+  readonly seed?: number;
+}
+
+/** Refuses what is wrong whatever the folder holds. */
+export function checkRequest(request: DataRequest): void {
+  const { task, size, folder, puzzles, layouts } = request;
+  if (task !== undefined && !tasks.includes(task)) {
+    throw new Error(`There is no task "${task}". Choose one of ${tasks.join(', ')}.`);
+  }
+  for (const split of splits) {
+    const count = request[split] ?? 0;
+    if (!Number.isInteger(count) || count < 0) {
+      throw new Error(`data.${split} is ${count}. Give a whole number of images.`);
+    }
+  }
+  if (
+    size !== undefined &&
+    !(Number.isInteger(size) && size >= LEAST_SIZE && size <= GREATEST_SIZE)
+  ) {
+    throw new Error(`data.size is ${size}. Give ${LEAST_SIZE} to ${GREATEST_SIZE} whole pixels.`);
+  }
+  if (folder !== undefined && Object.keys(puzzles ?? {}).length > 0) {
+    throw new Error(
+      'data.puzzles changes generated puzzles, not those of a folder. Give only one.',
+    );
+  }
+  if (layouts?.length === 0)
+    throw new Error('data.layouts is empty. Name a layout or leave it out.');
+}

@@ -1,0 +1,161 @@
+/** Fills in what a request leaves out, and finds what its folder cannot meet, before any image is read. */
+import { sum } from 'd3';
+import { type Split, splits } from '../formats/source.js';
+import type { Task } from '../puzzles/tasks.js';
+import { holdOutText } from './hold-out.js';
+import { checkRequest, COUNT_SETTINGS, type DataRequest, MAX_IMAGES } from './request.js';
+import { type BySplit, bySplit, type Splitter, splitterOf } from './splits.js';
+import { openSupply, type Supply } from './supply.js';
+
+const MAX_GIGABYTES = 4;
+const SHARES: BySplit<number> = { train: 3, validation: 1, test: 1 };
+
+export interface ResolvedData extends Readonly<BySplit<number>> {
+  readonly task: Task;
+  /** The most training images that could be had beside the other splits; Infinity when generated. */
+  readonly available: number;
+}
+
+interface Plan {
+  readonly supply: Supply;
+  readonly splitter: Splitter;
+  /** Images in each split. */
+  readonly counts: BySplit<number>;
+  readonly items: BySplit<number[]>;
+}
+
+function defaultCounts(task: Task): BySplit<number> {
+  return {
+    train: task === 'choice' || task === 'labels' ? 2000 : 128,
+    validation: 1200,
+    test: 1200,
+  };
+}
+
+function checkLimits(counts: BySplit<number>, { width, height }: Supply): void {
+  const total = sum(Object.values(counts));
+  if (total > MAX_IMAGES) {
+    throw new Error(`A dataset holds at most ${MAX_IMAGES} images. Lower ${COUNT_SETTINGS}.`);
+  }
+  if (total * width * height > MAX_GIGABYTES * 1e9) {
+    throw new Error(
+      `${total} images of ${width}x${height} take over ${MAX_GIGABYTES} GB. ` +
+        `Lower data.size, ${COUNT_SETTINGS}.`,
+    );
+  }
+}
+
+/** Refuses a choice of puzzles that leaves a split empty, or leaves nothing to predict. */
+function checkSelection(
+  { collection, task }: Supply,
+  splitter: Splitter,
+  request: DataRequest,
+): void {
+  const { holdOut, layouts, puzzles } = request;
+  if (holdOut === undefined && layouts === undefined && puzzles === undefined) return;
+  const cause = holdOut ? `Holding out ${holdOutText(holdOut)}` : 'This choice of puzzles';
+  const remedy = holdOut ? 'Hold out something else' : 'Allow more layouts or rules';
+  const sides: Split[][] = holdOut ? [['train'], ['validation', 'test']] : [[...splits]];
+  const purpose = (side: Split[]): string => (holdOut ? ` for ${side.join(' and ')}` : '');
+  for (const side of sides) {
+    if (side.every(splitter.isEmpty)) {
+      const where = request.folder === undefined ? '' : ` in ${collection.name}`;
+      throw new Error(`${cause} leaves no puzzle${where}${purpose(side)}. ${remedy}.`);
+    }
+  }
+  const constant = task === 'constant-color' && sides.find((side) => !splitter.varies(side));
+  if (constant) {
+    throw new Error(
+      `${cause} makes ${task} the same in every puzzle${purpose(constant)}. ` +
+        `${remedy}, or choose another task.`,
+    );
+  }
+}
+
+/** Shares among the splits that were given no count what the others leave of each pool. */
+function fitCounts(
+  { task, imagesPerItem }: Supply,
+  splitter: Splitter,
+  request: DataRequest,
+): BySplit<number> {
+  const most = defaultCounts(task);
+  const counts = bySplit((split) => request[split] ?? 0);
+  const unit = Math.max(imagesPerItem, request.balance ? 2 : 1);
+  for (const pool of splitter.pools) {
+    const all = splitter.take(bySplit((split) => (split === pool[0] ? Infinity : 0)))[pool[0]];
+    let left = Math.floor((all.length * imagesPerItem) / unit);
+    left -= sum(pool, (split) => Math.ceil(counts[split] / unit));
+    const open = pool.filter((split) => request[split] === undefined).reverse();
+    open.forEach((split, at) => {
+      const fair = Math.round((left * SHARES[split]) / sum(open.slice(at), (next) => SHARES[next]));
+      const later = open.length - 1 - at;
+      const units = Math.max(1, Math.min(most[split] / unit, fair, left - later));
+      counts[split] = units * unit;
+      left -= units;
+    });
+  }
+  return counts;
+}
+
+function shortage({ supply, counts, items }: Plan, split: Split, request: DataRequest): Error {
+  const { collection, task, imagesPerItem } = supply;
+  const others = splits
+    .filter((other) => other !== split)
+    .map((other) => `${counts[other]} for ${other}`);
+  const remedies = [
+    `Lower ${COUNT_SETTINGS}`,
+    ...(request.balance ? ['turn balance off'] : []),
+    request.folder === undefined ? 'allow more puzzles' : 'use a larger folder',
+  ];
+  return new Error(
+    `${collection.name} is too small for ${counts[split]} ${split} images of ${task}: beside ` +
+      `${others.join(' and ')}, it gives ${items[split].length * imagesPerItem}` +
+      `${request.balance ? ' balanced ones' : ''}. ${remedies.join(', or ')}.`,
+  );
+}
+
+export function planData(request: DataRequest): Plan {
+  checkRequest(request);
+  const supply = openSupply(request);
+  const { task, imagesPerItem, collection } = supply;
+  const splitter = splitterOf(supply, request);
+  checkLimits(
+    bySplit((split) => request[split] ?? 0),
+    supply,
+  );
+  checkSelection(supply, splitter, request);
+  const planFor = (counts: BySplit<number>): Plan => {
+    const items = splitter.take(bySplit((split) => Math.ceil(counts[split] / imagesPerItem)));
+    return { supply, splitter, counts, items };
+  };
+  const shortOf = ({ counts, items }: Plan): Split | undefined =>
+    splits.find((split) => items[split].length * imagesPerItem < counts[split]);
+  let plan = planFor(bySplit((split) => request[split] ?? defaultCounts(task)[split]));
+  if (
+    shortOf(plan) &&
+    collection.count < Infinity &&
+    splits.some((split) => request[split] === undefined)
+  ) {
+    plan = planFor(fitCounts(supply, splitter, request));
+  }
+  const short = shortOf(plan);
+  if (short !== undefined) throw shortage(plan, short, request);
+  checkLimits(plan.counts, supply);
+  return plan;
+}
+
+/**
+ * The task and the counts that `loadDataset` takes for a request. It lists the folder and may read
+ * annotations, but decodes no image.
+ */
+export function resolveData(request: DataRequest): ResolvedData {
+  const { supply, splitter, counts, items } = planData(request);
+  const { task, collection, imagesPerItem } = supply;
+  if (collection.count === Infinity) return { task, ...counts, available: Infinity };
+  const { train } = splitter.take({
+    ...bySplit((split) => items[split].length),
+    train: MAX_IMAGES,
+  });
+  const room = MAX_IMAGES - counts.validation - counts.test;
+  return { task, ...counts, available: Math.min(room, train.length * imagesPerItem) };
+}

@@ -1,0 +1,230 @@
+/** One view of puzzles and of labelled images: numbered items that give a task's examples. */
+import { join } from 'node:path';
+import { range } from 'd3';
+import seedrandom from 'seedrandom';
+import { generatedSource } from '../formats/generated.js';
+import type { LabelledImages } from '../formats/labelled/folder.js';
+import { imageId } from '../formats/names.js';
+import { type Contents, openFolder } from '../formats/recognise.js';
+import {
+  type Collection,
+  DEFAULT_SIZE,
+  type Drawing,
+  type Entry,
+  type Source,
+} from '../formats/source.js';
+import type { Size } from '../images/picture.js';
+import { readImage } from '../images/read.js';
+import { resizeSquare } from '../images/resize.js';
+import { layoutNames } from '../puzzles/layouts.js';
+import { puzzleSettings } from '../puzzles/overrides.js';
+import type { Rules } from '../puzzles/puzzle.js';
+import { shuffled } from '../puzzles/random.js';
+import { reorderPanels } from '../puzzles/render.js';
+import {
+  completionsOf,
+  labelsOf,
+  type MatrixTask,
+  outputsOf,
+  type Task,
+} from '../puzzles/tasks.js';
+import type { DataRequest } from './request.js';
+
+const CHOICES = 8;
+const CHOICE_SIZE = 80;
+
+export interface Example {
+  readonly id: string;
+  readonly labels: readonly number[];
+  readonly pixels: Uint8Array;
+}
+
+export interface Item {
+  readonly layout: () => string;
+  readonly rules: () => Rules;
+  /** The one label, for a task that has one an item. */
+  readonly label?: () => number;
+  /** Reads or draws the first `count` of its images. */
+  readonly examples: (count: number) => Example[];
+}
+
+export interface Outputs {
+  readonly task: Task;
+  /** `binary` labels are independent; the others have exactly one 1. */
+  readonly kind: 'binary' | 'classes' | 'choice';
+  /** The names of the labels. */
+  readonly outputs: string[];
+  /** When one output stands for two named classes: what its 0 and its 1 mean. */
+  readonly classes?: readonly [string, string];
+}
+
+export interface Supply extends Outputs, Size {
+  readonly collection: Collection;
+  readonly imagesPerItem: number;
+  readonly item: (index: number) => Item;
+}
+
+/** Entry `i` is the original panel, in reading order, that a scrambled image shows at place `i`. */
+export function panelOrder(scramble?: number): number[] {
+  return scramble === undefined ? range(9) : shuffled(seedrandom(`${scramble}/scramble`), range(9));
+}
+
+export function matrixPixels(
+  { pixels, frame }: Drawing,
+  size: number,
+  scramble?: number,
+): Uint8Array {
+  const shown =
+    scramble === undefined ? pixels : reorderPanels(pixels, frame, panelOrder(scramble));
+  return resizeSquare(shown, size);
+}
+
+/** The panels one above another. */
+export function stripPixels(panels: readonly Uint8Array[], size: number): Uint8Array {
+  return Buffer.concat(panels.map((panel) => resizeSquare(panel, size)));
+}
+
+function matrixSupply(source: Source<Entry>, task: MatrixTask, request: DataRequest): Supply {
+  const { size = source.size, scramble } = request;
+  const completions = completionsOf(task);
+  if (completions.length > source.alternatives + 1) {
+    throw new Error(`${task} needs puzzles with a wrong answer. Set alternatives to 1 or more.`);
+  }
+  const item = (index: number): Item => {
+    const { name, layout, rules, matrices } = source.entry(index);
+    const labels = (correct: boolean): number[] => labelsOf(task, { rules: rules(), correct });
+    return {
+      layout,
+      rules,
+      label: task === 'constant-color' ? () => labels(true)[0] : undefined,
+      examples: (count) =>
+        matrices(completions.slice(0, count), size).map((drawing, at) => ({
+          id: imageId(name, completions[at]),
+          labels: labels(completions[at] === undefined),
+          pixels: matrixPixels(drawing, size, scramble),
+        })),
+    };
+  };
+  return {
+    ...{ task, kind: 'binary', outputs: outputsOf(task), width: size, height: size },
+    ...{ collection: source, imagesPerItem: completions.length, item },
+  };
+}
+
+function choiceSupply(source: Source, { size = CHOICE_SIZE }: DataRequest): Supply {
+  if (source.alternatives !== CHOICES - 1) {
+    throw new Error(
+      `choice needs puzzles of ${CHOICES} choices, and these have ${source.alternatives + 1}. ` +
+        'Use the raven or i-raven preset.',
+    );
+  }
+  const item = (index: number): Item => {
+    const { name, layout, rules, target, panels } = source.entry(index);
+    const examples = (): Example[] => {
+      const labels = range(CHOICES).fill(0).with(target(), 1);
+      return [{ id: name, labels, pixels: stripPixels(panels(), size) }];
+    };
+    return { layout, rules, examples };
+  };
+  const outputs = range(CHOICES).map((place) => `choice-${place}`);
+  return {
+    ...{ task: 'choice', kind: 'choice', outputs, width: size, height: (8 + CHOICES) * size },
+    ...{ collection: source, imagesPerItem: 1, item },
+  };
+}
+
+function imageSupply(images: LabelledImages, { size = DEFAULT_SIZE }: DataRequest): Supply {
+  const { name, files, kind, outputs, classes, marked } = images;
+  const square = { width: size, height: size };
+  const item = (index: number): Item => ({
+    layout: () => 'all',
+    rules: () => [],
+    label: outputs.length === 1 ? () => marked[index].length : undefined,
+    examples: () => [
+      {
+        id: files[index],
+        labels: outputs.map((_, output) => Number(marked[index].includes(output))),
+        pixels: readImage(join(name, files[index]), square),
+      },
+    ],
+  });
+  return {
+    task: 'labels',
+    kind,
+    outputs,
+    classes,
+    ...square,
+    collection: images,
+    imagesPerItem: 1,
+    item,
+  };
+}
+
+function generate({ task, puzzles, layouts, seed = 0 }: DataRequest): Contents {
+  const settings = puzzleSettings(puzzles, task === 'choice' ? 'i-raven' : 'paper');
+  const names: string[] = settings.layouts.map(({ name }) => name);
+  const absent = layouts?.find((name) => !names.includes(name));
+  if (absent !== undefined) {
+    throw new Error(
+      `The generated puzzles have no ${absent}. Add it to data.puzzles.layouts, or choose among ` +
+        `${names.join(', ')}.`,
+    );
+  }
+  const mix = settings.layouts.filter(({ name }) => layouts?.includes(name) ?? true);
+  return { kind: 'annotated', source: generatedSource({ ...settings, layouts: mix }, seed) };
+}
+
+/** Refuses what needs facts that a folder's files do not give. */
+function checkPlain(
+  holds: string,
+  only: Task,
+  { task = only, holdOut, layouts }: DataRequest,
+): void {
+  if (task !== only) throw new Error(`${holds}, so ${task} has no labels. Use the task ${only}.`);
+  if (holdOut !== undefined || layouts !== undefined) {
+    throw new Error(`${holds}, so nothing can be held out or chosen by layout. Leave that out.`);
+  }
+}
+
+function supplyOf({ kind, source }: Contents, request: DataRequest): Supply {
+  if (kind === 'images') {
+    checkPlain(`${source.name} holds labelled images, not puzzles`, 'labels', request);
+    return imageSupply(source, request);
+  }
+  if (kind === 'raven-gen') {
+    const holds = `${source.name} holds images of raven-gen, which saves no rules or layouts`;
+    checkPlain(holds, 'correctness', request);
+    return matrixSupply(source, 'correctness', request);
+  }
+  const { task = 'constant-color' } = request;
+  if (task === 'labels') {
+    throw new Error(
+      'The task labels is for your own images. Give a folder with a labels.csv or a subfolder ' +
+        'for each class, or choose a task on puzzles.',
+    );
+  }
+  return task === 'choice' ? choiceSupply(source, request) : matrixSupply(source, task, request);
+}
+
+export function openSupply(request: DataRequest): Supply {
+  const { folder, layouts, scramble, balance } = request;
+  const unknown = layouts?.find((name) => !layoutNames.some((known) => known === name));
+  if (unknown !== undefined) {
+    throw new Error(`There is no layout "${unknown}". Choose among ${layoutNames.join(', ')}.`);
+  }
+  const supply = supplyOf(folder === undefined ? generate(request) : openFolder(folder), request);
+  const { task, outputs } = supply;
+  if (scramble !== undefined && (task === 'choice' || task === 'labels')) {
+    throw new Error(
+      `scramble reorders the nine panels of a matrix, and an image of ${task} is not one. ` +
+        'Leave scramble out.',
+    );
+  }
+  if (balance && task !== 'choice' && outputs.length > 1) {
+    throw new Error(
+      `${task} cannot be balanced: it has ${outputs.length} outputs, and balancing evens one. ` +
+        'Turn balance off.',
+    );
+  }
+  return supply;
+}

@@ -1,0 +1,95 @@
+/** Finds the table in a CSV file as spreadsheets and people save it. */
+import { parse } from 'csv-parse/sync';
+import { greatest } from 'd3';
+import { isImageName } from '../../images/read.js';
+
+const DELIMITERS = [',', ';', '\t', '|'];
+const FILE_HEADING = /^(file|image|img|picture|photo)?[ _-]?(file|name|filename|path|id)?s?$/i;
+const SAMPLE_LINES = 200;
+
+export interface Row {
+  readonly line: number;
+  readonly cells: readonly string[];
+}
+
+export interface Table {
+  /** Undefined if the file starts with its data. */
+  readonly header?: readonly string[];
+  readonly fileColumn: number;
+  readonly rows: readonly Row[];
+}
+
+const filled = ({ cells }: Row): number => cells.filter(Boolean).length;
+
+function parseRows(text: string, delimiter: string, lines?: number): Row[] {
+  const rows: Row[] = [];
+  parse(text, {
+    delimiter,
+    record_delimiter: ['\r\n', '\n', '\r'],
+    relax_column_count: true,
+    relax_quotes: true,
+    ltrim: true,
+    to_line: lines,
+    on_record(cells: string[], { lines: line }) {
+      rows.push({ line, cells: cells.map((cell) => cell.trim()) });
+      return undefined;
+    },
+  });
+  return rows.filter((row) => filled(row) > 0 && !/^#( |$)/.test(row.cells[0]));
+}
+
+/** The delimiter is the one that most often sets an image's name apart from other cells. */
+function delimiterOf(text: string, namesImage: (cell: string) => boolean): string {
+  const score = (delimiter: string): number => {
+    try {
+      const rows = parseRows(text, delimiter, SAMPLE_LINES);
+      return rows.filter(({ cells }) => cells.length > 1 && cells.some(namesImage)).length;
+    } catch {
+      return -1;
+    }
+  };
+  return greatest(DELIMITERS, score)!;
+}
+
+function readRows(text: string, delimiter: string): Row[] {
+  try {
+    return parseRows(text, delimiter);
+  } catch (cause) {
+    throw new Error(`is not valid CSV (${(cause as Error).message.split('\n')[0]})`, { cause });
+  }
+}
+
+/**
+ * The rows from the first that names an image, and the header above them. `exists` tells whether
+ * a cell names a file of the folder. An error's message continues the file's name.
+ */
+export function parseTable(text: string, exists: (cell: string) => boolean): Table {
+  const namesImage = (cell: string): boolean => isImageName(cell) || exists(cell);
+  const all = readRows(text, delimiterOf(text, exists));
+  const first = all.findIndex(({ cells }) => cells.length > 1 && cells.some(exists));
+  if (first < 0) {
+    const named = all.flatMap(({ cells }) => cells).find(isImageName);
+    const example = named === undefined ? '' : ` ("${named}" is not one)`;
+    throw new Error(`has no row with an image of its folder and a label${example}`);
+  }
+  // Rows between the header and the first image that is there name images that are missing.
+  const { cells } = all[first];
+  const above = all.slice(0, first).filter((row) => filled(row) > 1);
+  const isFileHeading = (cell: string): boolean => cell !== '' && FILE_HEADING.test(cell);
+  const header =
+    above.findLast((row) =>
+      row.cells.some((cell, at) => isFileHeading(cell) && exists(cells[at] ?? '')),
+    ) ?? above.findLast((row) => !row.cells.some(namesImage));
+  const rows = all.filter((row, at) =>
+    header ? row.line > header.line : at >= first || row.cells.some(namesImage),
+  );
+  const likelihood = (column: number): number =>
+    Number(isImageName(cells[column])) * 2 + Number(isFileHeading(header?.cells[column] ?? ''));
+  const columns = [...cells.keys()].filter((column) => exists(cells[column]));
+  return {
+    header: header?.cells,
+    fileColumn: greatest(columns, likelihood)!,
+    // Joining two files repeats the header.
+    rows: rows.filter((row) => row.cells.join() !== header?.cells.join()),
+  };
+}

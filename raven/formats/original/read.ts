@@ -1,0 +1,101 @@
+/** Reads RAVEN and I-RAVEN as their authors' generators write them. */
+import { existsSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { range, sort } from 'd3';
+import { lazy, naming, readText } from '../../files.js';
+import { layoutNames } from '../../puzzles/layouts.js';
+import type { Question, Rules } from '../../puzzles/puzzle.js';
+import {
+  type AnnotatedEntry,
+  composeMatrices,
+  DEFAULT_SIZE,
+  type Source,
+  type Split,
+  splitNamed,
+} from '../source.js';
+import { integersOf, stringsOf } from './npy.js';
+import { readArray } from './npz.js';
+import { layoutWith, RULE_COLUMNS, rulesOfRows } from './vocabulary.js';
+import { decodeXml } from './xml.js';
+
+const MAX_IMAGE_KB = 32_000;
+const MAX_ARRAY_KB = 64;
+const MAX_XML_MB = 8;
+
+export function isArchiveName(file: string): boolean {
+  return /\.npz$/i.test(file);
+}
+
+function readPanels(path: string): Uint8Array[] {
+  const { dtype, shape, data } = readArray(path, 'image', MAX_IMAGE_KB);
+  const side = shape[1];
+  if (!dtype.endsWith('u1') || shape.join() !== `16,${side},${side}` || side === 0) {
+    throw new Error(`has an image of ${dtype} (${shape.join(', ')}), not 16 square uint8 panels`);
+  }
+  return range(16).map((panel) => data.subarray(panel * side * side, (panel + 1) * side * side));
+}
+
+function readTarget(path: string): number {
+  const values = integersOf(readArray(path, 'target', MAX_ARRAY_KB));
+  if (values.length !== 1 || values[0] > 7) throw new Error('has a target that is not 0 to 7');
+  return values[0];
+}
+
+function readRules(path: string): Rules {
+  const cells = integersOf(readArray(path, 'meta_matrix', MAX_ARRAY_KB));
+  const starts = range(0, cells.length, RULE_COLUMNS);
+  return rulesOfRows(starts.map((start) => cells.slice(start, start + RULE_COLUMNS)));
+}
+
+function readLayout(path: string): string {
+  const folder = basename(dirname(path));
+  const named = layoutNames.find((name) => name === folder);
+  return named ?? layoutWith(stringsOf(readArray(path, 'structure', MAX_ARRAY_KB)));
+}
+
+const xmlPathOf = (archive: string): string => archive.replace(/npz$/i, 'xml');
+
+function readQuestion(archive: string): Question {
+  const path = xmlPathOf(archive);
+  const remedy = existsSync(path)
+    ? undefined
+    : "Only the XML has the shapes' attributes; restore it.";
+  return naming(path, () => decodeXml(readText(path, MAX_XML_MB)), remedy);
+}
+
+export function originalEntry(path: string, name = basename(path)): AnnotatedEntry {
+  const read = <T>(reader: (path: string) => T): T => naming(path, () => reader(path));
+  return {
+    name: name.replace(/\.npz$/i, ''),
+    layout: lazy(() => read(readLayout)),
+    rules: lazy(() => read(readRules)),
+    question: () => readQuestion(path),
+    hasShapes: () => existsSync(xmlPathOf(path)),
+    target: () => read(readTarget),
+    panels: () => read(readPanels),
+    matrices: (completions, size) =>
+      composeMatrices(read(readPanels), read(readTarget), completions, size),
+  };
+}
+
+/** A file is in the split that ends its name, or else in that of a subfolder. */
+function splitOf(file: string): Split | undefined {
+  const words = [/([a-z]*)\.npz$/i.exec(file)![1], ...file.split('/')];
+  return words.map(splitNamed).find(Boolean);
+}
+
+export function originalSource(folder: string, files: readonly string[]): Source {
+  const archives = files.filter(isArchiveName);
+  const named = archives.filter(splitOf);
+  const number = (file: string): number => Number(/(\d*)\D*$/.exec(file)![1]);
+  const puzzles = sort(named.length > 0 ? named : archives, (file) => dirname(file), number);
+  return {
+    name: folder,
+    count: puzzles.length,
+    splitOf: (index) => splitOf(puzzles[index]) ?? 'train',
+    groupOf: (index) => dirname(puzzles[index]),
+    size: DEFAULT_SIZE,
+    alternatives: 7,
+    entry: (index) => originalEntry(join(folder, puzzles[index]), puzzles[index]),
+  };
+}

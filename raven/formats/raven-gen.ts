@@ -1,0 +1,59 @@
+/** Reads the PNG images of raven-gen, whose names say only whether the last panel is right. */
+import { join } from 'node:path';
+import { ascending, groups } from 'd3';
+import { readPicture } from '../images/read.js';
+import { resize } from '../images/resize.js';
+import { DEFAULT_SIZE, type Drawing, type Entry, type Source, splitNamed } from './source.js';
+
+const IMAGE_NAME = /^(.*)_(?:answer|alternative_(\d+))\.png$/i;
+
+export function isRavenGenName(file: string): boolean {
+  return IMAGE_NAME.test(file);
+}
+
+/** Its lines are drawn over panels that each take a third. */
+function readMatrix(path: string): Drawing {
+  const picture = readPicture(path);
+  const size = Math.min(picture.width, picture.height);
+  return { pixels: resize(picture, { width: size, height: size }), frame: { size, lineWidth: 0 } };
+}
+
+/** A puzzle that lacks its answer, or has no wrong answer, is left out. */
+export function ravenGenSource(folder: string, files: readonly string[]): Source<Entry> {
+  const images = files.filter(isRavenGenName).map((file) => {
+    const [, name, wrong = -1] = IMAGE_NAME.exec(file)!;
+    return { file, name, wrong: Number(wrong) };
+  });
+  const whole = groups(
+    images.sort((one, other) => ascending(one.wrong, other.wrong)),
+    ({ name }) => name,
+  ).filter(([, found]) => found.length > 1 && found[0].wrong < 0);
+  if (whole.length === 0) {
+    throw new Error(
+      `${folder} has no NAME_answer.png with a NAME_alternative_0.png beside it. ` +
+        'Save the puzzles with n_alternatives of 1 or more.',
+    );
+  }
+  // Its README saves each puzzle on several backgrounds. Copies would leak from split to split.
+  const puzzles = groups(whole, ([name]) => name.replace(/_background_\d+$/, '')).map(
+    ([, copies], index) => copies[index % copies.length],
+  );
+  const own = puzzles.map(([name]) => splitNamed(name.split('/').slice(0, -1)[0] ?? ''));
+  return {
+    name: folder,
+    count: puzzles.length,
+    splitOf: (index) => own[index] ?? 'train',
+    size: DEFAULT_SIZE,
+    alternatives: 1,
+    entry(index) {
+      const [name, found] = puzzles[index];
+      return {
+        name,
+        layout: () => 'all',
+        rules: () => [],
+        matrices: (completions) =>
+          completions.map((wrong = -1) => readMatrix(join(folder, found[wrong + 1].file))),
+      };
+    },
+  };
+}

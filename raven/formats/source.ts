@@ -1,0 +1,81 @@
+/** What every supply of puzzles offers. A new file format is a new source. */
+import { resizeSquare } from '../images/resize.js';
+import type { Question, Rules } from '../puzzles/puzzle.js';
+import { joinPanels, panelSize } from '../puzzles/render.js';
+import type { Frame } from '../puzzles/settings.js';
+
+export const DEFAULT_SIZE = 128;
+
+/** In the order in which they choose, so that the size of a later one cannot move an earlier. */
+export const splits = ['test', 'validation', 'train'] as const;
+export type Split = (typeof splits)[number];
+
+/** The split that a file name, a subfolder or a cell names. */
+export function splitNamed(word: string): Split | undefined {
+  if (/^train(ing)?$/i.test(word)) return 'train';
+  if (/^(val|valid|validation|dev)$/i.test(word)) return 'validation';
+  return /^test(ing)?$/i.test(word) ? 'test' : undefined;
+}
+
+/** Numbered things that can be split. */
+export interface Collection {
+  /** The folder, or words for the generator, to start a message. */
+  readonly name: string;
+  /** Infinite for the generator. */
+  readonly count: number;
+  /** The split that the folder itself gives each. */
+  readonly splitOf?: (index: number) => Split;
+  /** A seed's split keeps the shares of these groups. */
+  readonly groupOf?: (index: number) => string;
+}
+
+/** The picture of a whole matrix. */
+export interface Drawing {
+  readonly pixels: Uint8Array;
+  readonly frame: Frame;
+}
+
+/** The answer (undefined), or a wrong last panel by its number. */
+export type Completion = number | undefined;
+
+/** One puzzle. Nothing is read or drawn until it is asked for. */
+export interface Entry {
+  readonly name: string;
+  readonly layout: () => string;
+  readonly rules: () => Rules;
+  /** At the given size if they are put together from panels, and otherwise as they are stored. */
+  readonly matrices: (completions: readonly Completion[], size: number) => Drawing[];
+}
+
+export interface AnnotatedEntry extends Entry {
+  readonly question: () => Question;
+  /** Whether there is a `question`, where a file for it may be absent. */
+  readonly hasShapes?: () => boolean;
+  /** Square pictures of the question's panels. */
+  readonly panels: () => Uint8Array[];
+  readonly target: () => number;
+}
+
+export interface Source<Puzzle extends Entry = AnnotatedEntry> extends Collection {
+  /** The side of a matrix, unless another is asked for. */
+  readonly size: number;
+  /** Wrong answers a puzzle. */
+  readonly alternatives: number;
+  readonly entry: (index: number) => Puzzle;
+}
+
+/** Matrices from eight given panels and the choices after them. */
+export function composeMatrices(
+  panels: readonly Uint8Array[],
+  target: number,
+  completions: readonly Completion[],
+  size: number,
+): Drawing[] {
+  const frame = { size, lineWidth: 1 };
+  const shrink = (panel: Uint8Array): Uint8Array => resizeSquare(panel, panelSize(frame));
+  const given = panels.slice(0, 8).map(shrink);
+  return completions.map((wrong) => {
+    const choice = wrong === undefined ? target : wrong + Number(wrong >= target);
+    return { pixels: joinPanels([...given, shrink(panels[8 + choice])], frame), frame };
+  });
+}

@@ -1,0 +1,85 @@
+import { crc32, deflateSync, inflateSync } from 'node:zlib';
+import { PNG } from 'pngjs';
+import { checkArea, greyOf, type Picture } from './picture.js';
+
+const SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
+
+/** Where a PNG's first chunk states the width, the height, the bit depth and the colour type. */
+const HEADER = { width: 16, height: 20, depth: 24, colorType: 25, end: 33 };
+
+/** Samples a pixel, by colour type. */
+const CHANNELS = [1, 0, 3, 1, 2, 0, 4];
+
+/** Interlacing adds fewer than this many bytes a row. */
+const INTERLACING = 8;
+
+function uint32(value: number): Buffer {
+  const bytes = Buffer.alloc(4);
+  bytes.writeUInt32BE(value);
+  return bytes;
+}
+
+function chunk(type: string, ...parts: Uint8Array[]): Buffer {
+  const body = Buffer.concat([Buffer.from(type), ...parts]);
+  return Buffer.concat([uint32(body.length - type.length), body, uint32(crc32(body))]);
+}
+
+/**
+ * An 8-bit grey PNG of pixels given row by row. It calls Node's zlib because an encoder in
+ * JavaScript, several times slower, would take most of the time of writing a puzzle.
+ */
+export function encodePng(pixels: Uint8Array, width: number, height: number): Uint8Array {
+  if (pixels.length !== width * height) {
+    throw new Error(
+      `${pixels.length} pixels do not fill ${width}x${height}. Give one whole image.`,
+    );
+  }
+  // Each row starts with a zero, for "not filtered".
+  const rows = new Uint8Array((width + 1) * height);
+  for (let y = 0; y < height; y++) {
+    rows.set(pixels.subarray(y * width, (y + 1) * width), y * (width + 1) + 1);
+  }
+  return Buffer.concat([
+    SIGNATURE,
+    chunk('IHDR', uint32(width), uint32(height), Uint8Array.of(8, 0, 0, 0, 0)),
+    chunk('IDAT', deflateSync(rows, { level: 2 })),
+    chunk('IEND'),
+  ]);
+}
+
+/** The bytes up to the end of the image, and its compressed pixels. */
+function readChunks(bytes: Buffer): { file: Buffer; compressed: Buffer } {
+  const parts: Buffer[] = [];
+  for (let at = SIGNATURE.length; at + 12 <= bytes.length;) {
+    const type = bytes.toString('latin1', at + 4, at + 8);
+    const end = at + 12 + bytes.readUInt32BE(at);
+    if (type === 'IDAT') parts.push(bytes.subarray(at + 8, end - 4));
+    if (type === 'IEND') return { file: bytes.subarray(0, end), compressed: Buffer.concat(parts) };
+    at = end;
+  }
+  throw new Error('The image has no end.');
+}
+
+export function isPng(bytes: Buffer): boolean {
+  return SIGNATURE.equals(bytes.subarray(0, SIGNATURE.length));
+}
+
+/** Any PNG, in grey. An error's message continues a sentence that starts with the file's name. */
+export function decodePng(bytes: Buffer): Picture {
+  if (bytes.length < HEADER.end) throw new Error('is truncated');
+  const [width, height] = [HEADER.width, HEADER.height].map((at) => bytes.readUInt32BE(at));
+  checkArea({ width, height });
+  try {
+    const { file, compressed } = readChunks(bytes);
+    // pngjs sets no limit on an interlaced image, and fills up one whose pixels end early.
+    const rowBytes = Math.ceil(
+      (width * bytes[HEADER.depth] * CHANNELS[bytes[HEADER.colorType]]) / 8,
+    );
+    const whole = height * (1 + rowBytes);
+    const { length } = inflateSync(compressed, { maxOutputLength: whole + INTERLACING * height });
+    if (length === 0 || length < whole) throw new Error('The pixels end early.');
+    return { width, height, pixels: greyOf(PNG.sync.read(file).data) };
+  } catch (cause) {
+    throw new Error('is truncated or damaged', { cause });
+  }
+}

@@ -1,0 +1,123 @@
+/**
+ * The puzzles of Zhang et al., "RAVEN: A Dataset for Relational and Analogical Visual rEasoNing",
+ * CVPR 2019, with raven-gen's five-shape layout and its equal shapes within a panel.
+ */
+import { range } from 'd3';
+import seedrandom from 'seedrandom';
+import { sampleAlternatives } from './alternatives.js';
+import { sampleCombinations } from './combinations.js';
+import type { Component, LayoutName } from './layouts.js';
+import { sampleLevels } from './levels.js';
+import { samplePositions } from './positions.js';
+import {
+  type Alternative,
+  type Matrix,
+  type Puzzle,
+  redrawsShapes,
+  type Rule,
+  type Shape,
+  shapeAttributes,
+} from './puzzle.js';
+import { pick, pickWeighted, type Random, shuffled } from './random.js';
+import { sampleRules } from './rules.js';
+import { componentsOf, type PuzzleSettings } from './settings.js';
+
+const UNIFORM_RATE = 0.25;
+
+/** One component's shapes in each of the nine panels. */
+function sampleShapes(
+  random: Random,
+  component: Component,
+  [arrangement, ...shapeRules]: readonly Rule[],
+  uniform: boolean,
+  angles: readonly number[],
+): Shape[][] {
+  const [types, sizes, colors] = shapeAttributes.map((attribute, index) =>
+    sampleLevels(random, shapeRules[index], component.bounds[attribute]),
+  );
+  return samplePositions(random, arrangement, component).map((position, panel) => {
+    const sharedAngle = uniform ? pick(random, angles) : undefined;
+    return position.map((slot) => ({
+      slot,
+      type: types[panel],
+      size: sizes[panel],
+      color: colors[panel],
+      angle: sharedAngle ?? pick(random, angles),
+    }));
+  });
+}
+
+/** A puzzle's first draws, which are all that decides its labels and its split. */
+export interface Outline {
+  readonly layout: LayoutName;
+  readonly components: readonly Component[];
+  readonly rules: Puzzle['rules'];
+}
+
+export function sampleOutline(random: Random, settings: PuzzleSettings): Outline {
+  const layout = pickWeighted(random, settings.layouts, ({ share }) => share);
+  const components = componentsOf(layout);
+  const rules = components.map((component) => sampleRules(random, settings.rules, component));
+  return { layout: layout.name, components, rules };
+}
+
+/**
+ * Where shapes are drawn anew in each panel, readers of the original format take Constant to bind
+ * only a uniform component. It must be one, or they would find two right choices.
+ */
+function needsUniformity([arrangement, ...shapeRules]: readonly Rule[]): boolean {
+  return redrawsShapes(arrangement) && shapeRules.some(({ name }) => name === 'constant');
+}
+
+/** Shapes that a wrong number adds would otherwise repeat angles, which would mark it as wrong. */
+function turnNewShapes(
+  random: Random,
+  { panels, uniform }: Matrix,
+  wrong: readonly Alternative[],
+  angles: readonly number[],
+): Alternative[] {
+  const fresh = range(9).map(() => pick(random, angles));
+  const turn = (shapes: readonly Shape[], component: number): Shape[] =>
+    shapes.map((shape, at) =>
+      uniform[component] || at < panels[8][component].length
+        ? shape
+        : { ...shape, angle: fresh[at] },
+    );
+  return wrong.map((alternative) => ({ ...alternative, panel: alternative.panel.map(turn) }));
+}
+
+export function samplePuzzle(random: Random, settings: PuzzleSettings): Puzzle {
+  const { choices, image } = settings;
+  const { layout, components, rules } = sampleOutline(random, settings);
+  const uniform = rules.map(
+    (four) => random() < UNIFORM_RATE || (choices !== undefined && needsUniformity(four)),
+  );
+  const shapes = components.map((component, at) =>
+    sampleShapes(random, component, rules[at], uniform[at], settings.angles),
+  );
+  const matrix = {
+    layout,
+    rules,
+    uniform,
+    background: pick(random, settings.backgrounds),
+    panels: range(9).map((panel) => shapes.map((ofComponent) => ofComponent[panel])),
+  };
+  const wrong =
+    choices === 'i-raven'
+      ? sampleCombinations(random, matrix, components, image)
+      : sampleAlternatives(random, matrix, components, settings);
+  const alternatives =
+    choices === undefined
+      ? wrong
+      : shuffled(random, turnNewShapes(random, matrix, wrong, settings.angles));
+  return { ...matrix, alternatives, target: pick(random, range(wrong.length + 1)) };
+}
+
+export function puzzleRandom(seed: number, index: number): Random {
+  return seedrandom(`${seed}/puzzle/${index}`);
+}
+
+/** Puzzle number `index` of a seed. It does not depend on which others are generated. */
+export function generatePuzzle(settings: PuzzleSettings, seed: number, index: number): Puzzle {
+  return samplePuzzle(puzzleRandom(seed, index), settings);
+}
