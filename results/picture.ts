@@ -50,7 +50,7 @@ async function loadExample(settings: Settings): Promise<Image> {
   const [positive, outputs] = [Math.max(0, labels.indexOf(1)), dataset.outputs.length];
   const start = Math.floor(positive / outputs) * width * height;
   const image = { width, height, pixels: pixels.subarray(start, start + width * height) };
-  return String(dataset.task) === 'choice' ? completed(image, positive % outputs) : image;
+  return dataset.kind === 'choice' ? completed(image, positive % outputs) : image;
 }
 
 /** Undefined if the images can no longer be loaded: the figure then has a blank grid. */

@@ -17,9 +17,10 @@ export function arcBetween(from: Position, to: Position, bend: number): Arc {
   return [from, [x, y], to];
 }
 
-export function along([from, control, to]: Arc, t: number): Position {
-  const [a, b, c] = [(1 - t) ** 2, 2 * t * (1 - t), t ** 2];
-  return [a * from[0] + b * control[0] + c * to[0], a * from[1] + b * control[1] + c * to[1]];
+export function along(arc: Arc, t: number): Position {
+  const at = (axis: number): number =>
+    (1 - t) ** 2 * arc[0][axis] + 2 * t * (1 - t) * arc[1][axis] + t ** 2 * arc[2][axis];
+  return [at(0), at(1)];
 }
 
 /** Points on the arc, about `spacing` apart, without its ends. */

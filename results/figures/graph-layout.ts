@@ -88,45 +88,83 @@ function placeNodes(count: number, ends: Ends): Position[] {
   return levelled(points);
 }
 
-const covers = ([x, y]: Position, [px, py]: Position, across: number, down: number): boolean =>
-  Math.abs(x - px) < LABEL.width / 2 + across && Math.abs(y - py) < LABEL.height / 2 + down;
+/** Whether a label at `at`, grown by these margins, covers a point. */
+const covers = (at: Position, point: Position, across: number, down = across): boolean =>
+  Math.abs(at[0] - point[0]) < LABEL.width / 2 + across &&
+  Math.abs(at[1] - point[1]) < LABEL.height / 2 + down;
 
-/** The layout for these node positions, and how many overlaps it could not avoid. */
-function route(nodes: readonly Position[], ends: Ends): GraphLayout & { overlaps: number } {
-  const [arcs, labels, drawn]: [Arc[], Position[], Position[]] = [[], [], []];
-  let overlaps = sum(nodes, (a, i) =>
-    nodes.slice(i + 1).some((b) => distance(a, b) < 2 * NODE_RADIUS + 6) ? 1 : 0,
-  );
-  for (const [a, b] of ends) {
-    const others = nodes.filter((_, node) => node !== a && node !== b);
-    let best = { cost: Infinity, faults: 0, arc: [nodes[a], nodes[a], nodes[b]] as Arc, t: 0.5 };
-    for (const bend of BENDS) {
-      const detour = Math.abs(bend) / 50;
-      if (detour >= best.cost) break;
-      const arc = arcBetween(nodes[a], nodes[b], bend);
-      const path = samples(arc, 8);
-      const hit = others.filter((node) => path.some((p) => distance(p, node) < NODE_RADIUS + 4));
-      const crossed = labels.filter((at) => path.some((p) => covers(at, p, 1, 1)));
-      for (const t of SLIDES) {
-        const at = along(arc, t);
-        const faults =
-          hit.length +
-          sum(nodes, (node) => +covers(at, node, NODE_RADIUS, NODE_RADIUS)) +
-          sum(labels, (other) => +covers(at, other, LABEL.width / 2 + 1, LABEL.height / 2 + 1));
-        const hides = +drawn.some((p) => covers(at, p, 1, 1));
-        const cost = 10 * faults + crossed.length + hides + detour + Math.abs(t - 0.5);
-        if (cost < best.cost) best = { cost, faults, arc, t };
-      }
-    }
-    overlaps += best.faults;
-    arcs.push(best.arc);
-    labels.push(along(best.arc, best.t));
-    drawn.push(...samples(best.arc, 8));
-  }
-  return { nodes, arcs, labels, overlaps };
+function tally<T>(items: readonly T[], test: (item: T) => boolean): number {
+  let total = 0;
+  for (const item of items) if (test(item)) total++;
+  return total;
 }
 
-/** The most compact layout in which no node or label covers another, and no edge crosses a node. */
+/** What an edge must keep clear of. `strokes` are points on the edges drawn so far. */
+type Obstacles = Record<'nodes' | 'labels' | 'strokes', Position[]>;
+
+/** `overlaps` make something unreadable; `clutter` is labels lying on other edges. */
+interface Faults {
+  readonly overlaps: number;
+  readonly clutter: number;
+}
+
+interface Route extends Faults {
+  readonly cost: number;
+  readonly arc: Arc;
+  readonly label: Position;
+}
+
+function routeEdge(from: Position, to: Position, obstacles: Obstacles): Route {
+  let best: Route | undefined;
+  for (const bend of BENDS) {
+    const detour = Math.abs(bend) / 50;
+    if (best && detour >= best.cost) break;
+    const arc = arcBetween(from, to, bend);
+    const [path, middle] = [samples(arc, 8), along(arc, 0.5)];
+    const reach = distance(from, middle) + LABEL.width + NODE_RADIUS;
+    const [nodes, labels, strokes] = [obstacles.nodes, obstacles.labels, obstacles.strokes].map(
+      (points) => points.filter((point) => distance(point, middle) < reach),
+    );
+    const others = nodes.filter((node) => node !== from && node !== to);
+    const hit = tally(others, (node) => path.some((p) => distance(p, node) < NODE_RADIUS + 4));
+    const crossed = tally(labels, (other) => path.some((p) => covers(other, p, 1)));
+    for (const t of SLIDES) {
+      const floor = 10 * hit + crossed + detour + Math.abs(t - 0.5);
+      if (best && floor >= best.cost) break;
+      const label = along(arc, t);
+      const covered =
+        tally(nodes, (node) => covers(label, node, NODE_RADIUS)) +
+        tally(labels, (other) => covers(label, other, LABEL.width / 2 + 1, LABEL.height / 2 + 1));
+      const hides = strokes.some((p) => covers(label, p, 1)) ? 1 : 0;
+      const cost = floor + 10 * covered + hides;
+      if (best && cost >= best.cost) continue;
+      best = { cost, arc, label, overlaps: hit + covered, clutter: crossed + hides };
+    }
+  }
+  return best!;
+}
+
+function routeEdges(nodes: Position[], ends: Ends): GraphLayout & Faults {
+  const obstacles: Obstacles = { nodes, labels: [], strokes: [] };
+  const routes = ends.map(([a, b]) => {
+    const route = routeEdge(nodes[a], nodes[b], obstacles);
+    obstacles.labels.push(route.label);
+    obstacles.strokes.push(...samples(route.arc, 8));
+    return route;
+  });
+  const touching = sum(nodes, (a, i) =>
+    tally(nodes.slice(i + 1), (b) => distance(a, b) < 2 * NODE_RADIUS + 6),
+  );
+  return {
+    nodes,
+    arcs: routes.map(({ arc }) => arc),
+    labels: obstacles.labels,
+    overlaps: touching + sum(routes, ({ overlaps }) => overlaps),
+    clutter: sum(routes, ({ clutter }) => clutter),
+  };
+}
+
+/** A compact layout in which no node or label covers another, and no edge crosses a node. */
 export function layOutGraph({ nodes, edges }: GraphData): GraphLayout {
   const index = new Map(nodes.map((id, i) => [id, i]));
   const ends = edges.map(({ source, target }) => {
@@ -139,8 +177,10 @@ export function layOutGraph({ nodes, edges }: GraphData): GraphLayout {
   for (const zoom of ZOOMS) {
     const scale = (zoom * EDGE_LENGTH) / Math.max(shortest, 0.8);
     const scaled = points.map(([x, y]): Position => [x * scale, y * scale]);
-    attempts.push(route(scaled, ends));
-    if (attempts.at(-1)!.overlaps === 0) break;
+    const attempt = routeEdges(scaled, ends);
+    // A little clutter is better than a drawing that must be shrunk to fit the page.
+    if (attempt.overlaps === 0 && (attempt.clutter === 0 || zoom >= 1.5)) return attempt;
+    attempts.push(attempt);
   }
   return least(attempts, ({ overlaps }) => overlaps)!;
 }

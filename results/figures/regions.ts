@@ -26,9 +26,9 @@ const ANCHORS = cross([0, 0.25, 0.5, 0.75, 1], [0, 0.25, 0.5, 0.75, 1]).filter(
 );
 
 function tilingOf({ grounded: { grid } }: Settings, aspect: number): Tiling {
-  const side = Math.max(56, Math.min(96, 288 / Math.max(grid.rows, grid.columns)));
-  const [width, height] = [side * Math.min(1, aspect), side / Math.max(1, aspect)];
-  return { ...grid, width, height, gap: Math.max(44, 0.6 * side) };
+  const [across, down] = [Math.min(1, aspect), Math.min(1, 1 / aspect)];
+  const side = Math.max(56, 288 / Math.max(grid.rows * down, grid.columns * across));
+  return { ...grid, width: side * across, height: side * down, gap: side < 96 ? 44 : 58 };
 }
 
 const cornerOf = ({ columns, width, height, gap }: Tiling, region: number): Position => [

@@ -11,11 +11,12 @@ h3 { margin: 0 0 8px; font-size: 16px; }
 p { margin: 6px 0 12px; }
 a { color: var(--accent); }
 code { font: 13px/1.45 ui-monospace, 'Liberation Mono', monospace; }
+code a { text-decoration: none; font-weight: bold; }
 pre { margin: 0; overflow-x: auto; }
-section, article { scroll-margin-top: 56px; }
-nav { position: sticky; top: 0; z-index: 1; display: flex; gap: 0 18px; overflow-x: auto;
-  margin-top: 12px; background: #f6f7f9; border-bottom: 1px solid var(--line); }
-nav a { padding: 10px 0; text-decoration: none; white-space: nowrap; }
+section, article { scroll-margin-top: 76px; }
+nav { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: 0 18px;
+  padding: 6px 0; margin-top: 12px; background: #f6f7f9; border-bottom: 1px solid var(--line); }
+nav a { padding: 4px 0; text-decoration: none; white-space: nowrap; }
 .soft, dt, th, figcaption { color: var(--soft); font-weight: normal; }
 .lead { font-size: 18px; }
 .grid { display: grid; gap: 14px; grid-template-columns: repeat(auto-fill, minmax(min(100%, 400px), 1fr)); }
@@ -33,7 +34,8 @@ figcaption { font-size: 13px; }
 .member.large { grid-column: 1 / -1; }
 .member.large figure { display: block; height: auto; overflow-x: auto; cursor: zoom-out; }
 .member.large svg { max-width: none; max-height: none; }
-.pair { display: flex; flex-wrap: wrap; gap: 4px 16px; margin: 10px 0; align-items: center; justify-content: center; }
+.pair { display: flex; flex-wrap: wrap; gap: 8px; margin: 10px 0; align-items: center; justify-content: center; }
+.pair figure { padding: 2px; border: 1px solid var(--line); border-radius: 6px; }
 .tag { padding: 1px 8px; border-radius: 10px; background: #eceef1; font-size: 12px; font-weight: normal; white-space: nowrap; }
 .tag.on { background: #dcedf8; color: #00507d; }
 .scroll { overflow-x: auto; }
@@ -50,6 +52,6 @@ summary { padding: 6px 0; color: var(--accent); cursor: pointer; }
 select { padding: 4px 6px; font: inherit; }
 progress { width: 100%; accent-color: var(--accent); }
 #offline { position: fixed; inset: auto 0 0; margin: 0; padding: 8px; text-align: center; background: #fbe3d2; }
-@media (max-width: 520px) { main { padding: 14px 10px 40px; } nav { gap: 0 12px; font-size: 14px; } .card { padding: 10px; } }
+@media (max-width: 520px) { main { padding: 14px 10px 40px; } nav { font-size: 14px; } .card { padding: 10px; } }
 @media print { nav, .controls { display: none; } .card, figure { break-inside: avoid; } }
 `;
