@@ -1,28 +1,31 @@
-// Adam (Kingma and Ba, ICLR 2015). The moments are kept as plain decayed sums, with their constant
-// factors and bias corrections folded into two scalars: the same update in fewer passes over memory.
+// Adam (Kingma and Ba, ICLR 2015), with decoupled weight decay (Loshchilov and Hutter, ICLR 2019).
+// The moments are kept as plain decayed sums, with their constant factors and bias corrections
+// folded into two scalars: the same update in fewer passes over memory.
 import * as tf from '@tensorflow/tfjs';
-import { scalar, zeros, type NdArrays, type Tensors } from './arrays.js';
+import { scalar, zeros, type Named, type NdArrays, type Tensors } from './arrays.js';
+import type { Weight } from './model.js';
 
 const BETA1 = 0.9;
 const BETA2 = 0.999;
 const EPSILON = 1e-8;
 
-/** The weights with their moments, before the first step. */
-export function adamState(weights: NdArrays): NdArrays {
+/** The weights' moments before the first step. */
+export function adamState(weights: Named<Weight>): NdArrays {
   const moments = Object.entries(weights).flatMap(([name, { shape }]) => [
     [`${name}:sum`, zeros(shape)],
     [`${name}:squares`, zeros(shape)],
   ]);
-  return { ...weights, ...Object.fromEntries(moments) };
+  return Object.fromEntries(moments);
 }
 
 /** The inputs of `adamUpdates` at a step, counted from 1. */
-export function adamInputs(step: number, learningRate: number): NdArrays {
+export function adamInputs(step: number, learningRate: number, weightDecay: number): NdArrays {
   const sumScale = (1 - BETA1) / (1 - BETA1 ** step);
   const rootScale = Math.sqrt((1 - BETA2) / (1 - BETA2 ** step));
   return {
     stepSize: scalar((learningRate * sumScale) / rootScale),
     epsilon: scalar(EPSILON / rootScale),
+    ...(weightDecay > 0 && { retained: scalar(1 - learningRate * weightDecay) }),
   };
 }
 
@@ -32,8 +35,9 @@ export function adamUpdates(state: Tensors, gradients: Tensors, inputs: Tensors)
       const sum = tf.add(tf.mul(state[`${name}:sum`], BETA1), gradient);
       const squares = tf.add(tf.mul(state[`${name}:squares`], BETA2), tf.square(gradient));
       const direction = tf.div(sum, tf.add(tf.sqrt(squares), inputs.epsilon));
+      const weight = inputs.retained ? tf.mul(state[name], inputs.retained) : state[name];
       return [
-        [name, tf.sub(state[name], tf.mul(direction, inputs.stepSize))],
+        [name, tf.sub(weight, tf.mul(direction, inputs.stepSize))],
         [`${name}:sum`, sum],
         [`${name}:squares`, squares],
       ];

@@ -40,6 +40,8 @@ export interface Model {
   readonly stem?: Stem;
   /** Dropout masks for one training batch. They are inputs, so that every engine drops the same. */
   noise?(batchSize: number, random: Random): NdArrays;
+  /** Measurements of a batch under the starting weights, which join the weights but never train. */
+  calibrate?(weights: Tensors, inputs: Tensors): Tensors;
   /** [batch, outputs] logits from `features`, the structure and, in training, the noise. */
   forward(weights: Tensors, inputs: Tensors): Tensor;
 }

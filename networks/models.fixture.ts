@@ -3,9 +3,9 @@ import { matrix } from './arrays.js';
 import { withSession } from './engines/engine.js';
 import { batchOf, featuresOf } from './features.js';
 import { groundedModel } from './grounded/index.js';
-import { initialWeights } from './model.js';
 import { paperModel } from './paper/index.js';
 import { lossAndGradients } from './step.js';
+import { startingWeights } from './train.js';
 
 export const tinyPaper = {
   patch: 4,
@@ -23,6 +23,7 @@ export const tinyPaper = {
 export const tinyGrounded = {
   grid: { rows: 2, columns: 2 },
   encoder: 'histogram',
+  messages: 'shared',
   cells: 2,
   bins: 4,
   channels: 2,
@@ -52,6 +53,11 @@ export const models = {
   gssnn: paperModel(tinyPaper, problem, graph),
   histogram: groundedModel(tinyGrounded, problem, pairs),
   convolution: groundedModel({ ...tinyGrounded, encoder: 'convolution' }, problem, pairs),
+  choice: groundedModel(
+    { ...tinyGrounded, encoder: 'profile', messages: 'separate', bins: 2 },
+    { height: 48, width: 8, outputs: 3, kind: 'choice' },
+    pairs,
+  ),
   'no edges, classes': groundedModel(tinyGrounded, { ...problem, kind: 'classes' }, []),
 };
 
@@ -66,7 +72,7 @@ export function noiseExamples({ height, width, outputs }, count, seed = 'example
   };
 }
 
-/** A function from weights to the loss and its gradients, on one fixed batch with fixed dropout. */
+/** Starting weights, and the loss and gradients at any weights, on one batch with fixed dropout. */
 export async function objective(engine, model) {
   const examples = noiseExamples(model.problem, 3);
   const inputs = {
@@ -83,6 +89,8 @@ export async function objective(engine, model) {
       return { outputs: { loss, ...gradients } };
     },
   };
-  return (weights = initialWeights(model, 'start')) =>
+  const start = await startingWeights(engine, model, examples, 'start');
+  const at = (weights = start) =>
     withSession(engine, computation, weights, (session) => session.run(inputs));
+  return { start, at };
 }

@@ -21,7 +21,8 @@ export type PaperSettings = Readonly<z.infer<typeof paperSchema>>;
 
 export const groundedSchema = z.strictObject({
   grid: z.strictObject({ rows: count(1, 8), columns: count(1, 8) }),
-  encoder: z.enum(['histogram', 'convolution']),
+  encoder: z.enum(['histogram', 'convolution', 'profile']),
+  messages: z.enum(['shared', 'separate']),
   cells: count(1, 8),
   bins: count(2, 256),
   channels: count(1, 256),
@@ -33,6 +34,7 @@ export const trainingSchema = z.strictObject({
   epochs: count(1, 100_000),
   batchSize: count(1, 4096),
   learningRate: z.number().positive(),
+  weightDecay: z.number().min(0),
   schedule: z.enum(['plateau', 'cosine', 'constant']),
 });
 export type TrainingSettings = Readonly<z.infer<typeof trainingSchema>>;
@@ -54,5 +56,6 @@ export const publishedTraining: TrainingSettings = {
   epochs: 16,
   batchSize: 8,
   learningRate: 1e-3,
+  weightDecay: 0,
   schedule: 'plateau',
 };

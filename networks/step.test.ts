@@ -1,18 +1,17 @@
 import { sum } from 'd3';
 import seedrandom from 'seedrandom';
 import { selectEngine } from './engines/select.js';
-import { initialWeights } from './model.js';
 import { models, objective } from './models.fixture.js';
 
 const norm = (values) => Math.sqrt(sum(values, (value) => value * value));
 
 describe.each(Object.entries(models))('%s', (_, model) => {
   test('the gradient of every weight agrees with finite differences', async () => {
-    const at = await objective((await selectEngine('onnx')).engine, model);
-    const weights = initialWeights(model, 'start');
+    const { start: weights, at } = await objective((await selectEngine('onnx')).engine, model);
     const gradients = await at(weights);
     const random = seedrandom('directions');
-    for (const [name, { shape, data }] of Object.entries(weights)) {
+    for (const name of Object.keys(model.weights)) {
+      const { shape, data } = weights[name];
       const gradient = gradients[name].data;
       // Mostly uphill, so that the slope stands clear of float32 rounding.
       const direction = gradient.map(
@@ -36,7 +35,7 @@ describe.each(Object.entries(models))('%s', (_, model) => {
   test('onnx and wasm agree on the loss and every gradient, to 1e-3', async () => {
     const [onnx, wasm] = await Promise.all(
       ['onnx', 'wasm'].map(async (name) =>
-        (await objective((await selectEngine(name)).engine, model))(),
+        (await objective((await selectEngine(name)).engine, model)).at(),
       ),
     );
     expect(Object.keys(onnx)).toEqual(['loss', ...Object.keys(model.weights)]);

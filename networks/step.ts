@@ -44,12 +44,12 @@ export function lossAndGradients(
   const named = (tensors: tf.Tensor[]): Tensors =>
     Object.fromEntries(names.map((name, i) => [name, tensors[i]]));
   const { value, grads } = tf.valueAndGrads((...tensors: tf.Tensor[]) =>
-    crossEntropy(model, model.forward(named(tensors), inputs), inputs),
+    crossEntropy(model, model.forward({ ...weights, ...named(tensors) }, inputs), inputs),
   )(names.map((name) => weights[name]));
   return { loss: value, gradients: named(grads) };
 }
 
-/** Forward, backward and the Adam update. Its state is `adamState`'s. */
+/** Forward, backward and the Adam update. Its state is the weights and `adamState`. */
 export function trainingStep(model: Model): Computation {
   return {
     key: `train/${model.problem.kind}/${model.key}`,
@@ -57,6 +57,14 @@ export function trainingStep(model: Model): Computation {
       const { loss, gradients } = lossAndGradients(model, state, inputs);
       return { updates: adamUpdates(state, gradients, inputs), outputs: { loss } };
     },
+  };
+}
+
+/** Its state is the starting weights. */
+export function calibration(model: Model): Computation {
+  return {
+    key: `calibrate/${model.problem.kind}/${model.key}`,
+    apply: (weights, inputs) => ({ outputs: model.calibrate?.(weights, inputs) ?? {} }),
   };
 }
 

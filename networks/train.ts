@@ -8,7 +8,9 @@ import { finiteLoss, score, type Scores } from './metrics.js';
 import { initialWeights, type Model } from './model.js';
 import { createSchedule } from './schedule.js';
 import type { TrainingSettings } from './settings.js';
-import { inference, trainingStep } from './step.js';
+import { calibration, inference, trainingStep } from './step.js';
+
+const CALIBRATION_EXAMPLES = 64;
 
 export interface LabelledImages extends Images {
   /** [count, outputs], each 0 or 1. */
@@ -35,8 +37,31 @@ function labelTable(examples: LabelledImages): Table {
   return { shape: [count, examples.labels.length / count], data: examples.labels };
 }
 
+/** The size that covers the examples in the fewest batches and leaves the last one fullest. */
+export function evenBatchSize(count: number, most: number): number {
+  return Math.ceil(count / Math.ceil(count / most));
+}
+
 export function epochOrder(rows: readonly number[], seed: string, epoch: number): number[] {
   return shuffler(seedrandom.alea(`${seed}/order/${epoch}`))([...rows]);
+}
+
+/** Random weights, with the model's measurements of the first training examples. */
+export async function startingWeights(
+  engine: Engine,
+  model: Model,
+  images: Images,
+  seed: string,
+  rows: readonly number[] = range(countOf(images)),
+): Promise<NdArrays> {
+  const weights = initialWeights(model, seed);
+  if (!model.calibrate) return weights;
+  const sample = rows.slice(0, CALIBRATION_EXAMPLES);
+  const features = batchOf(await featuresOf(engine, model, images), sample, sample.length);
+  const measured = await withSession(engine, calibration(model), weights, (session) =>
+    session.run({ features, ...model.structure }),
+  );
+  return { ...weights, ...measured };
 }
 
 /** Trains a model from fresh weights. */
@@ -48,13 +73,14 @@ export async function fit(
 ): Promise<Trained> {
   const features = await featuresOf(engine, model, examples);
   const labels = labelTable(examples);
-  const size = Math.min(training.batchSize, rows.length);
+  const size = evenBatchSize(rows.length, training.batchSize);
   const steps = training.epochs * Math.ceil(rows.length / size);
   const schedule = createSchedule(training, steps);
   const noise = seedrandom.alea(`${seed}/noise`);
-  const start = initialWeights(model, seed);
+  const start = await startingWeights(engine, model, examples, seed, rows);
+  const state = { ...start, ...adamState(model.weights) };
 
-  return withSession(engine, trainingStep(model), adamState(start), async (session) => {
+  return withSession(engine, trainingStep(model), state, async (session) => {
     const curve: number[] = [];
     let [step, rate] = [0, training.learningRate];
     while (curve.length < training.epochs) {
@@ -68,7 +94,7 @@ export async function fit(
           shares: matrix(size, 1, (row) => (row < batch.length ? 1 / batch.length : 0)),
           ...model.structure,
           ...model.noise?.(size, noise),
-          ...adamInputs(++step, rate),
+          ...adamInputs(++step, rate, training.weightDecay),
         });
         const [loss] = outputs.loss.data;
         total += loss * batch.length;

@@ -11,7 +11,7 @@ const paper: Settings = {
   iterations: 5,
   strategy: 'halving',
   fitness: 'train-accuracy',
-  folds: 4,
+  folds: 3,
   survivors: 'retrain',
   earlyStop: null,
   compress: true,
@@ -36,6 +36,7 @@ const paper: Settings = {
   grounded: {
     grid: { rows: 3, columns: 3 },
     encoder: 'histogram',
+    messages: 'shared',
     cells: 2,
     bins: 16,
     channels: 2,
@@ -47,8 +48,8 @@ const standard: Settings = {
   ...paper,
   preset: 'standard',
   network: 'grounded',
-  population: 24,
-  iterations: 12,
+  population: 16,
+  iterations: 24,
   survivors: 'keep',
   baselines: 3,
   controls: 3,
@@ -59,8 +60,7 @@ const standard: Settings = {
 const quick: Settings = {
   ...standard,
   preset: 'quick',
-  population: 16,
-  iterations: 6,
+  iterations: 10,
   paper: {
     ...publishedNetwork,
     channels: 32,
@@ -76,24 +76,38 @@ const presets: Readonly<Record<string, Settings>> = { paper, standard, quick };
 
 const EFFICIENCY_SIZES = [32, 64, 128, 256, 512, 1024];
 
+const cosine: Settings['training'] = {
+  epochs: 30,
+  batchSize: 64,
+  learningRate: 0.08,
+  weightDecay: 0.1,
+  schedule: 'cosine',
+};
+
+interface EncoderDefaults {
+  readonly grounded: Partial<Settings['grounded']>;
+  readonly training: Partial<Settings['training']>;
+}
+
+const byEncoder: Partial<Record<string, EncoderDefaults>> = {
+  convolution: { grounded: { channels: 16 }, training: { batchSize: 16, learningRate: 0.01 } },
+  profile: {
+    grounded: { encoder: 'profile', messages: 'separate', bins: 10, channels: 16, hidden: 32 },
+    training: { epochs: 16, learningRate: 0.01 },
+  },
+};
+
 /** What suits the grounded network, whatever the preset. */
 function groundedDefaults({ data, grounded }: Overrides, base: Settings): Partial<Settings> {
   // A user's folder need not hold more images than the run trains on.
   const available = data?.folder ? (data.train ?? base.data.train) : Infinity;
-  const shared = {
+  const suited =
+    byEncoder[grounded?.encoder ?? (data?.task === 'choice' ? 'profile' : 'histogram')];
+  return {
     fitness: 'cross-validation',
     efficiency: EFFICIENCY_SIZES.filter((size) => size <= available),
-  } as const;
-  if (grounded?.encoder === 'convolution') {
-    return {
-      ...shared,
-      grounded: { ...base.grounded, channels: 16 },
-      training: { epochs: 30, batchSize: 16, learningRate: 0.01, schedule: 'cosine' },
-    };
-  }
-  return {
-    ...shared,
-    training: { epochs: 30, batchSize: 64, learningRate: 0.06, schedule: 'cosine' },
+    grounded: { ...base.grounded, ...suited?.grounded },
+    training: { ...cosine, ...suited?.training },
   };
 }
 

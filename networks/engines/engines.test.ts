@@ -4,7 +4,13 @@ import { evaluate, fit } from '../train.js';
 import { selectEngine } from './select.js';
 import { tensorflowKernels } from './tensorflow-kernels.fixture.js';
 
-const training = { epochs: 1, batchSize: 3, learningRate: 0.01, schedule: 'constant' };
+const training = {
+  epochs: 1,
+  batchSize: 3,
+  learningRate: 0.01,
+  weightDecay: 0.1,
+  schedule: 'constant',
+};
 
 async function trainAndScore(engine, model, onStep) {
   const examples = noiseExamples(model.problem, 4);

@@ -11,12 +11,13 @@ export function convolutionEncoder({ grid, cells, channels }: GroundedSettings):
   const unit = cells * PATCH;
   return {
     unit,
+    views: 1 + cells ** 2,
     depth: 1,
     weights: {
       ...linearWeights('first', PATCH * PATCH, channels),
       ...linearWeights('second', 9 * channels, channels),
     },
-    encode(weights, images) {
+    encode({ weights }, images) {
       const regions = tf.sub(tf.div(cutRegions(images, grid, unit), 127.5), 1);
       const [count, height, width] = regions.shape as number[];
       const [rows, columns] = [height / PATCH, width / PATCH];

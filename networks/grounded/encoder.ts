@@ -1,18 +1,20 @@
 import type { Tensor } from '@tensorflow/tfjs';
-import type { Named, Tensors } from '../arrays.js';
+import type { Named } from '../arrays.js';
+import type { Scope } from '../calibration.js';
 import type { Stem, Weight } from '../model.js';
 
 /**
- * Encodes every region with the same weights. It describes several views of a region: the whole,
+ * Encodes every region with the same weights. It may describe several views of a region: the whole,
  * then each of its cells (a spatial pyramid; Lazebnik et al., CVPR 2006).
  */
 export interface RegionEncoder {
   /** The least side of a region, in pixels. */
   readonly unit: number;
+  readonly views: number;
   /** The length of one channel of a view's description. */
   readonly depth: number;
   readonly weights: Named<Weight>;
   readonly stem?: Stem;
   /** From a batch of features to [channels, regions, batch * views * depth]. */
-  encode(weights: Tensors, features: Tensor): Tensor;
+  encode(scope: Scope, features: Tensor): Tensor;
 }

@@ -24,7 +24,13 @@ test.each(['histogram', 'convolution'])(
   async (encoder) => {
     const { engine } = await selectEngine('onnx');
     const [train, test] = [tiles(96, 'train'), tiles(200, 'test')];
-    const training = { epochs: 40, batchSize: 32, learningRate: 0.03, schedule: 'cosine' };
+    const training = {
+      epochs: 40,
+      batchSize: 32,
+      learningRate: 0.03,
+      weightDecay: 0,
+      schedule: 'cosine',
+    };
     const accuracy = async (pairs) => {
       const settings = { ...tinyGrounded, encoder, cells: 1, channels: 4, hidden: 8 };
       const model = groundedModel(settings, problem, pairs);

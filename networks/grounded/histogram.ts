@@ -30,6 +30,7 @@ export function histogramEncoder(settings: GroundedSettings): RegionEncoder {
   const { grid, cells, bins, channels } = settings;
   return {
     unit: cells,
+    views: 1 + cells ** 2,
     depth: bins,
     weights: {
       'response.slope': { shape: [channels, 1], centre: 4, radius: 3 },
@@ -39,7 +40,7 @@ export function histogramEncoder(settings: GroundedSettings): RegionEncoder {
       key: `histogram${JSON.stringify([grid, cells, bins])}`,
       apply: (images) => histograms(images, settings),
     },
-    encode(weights, features) {
+    encode({ weights }, features) {
       const [batch, regions] = features.shape as number[];
       const byRegion = tf.transpose(tf.reshape(features, [batch, regions, -1]), [1, 0, 2]);
       const sloped = tf.mul(weights['response.slope'], tf.reshape(byRegion, [1, -1]));

@@ -1,80 +1,101 @@
-// The grounded network: the graph says which regions of the picture are compared. Every edge shares
-// the same weights, so the network cannot learn for itself which pairs matter.
+// The grounded network: the graph says which regions of the picture are compared.
 import * as tf from '@tensorflow/tfjs';
-import { matrix, type Tensors } from '../arrays.js';
-import { greatest, linear, linearWeights, magnitude } from '../layers.js';
+import { matrix, type NdArray, type NdArrays, type Tensors } from '../arrays.js';
+import { calibrated, centre, measure, type Scope } from '../calibration.js';
+import { linear, linearWeights } from '../layers.js';
 import type { Model, Problem } from '../model.js';
 import type { GroundedSettings } from '../settings.js';
 import { convolutionEncoder } from './convolution.js';
 import { histogramEncoder } from './histogram.js';
+import { separateMessages, sharedMessages } from './messages.js';
+import { profileEncoder } from './profile.js';
+import type { Grid } from './regions.js';
 
 export type Pairs = readonly (readonly [number, number])[];
 
-const encoders = { histogram: histogramEncoder, convolution: convolutionEncoder };
+const encoders = {
+  histogram: histogramEncoder,
+  convolution: convolutionEncoder,
+  profile: profileEncoder,
+};
+const messageKinds = { shared: sharedMessages, separate: separateMessages };
 
-/** What the regions hold, with no comparison: [batch, channels * depth], from the whole views. */
-function contents(encoded: tf.Tensor, batch: number, depth: number): tf.Tensor {
-  const mean = tf.reshape(tf.mean(encoded, 1), [encoded.shape[0], batch, -1]);
-  const whole = tf.slice(mean, [0, 0, 0], [-1, -1, depth]);
-  return tf.reshape(tf.transpose(whole, [1, 0, 2]), [batch, -1]);
-}
+/** Contents are damped, so that they do not memorise a small training set first. */
+const CONTENTS_GAIN = 0.25;
 
-/** How the two ends of each edge differ and agree: [edges * batch * views, 2 * channels]. */
-function comparisons(encoded: tf.Tensor, inputs: Tensors, depth: number): tf.Tensor {
-  const [u, v] = [inputs.firstEnds, inputs.secondEnds].map((ends) => tf.matMul(ends, encoded));
-  // A sum over the depth, as a product: its gradient is then a product too, not a slow broadcast.
-  const totals = [magnitude(tf.sub(u, v)), tf.mul(u, v)].map((x) =>
-    tf.reshape(tf.matMul(tf.reshape(x, [-1, depth]), tf.ones([depth, 1])), [encoded.shape[0], -1]),
+/**
+ * The graph as matrices over the image's tiles. In a `choice` problem the tiles are the panels, and
+ * each candidate takes the last region in turn; otherwise the tiles are the regions.
+ */
+function selectors(pairs: Pairs, regions: number, candidates: number): NdArrays {
+  const tiles = regions + candidates - 1;
+  const tileOf = (region: number, candidate: number): number =>
+    region === regions - 1 ? region + candidate : region;
+  const ends = (side: number): NdArray =>
+    matrix(pairs.length * candidates, tiles, (row, tile) => {
+      return tileOf(pairs[Math.floor(row / candidates)][side], row % candidates) === tile;
+    });
+  const regionShares = matrix(candidates, tiles, (candidate, tile) =>
+    tile < regions - 1 || tile === tileOf(regions - 1, candidate) ? 1 / regions : 0,
   );
-  return tf.transpose(tf.concat(totals));
+  return pairs.length > 0
+    ? { regionShares, firstEnds: ends(0), secondEnds: ends(1) }
+    : { regionShares };
 }
 
-/** Pools the messages over the edges within each view, then over the cells: [batch, 2 * hidden]. */
-function pool(weights: Tensors, messages: tf.Tensor, batch: number): tf.Tensor {
-  const edges = tf.concat([tf.mean(messages, 0), greatest(messages, 0)], 1);
-  const views = tf.relu(linear(weights, 'view', edges));
-  const byImage = tf.reshape(views, [batch, -1, views.shape[1] ?? 1]);
-  const [whole, cells] = tf.split(byImage, [1, (byImage.shape[1] ?? 1) - 1], 1);
-  return tf.concat([tf.reshape(whole, [batch, -1]), greatest(cells, 1)], 1);
+/** The grid that cuts the image into tiles. */
+function tiling({ grid }: GroundedSettings, { kind, height, width, outputs }: Problem): Grid {
+  if (kind !== 'choice') return grid;
+  const regions = height / width - outputs + 1;
+  if (grid.rows * grid.columns === regions) return { rows: height / width, columns: 1 };
+  throw new Error(`The choice task has ${regions} regions, one a panel. Leave out --grid.`);
 }
 
 /** The grounded network that compares these pairs of regions. With none, it sees contents only. */
 export function groundedModel(settings: GroundedSettings, problem: Problem, pairs: Pairs): Model {
-  const { grid, channels, hidden } = settings;
-  const encoder = encoders[settings.encoder](settings);
-  if (Math.min(problem.height / grid.rows, problem.width / grid.columns) < encoder.unit) {
+  const { grid, channels } = settings;
+  const tiles = tiling(settings, problem);
+  const encoder = encoders[settings.encoder]({ ...settings, grid: tiles });
+  if (Math.min(problem.height / tiles.rows, problem.width / tiles.columns) < encoder.unit) {
     throw new Error(
       `A ${grid.rows}x${grid.columns} grid leaves regions of ${problem.width}x${problem.height} ` +
         `images under ${encoder.unit} pixels a side. Use a coarser --grid or fewer grounded.cells.`,
     );
   }
-  const ends = (side: number): Model['structure'][string] =>
-    matrix(pairs.length, grid.rows * grid.columns, (edge, region) => pairs[edge][side] === region);
-  const compares = pairs.length > 0;
+  const { views, depth } = encoder;
+  const edges = pairs.length;
+  const messages = messageKinds[settings.messages]({ ...settings, edges, views, depth });
+  const [candidates, outputs] =
+    problem.kind === 'choice' ? [problem.outputs, 1] : [1, problem.outputs];
+
+  function forward(scope: Scope, inputs: Tensors): tf.Tensor {
+    const encoded = encoder.encode(scope, inputs.features);
+    // Rows are candidates times images from here on.
+    const mean = tf.reshape(tf.matMul(inputs.regionShares, encoded), [channels, -1, views * depth]);
+    const wholes = tf.transpose(tf.slice(mean, [0, 0, 0], [-1, -1, depth]), [1, 0, 2]);
+    const contents = centre(scope, 'contents', tf.reshape(wholes, [-1, channels * depth]));
+    let logits = linear(scope.weights, 'contents', tf.mul(contents, CONTENTS_GAIN));
+    if (edges > 0) {
+      const [u, v] = [inputs.firstEnds, inputs.secondEnds].map((ends) => tf.matMul(ends, encoded));
+      logits = tf.add(logits, linear(scope.weights, 'readout', messages.pool(scope, u, v)));
+    }
+    return candidates > 1 ? tf.transpose(tf.reshape(logits, [candidates, -1])) : logits;
+  }
+
   return {
     key: `grounded${JSON.stringify(settings)}`,
     problem,
     stem: encoder.stem,
-    structure: compares ? { firstEnds: ends(0), secondEnds: ends(1) } : {},
+    structure: selectors(pairs, grid.rows * grid.columns, candidates),
     weights: {
       ...encoder.weights,
-      ...linearWeights('contents', channels * encoder.depth, problem.outputs),
-      ...(compares && {
-        ...linearWeights('message', 2 * channels, hidden),
-        ...linearWeights('view', 2 * hidden, hidden),
-        ...linearWeights('readout', 2 * hidden, problem.outputs, false),
+      ...linearWeights('contents', channels * depth, outputs),
+      ...(edges > 0 && {
+        ...messages.weights,
+        ...linearWeights('readout', messages.width, outputs, false),
       }),
     },
-    forward(weights, inputs) {
-      const [batch] = inputs.features.shape;
-      const encoded = encoder.encode(weights, inputs.features);
-      const alone = linear(weights, 'contents', contents(encoded, batch, encoder.depth));
-      if (!compares) return alone;
-      const messages = tf.relu(
-        linear(weights, 'message', comparisons(encoded, inputs, encoder.depth)),
-      );
-      const pooled = pool(weights, tf.reshape(messages, [pairs.length, -1, hidden]), batch);
-      return tf.add(alone, linear(weights, 'readout', pooled));
-    },
+    calibrate: (weights, inputs) => measure(weights, (scope) => forward(scope, inputs)),
+    forward: (weights, inputs) => forward(calibrated(weights), inputs),
   };
 }

@@ -37,6 +37,8 @@ async function setUp(contest: Contest): Promise<{
   settings: ReturnType<typeof resolveSettings>;
   model: networks.Model;
   splits: networks.LabelledImages[];
+  engine: networks.Engine;
+  start: networks.NdArrays;
 }> {
   const settings = { ...resolveSettings(contest.settings), efficiency: [] };
   const { train, validation, kind } = await loadData(settings);
@@ -45,14 +47,14 @@ async function setUp(contest: Contest): Promise<{
     settings.network === 'paper'
       ? networks.paperModel(settings.paper, problem)
       : networks.groundedModel(settings.grounded, problem, PAIRS);
-  return { settings, model, splits: [train, validation] };
+  const { engine } = await networks.selectEngine('onnx');
+  const start = await networks.startingWeights(engine, model, train, SEED);
+  return { settings, model, splits: [train, validation], engine, start };
 }
 
 /** Our entry, on this thread. The clock starts once the stems have run, as the twin's does. */
 export async function enter(contest: Contest): Promise<Entry> {
-  const { settings, model, splits } = await setUp(contest);
-  const { engine } = await networks.selectEngine('onnx');
-  const start = networks.initialWeights(model, SEED);
+  const { settings, model, splits, engine, start } = await setUp(contest);
   const before = await networks.predict(engine, model, start, splits[0], range(COMPARED));
   await networks.predict(engine, model, start, splits[1], [0]);
   const losses: number[] = [];
@@ -88,19 +90,20 @@ export function findPython(): string | undefined {
 }
 
 export async function twinEntry(contest: Contest, python: string): Promise<Entry> {
-  const { settings, model, splits } = await setUp(contest);
+  const { settings, model, splits, start } = await setUp(contest);
   const { height: side } = model.problem;
-  const weights = Object.entries(networks.initialWeights(model, SEED));
+  const weights = Object.entries(start);
   const rows = range(settings.data.train);
   const files = {
     pixels: Buffer.concat(splits.map(({ pixels }) => pixels)),
     labels: Buffer.concat(splits.map(({ labels }) => labels)),
-    weights: Buffer.concat(weights.map(([, { data }]) => new Uint8Array(data.buffer))),
+    weights: Buffer.concat(weights.map(([, { data }]) => new Uint8Array(data.slice().buffer))),
     'contest.json': JSON.stringify({
       settings,
       side,
       models: contest.models,
       compared: COMPARED,
+      batchSize: networks.evenBatchSize(rows.length, settings.training.batchSize),
       pairs: PAIRS,
       regions: networks.regionBoxes(settings.grounded.grid, side, side),
       shapes: Object.fromEntries(weights.map(([name, { shape }]) => [name, shape])),

@@ -111,6 +111,8 @@ class Grounded(nn.Module):
         self.first, self.second = torch.tensor(contest["pairs"]).T
         self.slope = nn.Parameter(w.named["response.slope"].clone())
         self.offset = nn.Parameter(w.named["response.offset"].clone())
+        self.comparisons_mean = w.named["comparisons.mean"]
+        self.contents_mean = w.named["contents.mean"]
         self.contents, self.message, self.view, self.readout = (
             w.linear(name) for name in ("contents", "message", "view", "readout")
         )
@@ -131,16 +133,22 @@ class Grounded(nn.Module):
         # [batch, regions, views, channels, bins]
         h = (x[:, :, :, None] * self.slope + self.offset).relu().tanh()
         u, v = h.index_select(1, self.first), h.index_select(1, self.second)
-        messages = self.message(torch.cat([(u - v).abs().sum(4), (u * v).sum(4)], 3)).relu()
+        comparisons = torch.cat([(u - v).abs().sum(4), (u * v).sum(4)], 3) - self.comparisons_mean
+        messages = self.message(comparisons).relu()
         views = self.view(torch.cat([messages.mean(1), messages.amax(1)], 2)).relu()
         pooled = torch.cat([views[:, 0], views[:, 1:].amax(1)], 1)
-        return self.contents(h[:, :, 0].mean(1).flatten(1)) + self.readout(pooled)
+        contents = h[:, :, 0].mean(1).flatten(1) - self.contents_mean
+        return self.contents(0.25 * contents) + self.readout(pooled)
 
 
 def train(model, features, labels, contest):
     training = contest["settings"]["training"]
-    batches = [b for order in contest["orders"] for b in torch.tensor(order).split(training["batchSize"])]
-    optimizer = torch.optim.Adam(model.parameters(), training["learningRate"])
+    orders = torch.tensor(contest["orders"])
+    batches = [batch for order in orders for batch in order.split(contest["batchSize"])]
+    adam = torch.optim.AdamW if training["weightDecay"] else torch.optim.Adam
+    optimizer = adam(
+        model.parameters(), training["learningRate"], weight_decay=training["weightDecay"]
+    )
     plateau = training["schedule"] == "plateau"
     schedulers = torch.optim.lr_scheduler
     scheduler = (
