@@ -3,7 +3,7 @@ import { loadData, resolveSettings } from '../population/index.js';
 import { loadPicture } from './picture.js';
 
 test('a choice puzzle is shown as its matrix, with the answer in the last place', async () => {
-  const data = { task: 'choice', train: 2, validation: 1, test: 1 } as const;
+  const data = { task: 'choice', train: 8, validation: 1, test: 1 } as const;
   const settings = resolveSettings({ data, efficiency: [] });
   const { width, pixels, labels } = (await loadData(settings)).train;
   const panel = (index: number): Buffer =>

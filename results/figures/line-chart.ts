@@ -28,6 +28,7 @@ export interface LineChart extends Heading {
   readonly x: string;
   readonly y: string;
   readonly logX?: boolean;
+  readonly logY?: boolean;
   /** Values that the vertical axis must include, so that several charts can share it. */
   readonly include?: readonly number[];
   /** Shades everything to the right of an x. */
@@ -55,11 +56,12 @@ function xAxis({ series, logX }: LineChart): { x: Scale; ticks: number[] } {
   return { x, ticks };
 }
 
-function yScale({ series, levels = [], include = [] }: LineChart): Scale {
+function yScale({ series, levels = [], include = [], logY }: LineChart): Scale {
   const values = [...series.flatMap(({ points }) => points), ...levels].flatMap(
     ({ value, low, high }) => [low ?? value, high ?? value],
   );
   const [least = 0, most = 1] = extent([...values, ...include]);
+  if (logY) return scaleLog([least, most], [frame.bottom, frame.top]).nice();
   const margin = Math.max(0.01, 0.02 * (most - least));
   return scaleLinear()
     .domain([Math.max(0, least - margin), most <= 1 ? Math.min(1, most + margin) : most + margin])
@@ -70,9 +72,10 @@ function yScale({ series, levels = [], include = [] }: LineChart): Scale {
 function drawAxes(canvas: Canvas, chart: LineChart, x: Scale, ticks: number[], y: Scale): void {
   const { left, right, top, bottom } = frame;
   const small = { 'font-size': 12, 'text-anchor': 'middle' };
-  for (const tick of y.ticks(6)) {
+  const format = y.tickFormat(6, chart.logY ? '~g' : undefined);
+  for (const tick of y.ticks(6).filter(format)) {
     add(canvas, 'line', { x1: left, x2: right, y1: y(tick), y2: y(tick), stroke: colours.rule });
-    label(canvas, y.tickFormat(6)(tick), left - 7, y(tick), { ...small, 'text-anchor': 'end' });
+    label(canvas, format(tick), left - 7, y(tick), { ...small, 'text-anchor': 'end' });
   }
   const stroke = colours.grey;
   for (const tick of ticks) {

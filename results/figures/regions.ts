@@ -18,6 +18,7 @@ interface Tiling {
 
 const STEP = 6;
 const TAB = 15;
+const CLEARANCE = 10;
 const BENDS = [0, 0.08, 0.16, 0.24, 0.32, 0.42].flatMap((bend) => (bend ? [bend, -bend] : [0]));
 
 /** Where an arc may meet a region, as shares of its width and height. The label has the top left. */
@@ -48,38 +49,57 @@ function intrusion({ rows, columns, width, height, gap }: Tiling, [x, y]: Positi
   return outside < 7 ? 5 : 0;
 }
 
-/** For each pair, the short arc that keeps clearest of the regions and of the arcs before it. */
-function routePairs(tiling: Tiling, pairs: readonly (readonly [number, number])[]): Arc[] {
-  const anchors = (region: number): Position[] => {
+/** The arcs drawn so far, as points along them and at their ends. */
+type Drawn = Record<'strokes' | 'dots', Position[]>;
+
+const isNear = (points: readonly Position[], point: Position, within: number): boolean =>
+  points.some((other) => distance(other, point) < within);
+
+/** The short arc that keeps clearest of the regions and of the other arcs, above all their ends. */
+function routePair(tiling: Tiling, pair: readonly number[], { strokes, dots }: Drawn): Arc {
+  const cell = (point: Position): number =>
+    Math.round(point[0] / 9) * 1e4 + Math.round(point[1] / 9);
+  const taken = new Set(strokes.map(cell));
+  const [starts, ends] = pair.map((region) => {
     const [x, y] = cornerOf(tiling, region);
-    return ANCHORS.map(([u, v]) => [x + u * tiling.width, y + v * tiling.height]);
-  };
-  const cell = ([x, y]: Position): number => Math.round(x / 9) * 1e4 + Math.round(y / 9);
-  const taken = new Set<number>();
+    return ANCHORS.map(([u, v]) => {
+      const at: Position = [x + u * tiling.width, y + v * tiling.height];
+      const offCentre = u === 0.5 || v === 0.5 ? 0 : 3;
+      return { at, cost: offCentre + (isNear(strokes, at, CLEARANCE) ? 120 : 0) };
+    });
+  });
+  const options = cross(starts, ends, (from, to) => {
+    const length = distance(from.at, to.at);
+    return BENDS.map((bend) => ({
+      arc: arcBetween(from.at, to.at, bend * length),
+      cost: from.cost + to.cost + length * (1 + Math.abs(bend)),
+    }));
+  });
+  let [best, lowest] = [options[0][0].arc, Infinity];
+  for (const option of options.flat().sort((a, b) => a.cost - b.cost)) {
+    let { cost } = option;
+    if (cost >= lowest) break;
+    for (const point of samples(option.arc, STEP)) {
+      cost += intrusion(tiling, point) + (taken.has(cell(point)) ? 8 : 0);
+      if (isNear(dots, point, CLEARANCE)) cost += 40;
+      if (cost >= lowest) break;
+    }
+    if (cost < lowest) [best, lowest] = [option.arc, cost];
+  }
+  return best;
+}
+
+/** Close pairs go first, since they have the fewest good routes. */
+function routePairs(tiling: Tiling, pairs: readonly (readonly [number, number])[]): Arc[] {
   const span = (i: number): number =>
     distance(cornerOf(tiling, pairs[i][0]), cornerOf(tiling, pairs[i][1]));
+  const drawn: Drawn = { strokes: [], dots: [] };
   const arcs: Arc[] = [];
   for (const i of sort(range(pairs.length), span)) {
-    const [starts, ends] = pairs[i].map(anchors);
-    let lowest = Infinity;
-    for (const [[from, s], [to, e]] of cross(
-      starts.map((at, k) => [at, k] as const),
-      ends.map((at, k) => [at, k] as const),
-    )) {
-      const length = distance(from, to);
-      const offCentre = [...ANCHORS[s], ...ANCHORS[e]].filter((share) => share !== 0.5).length;
-      const shared = +taken.has(cell(from)) + +taken.has(cell(to));
-      for (const bend of BENDS) {
-        let cost = length * (1 + Math.abs(bend)) + 3 * offCentre + 60 * shared;
-        if (cost >= lowest) break;
-        const arc = arcBetween(from, to, bend * length);
-        for (const point of samples(arc, STEP)) {
-          cost += intrusion(tiling, point) + (taken.has(cell(point)) ? 8 : 0);
-        }
-        if (cost < lowest) [lowest, arcs[i]] = [cost, arc];
-      }
-    }
-    for (const point of [arcs[i][0], arcs[i][2], ...samples(arcs[i], STEP)]) taken.add(cell(point));
+    arcs[i] = routePair(tiling, pairs[i], drawn);
+    const [from, , to] = arcs[i];
+    drawn.dots.push(from, to);
+    drawn.strokes.push(from, to, ...samples(arcs[i], STEP));
   }
   return arcs;
 }
@@ -120,7 +140,7 @@ export function regionFigure(
   );
   const total = Math.max(CHART_WIDTH, right - left + 32);
   const note = [
-    picture ? 'One training image, cut into its regions.' : 'The images are not available.',
+    picture ? 'One image of the data, cut into its regions.' : 'The images are not available.',
     rows && 'Panels are scrambled; each is labelled with its true row.',
   ].join(' ');
 

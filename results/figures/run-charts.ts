@@ -1,5 +1,5 @@
 // The charts of a single run.
-import { mean, range, transpose } from 'd3';
+import { extent, mean, range, transpose } from 'd3';
 import type { Evaluation, Run } from '../../population/index.js';
 import { contestants, layoutsOf, type Contestant } from '../controls.js';
 import type { History, Scored } from '../history.js';
@@ -73,25 +73,27 @@ export function learningFigure(run: Run): Figure | undefined {
   const others = run.iterations.at(-1)?.members.filter(({ id }) => id !== first?.id) ?? [];
   // A single epoch makes no line, so it needs a symbol to be seen.
   const dot = run.settings.training.epochs === 1 ? 0 : undefined;
-  return lineChart({
-    title: 'Learning curves',
-    x: 'Epoch',
-    y: 'Training loss',
-    series: [
-      ...leading.map(({ key, name, models }) => ({
-        name,
-        style: { ...contestantStyles[key as Contestant['key']], symbol: dot },
-        points: curve(models),
-      })),
-      ...others.map(({ id, evaluations }) => ({
-        name: `member ${id}`,
-        legend: `other members of iteration ${run.iterations.length}`,
-        style: { colour: colours.faint, dash: 'none', symbol: dot },
-        points: curve(evaluations),
-        minor: true,
-      })),
-    ],
-  });
+  const series: Series[] = [
+    ...leading.map(({ key, name, models }) => ({
+      name,
+      style: { ...contestantStyles[key as Contestant['key']], symbol: dot },
+      points: curve(models),
+    })),
+    ...others.map(({ id, evaluations }) => ({
+      name: `member ${id}`,
+      legend: `other members of iteration ${run.iterations.length}`,
+      style: { colour: colours.faint, dash: 'none', symbol: dot },
+      points: curve(evaluations),
+      minor: true,
+    })),
+  ];
+  const [least = 0, most = 0] = extent(
+    series.flatMap(({ points }) => points),
+    ({ value }) => value,
+  );
+  // One model that starts wildly off would otherwise flatten the rest.
+  const logY = most > 5 && least > 0;
+  return lineChart({ title: 'Learning curves', x: 'Epoch', y: 'Training loss', logY, series });
 }
 
 export function layoutFigure(run: Run): Figure | undefined {

@@ -74,10 +74,10 @@ export function championSection(run: Run, regions: Content): Html {
         <h3>Details</h3>
         ${facts({
           program: programText(member.named),
-          expansion: programText(member.program),
           size: `${member.size} as written, ${member.mass} expanded`,
           compares: pairsOf(member),
         })}
+        ${folded('expansion', 'In base primitives', programText(member.program))}
       </div>
     </div>
     <div class="card">${folded('trace', steps, traceTable(member))}</div>`;
