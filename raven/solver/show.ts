@@ -5,7 +5,7 @@ import { trees } from '../formats/original/vocabulary.js';
 import { openAnnotated } from '../formats/recognise.js';
 import type { AnnotatedEntry } from '../formats/source.js';
 import type { LayoutName } from '../puzzles/layouts.js';
-import type { Rules } from '../puzzles/puzzle.js';
+import { redrawsShapes } from '../puzzles/puzzle.js';
 import { drawPuzzle, type PuzzleDescription } from './figure.js';
 import { readingsOf } from './solve.js';
 import { ruleInWords } from './words.js';
@@ -30,12 +30,20 @@ function entryAt(path: string, index: number): AnnotatedEntry {
   throw new Error(`${path} is not a puzzle. Give an .npz file, a puzzle_N.json file or a folder.`);
 }
 
-/** The files name the rules, and only the shapes show their steps. */
-function withSteps(entry: AnnotatedEntry): Rules {
-  if (entry.hasShapes?.() === false) return entry.rules();
+/** The files only name the rules. The shapes show a step, or that Constant does not bind them. */
+function sentencesOf(entry: AnnotatedEntry): string[][] {
+  if (entry.hasShapes?.() === false) return entry.rules().map((rules) => rules.map(ruleInWords));
   const question = entry.question();
   return question.rules.map((rules, component) =>
-    rules.map((rule) => ({ ...rule, step: readingsOf(question, component, rule).at(-1)?.step })),
+    rules.map((rule) => {
+      const reading = readingsOf(question, component, rule).at(-1);
+      if (reading !== undefined || rule.name !== 'constant') {
+        return ruleInWords({ ...rule, step: reading?.step });
+      }
+      return redrawsShapes(rules[0])
+        ? `The ${rule.attribute} of each shape is noise.`
+        : `Each shape keeps its own ${rule.attribute}.`;
+    }),
   );
 }
 
@@ -52,9 +60,9 @@ export function showPuzzle(path: string, index = 0): ShownPuzzle {
   const entry = entryAt(path, index);
   const panels = entry.panels();
   const layout = entry.layout() as LayoutName;
-  const components = withSteps(entry).map((rules, component) => {
+  const components = sentencesOf(entry).map((rules, component) => {
     const name = trees[layout].components[component]?.[0] ?? 'Grid';
-    return { name: titles[name] ?? name, rules: rules.map(ruleInWords) };
+    return { name: titles[name] ?? name, rules };
   });
   const description = { name: entry.name, layout, target: entry.target(), components };
   return { ...description, svg: drawPuzzle(description, panels) };

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gssnn, gssnnError, gssnnJson, scratchFolder } from '../gssnn.fixture.js';
 
@@ -15,6 +15,7 @@ test('writes the same images and annotations with one worker or two', () => {
     const out = join(scratch, 'nested', workers);
     const flags = ['--count', '60', '--seed', '3', '--workers', workers, '--out', out];
     expect(gssnnJson('raven', 'generate', '--preset', 'paper', ...flags)).toEqual({ count: 60 });
+    if (workers === '1') expect(gssnnJson('raven', 'solve', out).correct).toBe(60);
     return contents(out);
   });
   expect(two).toEqual(one);
@@ -44,4 +45,30 @@ test('refuses a file as the folder, and a count past the limit', () => {
   const args = ['raven', 'generate', '--out', out, '--count'];
   expect(gssnnError(...args, '1')).toMatch(/Cannot write to .*file/);
   expect(gssnnError(...args, '1000001')).toMatch(/from 1 to 1000000/);
+});
+
+test("writes the original format from a run's config, and solves and draws it", () => {
+  const config = join(scratch, 'run.json');
+  const puzzles = { layouts: { center_single: 2, distribute_four: 1 }, image: { panelSize: 100 } };
+  writeFileSync(config, JSON.stringify({ population: 4, data: { puzzles } }));
+  const [out, picture] = [join(scratch, 'original'), join(scratch, 'puzzle.svg')];
+  const flags = ['--preset', 'i-raven', '--config', config, '--count', '4', '--split', '1/0/1'];
+  expect(gssnnJson('raven', 'generate', ...flags, '--out', out)).toEqual({ count: 6 });
+  expect(readdirSync(join(out, 'distribute_four')).sort().join(' ')).toBe(
+    'RAVEN_0_train.npz RAVEN_0_train.xml RAVEN_1_test.npz RAVEN_1_test.xml',
+  );
+  expect(gssnnJson('raven', 'solve', out)).toMatchObject({ total: 6, correct: 6 });
+  const shown = gssnnJson('raven', 'show', out, '--index', '5', '--out', picture);
+  expect(shown.name).toBe('distribute_four/RAVEN_1_test');
+  const svg = readFileSync(picture, 'utf8');
+  expect(svg.match(/<image /g)).toHaveLength(16);
+  for (const sentence of shown.components[0].rules) expect(svg).toContain(sentence);
+});
+
+test('refuses impossible settings before it makes the folder', () => {
+  const [config, out] = [join(scratch, 'bare.json'), join(scratch, 'never')];
+  writeFileSync(config, '{"rules": {"size": ["arithmetic"]}}');
+  const message = gssnnError('raven', 'generate', '--config', config, '--count', '1', '--out', out);
+  expect(message).toMatch(/distribute_four: No allowed rule on size/);
+  expect(existsSync(out)).toBe(false);
 });

@@ -1,5 +1,5 @@
 /** Finds the table in a CSV file as spreadsheets and people save it. */
-import { parse } from 'csv-parse/sync';
+import { type Options, parse } from 'csv-parse/sync';
 import { greatest } from 'd3';
 import { isImageName } from '../../images/read.js';
 
@@ -21,15 +21,17 @@ export interface Table {
 
 const filled = ({ cells }: Row): number => cells.filter(Boolean).length;
 
-function parseRows(text: string, delimiter: string, lines?: number): Row[] {
+function parseRows(
+  text: string,
+  options: Pick<Options, 'delimiter' | 'to_line' | 'skip_records_with_error'>,
+): Row[] {
   const rows: Row[] = [];
   parse(text, {
-    delimiter,
+    ...options,
     record_delimiter: ['\r\n', '\n', '\r'],
     relax_column_count: true,
     relax_quotes: true,
     ltrim: true,
-    to_line: lines,
     on_record(cells: string[], { lines: line }) {
       rows.push({ line, cells: cells.map((cell) => cell.trim()) });
       return undefined;
@@ -41,19 +43,19 @@ function parseRows(text: string, delimiter: string, lines?: number): Row[] {
 /** The delimiter is the one that most often sets an image's name apart from other cells. */
 function delimiterOf(text: string, namesImage: (cell: string) => boolean): string {
   const score = (delimiter: string): number => {
-    try {
-      const rows = parseRows(text, delimiter, SAMPLE_LINES);
-      return rows.filter(({ cells }) => cells.length > 1 && cells.some(namesImage)).length;
-    } catch {
-      return -1;
-    }
+    const rows = parseRows(text, {
+      delimiter,
+      to_line: SAMPLE_LINES,
+      skip_records_with_error: true,
+    });
+    return rows.filter(({ cells }) => cells.length > 1 && cells.some(namesImage)).length;
   };
   return greatest(DELIMITERS, score)!;
 }
 
 function readRows(text: string, delimiter: string): Row[] {
   try {
-    return parseRows(text, delimiter);
+    return parseRows(text, { delimiter });
   } catch (cause) {
     throw new Error(`is not valid CSV (${(cause as Error).message.split('\n')[0]})`, { cause });
   }

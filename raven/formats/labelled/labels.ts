@@ -19,8 +19,10 @@ export function fold(name: string): string {
 
 /** 1 for a cell that says yes, 0 for one that says no. */
 export function truthOf(cell: string): number | undefined {
-  if (/^(1([.,]0+)?|true|yes)$/i.test(cell)) return 1;
-  return /^(0([.,]0+)?|false|no)$/i.test(cell) ? 0 : undefined;
+  if (/^(true|yes)$/i.test(cell)) return 1;
+  if (/^(false|no)$/i.test(cell)) return 0;
+  const value = /^\d/.test(cell) ? Number(cell.replace(',', '.')) : NaN;
+  return value === 0 || value === 1 ? value : undefined;
 }
 
 /** The distinct names in order, numbers by their value, and the place of each among them. */

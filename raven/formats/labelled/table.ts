@@ -5,6 +5,7 @@ import { parseTable, type Row, type Table } from './csv.js';
 import { classLabelling, fold, type Labelling, tagLabelling, truthOf } from './labels.js';
 
 const LABEL_HEADING = /^(labels?|class(es)?|category|tags?|target)$/i;
+const ASIDE_HEADING = /^(|id|index|notes?|remarks?|comments?|description|source)$/i;
 const SPLIT_HEADING = /^(split|set|subset)$/i;
 const TAG_SEPARATOR = /[;|,]/;
 
@@ -40,7 +41,7 @@ function fileOf({ line, cells }: Row, column: number, find: (cell: string) => st
   if (cell === '') throw new Error(`names no image on line ${line}`);
   const fault =
     found.length === 0 ? 'is missing or is not a PNG or JPEG' : `may be ${found[0]} or ${found[1]}`;
-  throw new Error(`names "${cell}" on line ${line}, which ${fault}`);
+  throw new Error(`names ${JSON.stringify(cell)} on line ${line}, which ${fault}`);
 }
 
 function splitIn({ line, cells }: Row, column: number): Split | undefined {
@@ -83,7 +84,10 @@ function labellingOf({ header, fileColumn, rows }: Table, splitColumn: number): 
   const long = rows.find(({ cells }) => cells.slice(width).some(Boolean));
   if (long !== undefined) throw new Error(`has more cells than headings on line ${long.line}`);
   const others = range(width).filter(
-    (column) => column !== fileColumn && column !== splitColumn && header?.[column] !== '',
+    (column) =>
+      column !== fileColumn &&
+      column !== splitColumn &&
+      !ASIDE_HEADING.test(header?.[column] ?? 'label'),
   );
   const named = others.filter((column) => LABEL_HEADING.test(header?.[column] ?? ''));
   const columns = named.length === 1 ? named : others;

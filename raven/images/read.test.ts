@@ -1,0 +1,130 @@
+import { truncateSync } from 'node:fs';
+import { join } from 'node:path';
+import { crc32, deflateSync } from 'node:zlib';
+import { mean, range } from 'd3';
+import fc from 'fast-check';
+import jpeg from 'jpeg-js';
+import { folderMaker } from '../scratch.fixture.js';
+import { readImage, readPicture } from './read.js';
+import { resize } from './resize.js';
+
+const makeFolder = folderMaker();
+const saved = (bytes: Uint8Array | string) => join(makeFolder({ 'image.png': bytes }), 'image.png');
+const hex = (text: string) => Buffer.from(text, 'hex');
+const word = (value: number) => hex(value.toString(16).padStart(8, '0'));
+
+function png([width, height, depth, colorType, interlace]: number[], rows: Buffer, extra = {}) {
+  const IHDR = Buffer.concat([
+    word(width),
+    word(height),
+    Buffer.of(depth, colorType, 0, 0, interlace),
+  ]);
+  const chunks = Object.entries({ IHDR, ...extra, IDAT: deflateSync(rows), IEND: Buffer.of() });
+  const framed = chunks.flatMap(([type, data]) => {
+    const body = Buffer.concat([Buffer.from(type), data]);
+    return [word(data.length), body, word(crc32(body))];
+  });
+  return Buffer.concat([hex('89504e470d0a1a0a'), ...framed]);
+}
+
+/** The rows of an 11x9 checkerboard, in one pass or in the seven of Adam7. */
+function checkerboard(samples: number[][], depth: number, interlace: number) {
+  const passes = interlace ? '0088 4088 0448 2044 0224 1022 0112' : '0011';
+  const rows = passes.split(' ').flatMap((pass) => {
+    const [left, top, across, down] = [...pass].map(Number);
+    return range(top, 9, down).flatMap((y) => {
+      const values = range(left, 11, across).flatMap((x) => samples[(x + y) % 2]);
+      const bits = values.map((value) => value.toString(2).padStart(depth, '0')).join('');
+      return [0, ...bits.match(/.{1,8}/g)!.map((byte) => parseInt(byte.padEnd(8, '0'), 2))];
+    });
+  });
+  return Buffer.from(rows);
+}
+
+const PLTE = hex('ff0000000000');
+// prettier-ignore
+test.each([
+  ['1-bit grey', 1, 0, [[0], [1]], {}, [0, 255]],
+  ['4-bit grey', 4, 0, [[5], [10]], {}, [85, 170]],
+  ['16-bit grey', 16, 0, [[0x4040], [0xffff]], {}, [64, 255]],
+  ['grey with a clear key', 8, 0, [[7], [9]], { tRNS: hex('0009') }, [7, 255]],
+  ['colour', 8, 2, [[255, 0, 0], [0, 255, 0]], {}, [76, 150]],
+  ['2-bit palette', 2, 3, [[0], [1]], { PLTE }, [76, 0]],
+  ['palette with alpha', 8, 3, [[0], [1]], { PLTE, tRNS: hex('ff00') }, [76, 255]],
+  ['grey and alpha', 8, 4, [[0, 51], [30, 255]], {}, [204, 30]],
+  ['16-bit colour and alpha', 16, 6, [[0, 0, 0xffff, 0xffff], [0, 0, 0, 0]], {}, [29, 255]],
+])('a %s PNG is read, interlaced or not', (_, depth, colorType, samples, extra, greys) => {
+  for (const interlace of [0, 1]) {
+    const bytes = png([11, 9, depth, colorType, interlace], checkerboard(samples, depth, interlace), extra);
+    const { pixels } = readPicture(saved(Buffer.concat([bytes, Buffer.from('trailing')])));
+    expect([...pixels]).toEqual(range(99).map((at) => greys[at % 2]));
+  }
+});
+
+/** Three blocks across and two down, of greys 0, 50, ... 250. */
+const blocks = jpeg.encode(
+  {
+    width: 24,
+    height: 16,
+    data: Buffer.from(
+      range(24 * 16 * 4).map((at) => 50 * (3 * (at >= 768 ? 1 : 0) + ((at % 96) >> 5))),
+    ),
+  },
+  95,
+).data;
+
+test.each([
+  [1, '012345'],
+  [2, '210543'],
+  [3, '543210'],
+  [4, '345012'],
+  [5, '031425'],
+  [6, '304152'],
+  [7, '524130'],
+  [8, '251403'],
+])('a JPEG of EXIF orientation %i shows blocks %s', (orientation, expected) => {
+  for (const tiff of [
+    `4d4d002a00000008 0001 0112000300000001 000${orientation}0000`,
+    `49492a0008000000 0100 1201030001000000 0${orientation}000000`,
+  ]) {
+    const exif = hex(`ffe1001e457869660000${tiff.replaceAll(' ', '')}`);
+    const path = saved(Buffer.concat([blocks.subarray(0, 2), exif, blocks.subarray(2)]));
+    const size = orientation < 5 ? { width: 3, height: 2 } : { width: 2, height: 3 };
+    expect([...readImage(path, size)].map((grey) => Math.round(grey / 50)).join('')).toBe(expected);
+  }
+});
+
+const huge = Buffer.from(blocks);
+huge.writeUInt32BE(0xea60ea60, huge.indexOf(hex('ffc0')) + 5);
+
+test.each([
+  ['is not a PNG or JPEG image', 'GIF89a'.repeat(9)],
+  ['is truncated or damaged', png([11, 9, 8, 0, 0], Buffer.alloc(108)).subarray(0, -14)],
+  ['is truncated or damaged', png([11, 9, 8, 0, 0], Buffer.alloc(50))],
+  ['is truncated or damaged', png([11, 9, 8, 0, 1], Buffer.alloc(1e7))],
+  ['is 60000x60000 pixels, over 52 megapixels', png([6e4, 6e4, 8, 0, 0], Buffer.alloc(9))],
+  ['is truncated, damaged', blocks.subarray(0, -12)],
+  ['is over 52 megapixels', huge],
+])('an image that %s is named (%#)', (fault, bytes) => {
+  expect(() => readPicture(saved(bytes))).toThrow(`image.png ${fault}`);
+});
+
+test('a file over the limit is refused unread', () => {
+  const path = saved('');
+  truncateSync(path, 65e6);
+  expect(() => readPicture(path)).toThrow('image.png is over 64 MB');
+});
+
+test('resizing weighs each pixel by the area that it covers, and so keeps the mean', () => {
+  const row = { width: 3, height: 1, pixels: Uint8Array.of(0, 90, 240) };
+  expect([...resize(row, { width: 2, height: 2 })]).toEqual([30, 190, 30, 190]);
+  const side = fc.integer({ min: 1, max: 20 });
+  const size = fc.record({ width: side, height: side });
+  fc.assert(
+    fc.property(size, size, (from, to) => {
+      const pixels = Uint8Array.from(range(from.width * from.height), (at) => at * 37);
+      expect(Math.abs(mean(resize({ ...from, pixels }, to))! - mean(pixels)!)).toBeLessThan(0.51);
+    }),
+    { seed: 1 },
+  );
+});
