@@ -1,6 +1,7 @@
 export { bindNodes, regionPairs } from './binding.js';
 export { readJson, readText } from './files.js';
 export { type Edge, type GraphData, toGraphology } from './graph.js';
+export { type GraphFormat, graphFormats, printGraph } from './graph-formats.js';
 export { graphKey, type Identity, isomorphic } from './identity.js';
 export { checkProgram, inferType } from './inference.js';
 export { libraryFromJson, type LibraryJson, libraryToJson, readLibrary } from './library-file.js';

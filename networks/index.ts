@@ -1,5 +1,5 @@
 export type { NdArray, NdArrays } from './arrays.js';
-export { engineNames, type Engine, type EngineName } from './engines/engine.js';
+export { engineNames, interruptible, type Engine, type EngineName } from './engines/engine.js';
 export { selectEngine, type EngineChoice } from './engines/select.js';
 export type { Images } from './features.js';
 export { DIVERGED_LOSS, score, type Scores } from './metrics.js';

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { NdArrays, Predictor } from '../networks/index.js';
+import { pixelOrder } from '../raven/index.js';
 import type { Summary } from './records.js';
 import type { Run } from './run.js';
 import { decodeSafetensors, encodeSafetensors } from './safetensors.js';
@@ -51,5 +52,10 @@ export function loadChampion(run: Run): Predictor {
     { ...problem, outputs: problem.outputs.length },
     structureOf(run.settings, champion.graph),
   );
-  return { model, weights: readWeights(join(run.folder, paths.weights), model.weights) };
+  const { scramble } = run.settings.data;
+  return {
+    model,
+    weights: readWeights(join(run.folder, paths.weights), model.weights),
+    pixelOrder: scramble === null ? undefined : pixelOrder(problem.width, scramble),
+  };
 }

@@ -1,20 +1,23 @@
 import { createHash } from 'node:crypto';
 import type { Problem } from '../networks/index.js';
-import { loadDataset, type Dataset } from '../raven/index.js';
+import { loadDataset, type Dataset, type DatasetRequest } from '../raven/index.js';
 import type { Settings } from './settings.js';
+
+export function dataRequest({ data, seed }: Settings): DatasetRequest {
+  const given = Object.entries(data).filter(([, value]) => value !== null);
+  return { ...Object.fromEntries(given), seed };
+}
 
 /**
  * A run's images. The training split is long enough for the data-efficiency curve; evolution uses
  * only its first `data.train` images.
  */
-export function loadData({ data, seed, efficiency }: Settings): Promise<Dataset> {
-  return loadDataset({
-    ...data,
-    seed,
-    train: Math.max(data.train, ...efficiency),
-    folder: data.folder ?? undefined,
-    scramble: data.scramble ?? undefined,
-  });
+export function loadData(
+  settings: Settings,
+  onProgress?: DatasetRequest['onProgress'],
+): Promise<Dataset> {
+  const train = Math.max(settings.data.train, ...settings.efficiency);
+  return loadDataset({ ...dataRequest(settings), train, onProgress });
 }
 
 export function problemOf({ train, outputs, kind }: Dataset): Problem {

@@ -26,7 +26,7 @@ export interface EvolveOptions {
   /** Stops the run promptly, and makes the iterator throw the signal's reason. */
   readonly signal?: AbortSignal;
   readonly onEngine?: (choice: EngineChoice) => void;
-  /** `done` and `total` count evaluations over the whole run. */
+  /** `done` and `total` count images while loading them, then the whole run's evaluations. */
   readonly onProgress?: (stage: string, done: number, total: number) => void;
 }
 
@@ -57,7 +57,9 @@ async function prepare(
   const settings = saved?.settings ?? resolveSettings(overrides);
   const choice = await selectEngine(saved?.engine ?? settings.engine);
   options.onEngine?.(choice);
-  const dataset = await loadData(settings);
+  const dataset = await loadData(settings, (done, total) =>
+    options.onProgress?.('loading images', done, total),
+  );
   // A network that does not fit the images is refused now, and not at the end of the run.
   modelOf(settings, problemOf(dataset), controlStructure(settings, 'all'));
   return { engine: choice.engine, settings, dataset };

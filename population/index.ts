@@ -1,8 +1,11 @@
 export { regionBoxes } from '../networks/index.js';
+export { finishedSummary } from './champion.js';
 export { loadData } from './data.js';
 export { evolve, type EvolveOptions } from './evolve.js';
+export { exportFormats, exportRun, type ExportOptions } from './export.js';
 export type { Iteration } from './iteration.js';
 export type { Accuracies, Candidate, Control, Evaluation, Member, Summary } from './records.js';
+export { predict, type Prediction } from './predict.js';
 export { isRun, readRun, type Run } from './run.js';
 export {
   combineOverrides,

@@ -1,4 +1,5 @@
 import { publishedNetwork, publishedTraining } from '../networks/index.js';
+import type { ResolvedData } from '../raven/index.js';
 import type { Overrides, Settings } from './settings.js';
 
 /** The published method: Whitehouse, "Symbolic Synthesis of Neural Networks" (arXiv 2303.03340). */
@@ -11,6 +12,7 @@ const paper: Settings = {
   iterations: 5,
   strategy: 'halving',
   fitness: 'train-accuracy',
+  edgeCost: 0,
   folds: 3,
   survivors: 'retrain',
   earlyStop: null,
@@ -26,6 +28,10 @@ const paper: Settings = {
     train: 128,
     validation: 1200,
     test: 1200,
+    size: null,
+    puzzles: null,
+    layouts: null,
+    holdOut: null,
     scramble: null,
     balance: false,
   },
@@ -49,7 +55,7 @@ const standard: Settings = {
   preset: 'standard',
   network: 'grounded',
   population: 16,
-  iterations: 24,
+  iterations: 20,
   survivors: 'keep',
   baselines: 3,
   controls: 3,
@@ -72,7 +78,7 @@ const quick: Settings = {
   },
 };
 
-const presets: Readonly<Record<string, Settings>> = { paper, standard, quick };
+const presets = new Map(Object.entries({ paper, standard, quick }));
 
 const EFFICIENCY_SIZES = [32, 64, 128, 256, 512, 1024];
 
@@ -97,23 +103,34 @@ const byEncoder: Partial<Record<string, EncoderDefaults>> = {
   },
 };
 
-/** What suits the grounded network, whatever the preset. */
-function groundedDefaults({ data, grounded }: Overrides, base: Settings): Partial<Settings> {
-  // A user's folder need not hold more images than the run trains on.
-  const available = data?.folder ? (data.train ?? base.data.train) : Infinity;
-  const suited =
-    byEncoder[grounded?.encoder ?? (data?.task === 'choice' ? 'profile' : 'histogram')];
+/** What suits the grounded network on this data, whatever the preset. */
+function groundedDefaults(base: Settings, { grounded }: Overrides, available: number): Settings {
+  const isChoice = base.data.task === 'choice';
+  const suited = byEncoder[grounded?.encoder ?? (isChoice ? 'profile' : 'histogram')];
   return {
+    ...base,
     fitness: 'cross-validation',
+    edgeCost: 0.015,
     efficiency: EFFICIENCY_SIZES.filter((size) => size <= available),
     grounded: { ...base.grounded, ...suited?.grounded },
     training: { ...cosine, ...suited?.training },
+    // Its trainings take some thirty times as long, so there are none to spare.
+    ...(isChoice && {
+      fitness: 'train-loss',
+      edgeCost: 0,
+      efficiency: [],
+      baselines: 1,
+      controls: 1,
+      repeats: 4,
+    }),
   };
 }
 
-/** The defaults under some overrides, whose choice of preset and network decides the rest. */
-export function presetSettings(overrides: Overrides): Settings {
-  const base = presets[overrides.preset ?? 'quick'] ?? quick;
+/** The defaults under some overrides: they depend on the preset, the network and the data. */
+export function presetSettings(overrides: Overrides, fitted?: ResolvedData): Settings {
+  const preset = presets.get(overrides.preset ?? 'quick') ?? quick;
+  const { available = Infinity, ...sizes } = fitted ?? {};
+  const base = { ...preset, data: { ...preset.data, ...sizes } };
   const network = overrides.network ?? base.network;
-  return network === 'grounded' ? { ...base, ...groundedDefaults(overrides, base) } : base;
+  return network === 'grounded' ? groundedDefaults(base, overrides, available) : base;
 }

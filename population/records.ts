@@ -47,7 +47,7 @@ const candidate = z.object({
 export type Candidate = z.infer<typeof candidate>;
 
 const member = candidate.extend({
-  /** Higher is better: the training accuracy, or minus a loss. */
+  /** Higher is better: the training accuracy, or minus a loss, less the cost of its edges. */
   fitness: z.number(),
   /** Accuracies, as means over the evaluations. */
   train: z.number(),
@@ -82,6 +82,8 @@ export const summarySchema = z.object({
   problem: z.object({
     kind: z.enum(['binary', 'classes', 'choice']),
     outputs: z.array(z.string()),
+    /** When one output stands for two named classes: what its 0 and its 1 mean. */
+    classes: z.tuple([z.string(), z.string()]).readonly().optional(),
     height: z.int(),
     width: z.int(),
   }),

@@ -22,7 +22,7 @@ export function evaluationCount({ population, survivors }: Settings, index: numb
   return index > 1 && survivors === 'keep' ? population - survivorCount(population) : population;
 }
 
-/** The next population: the survivors, their children, and fresh programs. */
+/** The next population: survivors, their children and fresh programs; empty if nothing is new. */
 export async function refill(
   settings: Settings,
   pool: SearchPool,
@@ -69,5 +69,5 @@ export async function refill(
     born: index,
     evaluations: [],
   }));
-  return [...kept, ...newcomers];
+  return newcomers.length > 0 ? [...kept, ...newcomers] : [];
 }

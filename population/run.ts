@@ -5,7 +5,7 @@ import { readLibrary } from '../dsl/index.js';
 import { engineNames, type EngineName } from '../networks/index.js';
 import type { Iteration } from './iteration.js';
 import { iterationSchema, summarySchema, type Summary } from './records.js';
-import { resolveSettings, type Settings } from './settings.js';
+import { checkSettings, type Settings } from './settings.js';
 import { paths, readStored } from './stored.js';
 
 export interface Run {
@@ -41,5 +41,5 @@ export function readRun(folder: string): Run {
     const iteration = readStored(at(paths.members(index)), 'iteration', iterationSchema);
     iterations.push({ ...iteration, library: readLibrary(at(paths.library(index))) });
   }
-  return { folder, settings: resolveSettings(settings), engine, iterations, summary };
+  return { folder, settings: checkSettings(settings), engine, iterations, summary };
 }

@@ -6,7 +6,7 @@ import type { Settings } from './settings.js';
 const average = <T>(items: readonly T[], value: (item: T) => number): number =>
   mean(items, value) ?? NaN;
 
-export function fitnessOf(settings: Settings, { train, foldLosses }: Evaluation): number {
+function meritOf(settings: Settings, { train, foldLosses }: Evaluation): number {
   switch (settings.fitness) {
     case 'train-accuracy':
       return train.accuracy;
@@ -15,6 +15,15 @@ export function fitnessOf(settings: Settings, { train, foldLosses }: Evaluation)
     case 'cross-validation':
       return -average(foldLosses, Number);
   }
+}
+
+/** A network can learn to ignore a useless edge, so only a cost keeps graphs from growing. */
+export function fitnessOf(
+  settings: Settings,
+  { graph, pairs }: Candidate,
+  evaluation: Evaluation,
+): number {
+  return meritOf(settings, evaluation) - settings.edgeCost * (pairs ?? graph.edges).length;
 }
 
 /** Fittest first. Ties go to the lighter program, then to the older. */
@@ -34,7 +43,7 @@ export function select(settings: Settings, candidates: readonly Candidate[]): Me
     const cutShort = ({ foldLosses }: Evaluation): boolean => foldLosses.length < settings.folds;
     return {
       ...candidate,
-      fitness: average(evaluations, (evaluation) => fitnessOf(settings, evaluation)),
+      fitness: average(evaluations, (evaluation) => fitnessOf(settings, candidate, evaluation)),
       train: average(evaluations, ({ train }) => train.accuracy),
       validation: average(evaluations, ({ validation }) => validation.accuracy),
       stopped: settings.fitness === 'cross-validation' && evaluations.some(cutShort),

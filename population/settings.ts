@@ -2,7 +2,8 @@ import { closest } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { libraryFromJson, type LibraryJson } from '../dsl/index.js';
 import { engineNames, groundedSchema, paperSchema, trainingSchema } from '../networks/index.js';
-import { tasks } from '../raven/index.js';
+import { holdOutSchema, puzzleOverridesSchema, resolveData, tasks } from '../raven/index.js';
+import { dataRequest } from './data.js';
 import { presetSettings } from './presets.js';
 
 export const presetNames = ['quick', 'standard', 'paper'] as const;
@@ -23,6 +24,7 @@ const settingsSchema = z.strictObject({
   iterations: count(1, 999),
   strategy: z.enum(strategyNames),
   fitness: z.enum(fitnessNames),
+  edgeCost: z.number().min(0),
   folds: count(2, 32),
   survivors: z.enum(['retrain', 'keep', 'repeat']),
   earlyStop: z.number().min(0).nullable(),
@@ -38,6 +40,10 @@ const settingsSchema = z.strictObject({
     train: count(2, 100_000),
     validation: count(1, 100_000),
     test: count(1, 100_000),
+    size: count(8, 4096).nullable(),
+    puzzles: puzzleOverridesSchema.nullable(),
+    layouts: z.array(z.string()).nullable(),
+    holdOut: holdOutSchema.nullable(),
     scramble: z.int().min(0).nullable(),
     balance: z.boolean(),
   }),
@@ -96,7 +102,10 @@ function explain(issue: z.core.$ZodIssue, defaults: Settings): string {
   return `There is no setting ${name}. Did you mean ${misplaced ?? closest(name, known)}?`;
 }
 
-function checkTogether({ fitness, earlyStop, folds, data, library }: Settings): void {
+function checkTogether({ fitness, earlyStop, folds, data, library, grounded }: Settings): void {
+  if (grounded.grid.rows * grounded.grid.columns < 2) {
+    throw new Error('A grid of one region leaves nothing to compare. Give --grid 1x2 or finer.');
+  }
   if (library !== null) libraryFromJson(library);
   if (earlyStop !== null && fitness !== 'cross-validation') {
     throw new Error('earlyStop needs folds to judge by. Set fitness to cross-validation.');
@@ -107,19 +116,32 @@ function checkTogether({ fitness, earlyStop, folds, data, library }: Settings): 
   }
 }
 
-/** The preset's settings (`quick` by default) with the overrides, checked. */
-export function resolveSettings(overrides: Overrides = {}): Settings {
-  const defaults = presetSettings(overrides);
+/** Fills in and checks settings without looking at the data, as is right for stored ones. */
+export function checkSettings(
+  overrides: Overrides,
+  defaults = presetSettings(overrides),
+): Settings {
   const result = settingsSchema.safeParse(overlay(defaults, overrides), { reportInput: true });
   if (!result.success) throw new Error(explain(result.error.issues[0], presetSettings({})));
   checkTogether(result.data);
   return result.data;
 }
 
+/**
+ * The preset's settings (`quick` by default) with the overrides, checked. A task or a count of images
+ * that they leave out is fitted to the data.
+ */
+export function resolveSettings(overrides: Overrides = {}): Settings {
+  const { task, train, validation, test } = overrides.data ?? {};
+  const request = dataRequest(checkSettings(overrides));
+  const fitted = resolveData({ ...request, task, train, validation, test });
+  return checkSettings(overrides, presetSettings(overrides, fitted));
+}
+
 /** A phrase for each override that would change the settings. */
 export function conflicts(settings: Settings, overrides: Overrides): string[] {
   const before = new Map(flatten(settings).map(([name, value]) => [name, JSON.stringify(value)]));
-  const phrases = flatten(resolveSettings(combineOverrides(settings, overrides)))
+  const phrases = flatten(checkSettings(combineOverrides(settings, overrides)))
     .filter(([name, value]) => JSON.stringify(value) !== before.get(name))
     .map(([name, value]) =>
       name.startsWith('library')

@@ -34,7 +34,10 @@ export async function writeBytes(path: string, bytes: string | Buffer): Promise<
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException;
     const reason = code === 'ENOSPC' ? 'the disk is full' : message;
-    throw new Error(`Cannot write ${path}: ${reason}. Mend that, then use --resume.`, { cause });
+    throw new Error(
+      `Cannot write ${path}: ${reason}. Mend that and try again; a run continues with --resume.`,
+      { cause },
+    );
   }
 }
 

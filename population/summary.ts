@@ -47,10 +47,14 @@ function repeatMembers(
   const count = Math.min(settings.repeats, members.length);
   return Promise.all(
     range(count).map(async (i) => {
-      const { id, graph } = members[Math.floor((i * members.length) / count)];
+      const member = members[Math.floor((i * members.length) / count)];
+      const { id, graph } = member;
       const jobs = [0, 1].map((k) => memberJob(settings, graph, settings.iterations + k));
       const evaluations = await Promise.all(jobs.map(train));
-      return { id, fitness: evaluations.map((evaluation) => fitnessOf(settings, evaluation)) };
+      return {
+        id,
+        fitness: evaluations.map((evaluation) => fitnessOf(settings, member, evaluation)),
+      };
     }),
   );
 }
@@ -91,7 +95,7 @@ export async function summarize(
   const { id, program, named, size, mass, graph, pairs, origin, parents, born, fitness } = member;
   const identity = { id, program, named, size, mass, graph, pairs, origin, parents, born, fitness };
   return {
-    problem: { ...problemOf(dataset), outputs: dataset.outputs },
+    problem: { ...problemOf(dataset), outputs: dataset.outputs, classes: dataset.classes },
     champion: { ...identity, ...accuracies([model]), model },
     controls: {
       majority: guess(dataset, job.images, 'majority'),

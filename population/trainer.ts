@@ -1,20 +1,25 @@
 import { createRequire } from 'node:module';
 import { Piscina } from 'piscina';
+import { interruptible, type EngineName } from '../networks/index.js';
 import { runJob, type Job, type Outcome, type Workbench } from './job.js';
 
 /** Runs jobs, several at a time if it can. Where they run never changes their results. */
 export interface Trainer {
   run(job: Job): Promise<Outcome>;
+  /** Gives up the unfinished jobs within a step. */
   close(): Promise<void>;
 }
 
-/** What a worker thread starts with. The images are in shared memory. */
-export type WorkerData = Omit<Workbench, 'engine'> & { engine: Workbench['engine']['name'] };
+/** What a worker thread starts with. The images and `stop` are in shared memory. */
+export interface WorkerData extends Omit<Workbench, 'engine'> {
+  readonly engine: EngineName;
+  readonly stop: Int32Array;
+}
 
-function threadTrainer({ engine, ...rest }: Workbench, workers: number): Trainer {
+function threadTrainer(data: WorkerData, workers: number): Trainer {
   const pool = new Piscina<Job, Outcome>({
     filename: createRequire(import.meta.url).resolve('#built/population/worker.js'),
-    workerData: { ...rest, engine: engine.name } satisfies WorkerData,
+    workerData: data,
     minThreads: workers,
     maxThreads: workers,
   });
@@ -23,26 +28,35 @@ function threadTrainer({ engine, ...rest }: Workbench, workers: number): Trainer
 
 function serialTrainer(workbench: Workbench): Trainer {
   let last: Promise<unknown> = Promise.resolve();
-  let closed = false;
-  const checkOpen = (): void => {
-    if (closed) throw new Error('The trainer is closed.');
-  };
   return {
     run(job) {
-      const result = last.then(checkOpen).then(() => runJob(workbench, job, checkOpen));
+      const result = last.then(() => runJob(workbench, job));
       last = result.catch(() => undefined);
       return result;
     },
-    async close() {
-      closed = true;
-      await last;
-    },
+    close: async () => undefined,
   };
 }
 
 /** TensorFlow's addon works on one thread of a process, and spreads over the cores by itself. */
-export function localTrainer(workbench: Workbench, workers: number): Trainer {
-  return workbench.engine.name === 'tensorflow'
-    ? serialTrainer(workbench)
-    : threadTrainer(workbench, workers);
+export function localTrainer({ engine, ...rest }: Workbench, workers: number): Trainer {
+  const stop = new Int32Array(new SharedArrayBuffer(4));
+  const trainer =
+    engine.name === 'tensorflow'
+      ? serialTrainer({ ...rest, engine: interruptible(engine, stop) })
+      : threadTrainer({ ...rest, engine: engine.name, stop }, workers);
+  const unfinished = new Set<Promise<unknown>>();
+  return {
+    run(job) {
+      const result = trainer.run(job).finally(() => unfinished.delete(result));
+      unfinished.add(result);
+      return result;
+    },
+    // Ending a thread that is inside ONNX Runtime aborts the process, so the jobs must return first.
+    async close() {
+      Atomics.store(stop, 0, 1);
+      while (unfinished.size > 0) await Promise.allSettled(unfinished);
+      await trainer.close();
+    },
+  };
 }

@@ -1,11 +1,14 @@
 import { workerData } from 'piscina';
-import { selectEngine } from '../networks/index.js';
+import { interruptible, selectEngine, type EngineChoice } from '../networks/index.js';
 import { runJob, type Job, type Outcome } from './job.js';
 import type { WorkerData } from './trainer.js';
 
-const { engine: name, settings, dataset } = workerData as WorkerData;
-const { engine } = await selectEngine(name);
+const { engine: name, stop, ...rest } = workerData as WorkerData;
 
-export default function work(job: Job): Promise<Outcome> {
-  return runJob({ engine, settings, dataset }, job);
+/** Opened by the first job, so that a thread with no job can be ended at any moment. */
+let choice: Promise<EngineChoice> | undefined;
+
+export default async function work(job: Job): Promise<Outcome> {
+  const { engine } = await (choice ??= selectEngine(name));
+  return runJob({ ...rest, engine: interruptible(engine, stop) }, job);
 }

@@ -12,12 +12,13 @@ export function duration(seconds: number): string {
 /** Progress on standard error: a bar on a terminal, an occasional plain line anywhere else. */
 export class Progress {
   #bar: SingleBar | undefined;
-  #origin: { time: number; done: number } | undefined;
+  #origin: { time: number; done: number; total: number } | undefined;
   #printed = -Infinity;
 
   update(label: string, done: number, total: number): void {
     const now = performance.now();
-    this.#origin ??= { time: now, done };
+    // Another total means other work, whose pace is measured afresh.
+    if (this.#origin?.total !== total) this.#origin = { time: now, done, total };
     const rate = (done - this.#origin.done) / ((now - this.#origin.time) / 1000);
     const left = rate > 0 ? `, about ${duration((total - done) / rate)} left` : '';
     const text = `${label}: ${done}/${total}${left}`;

@@ -1,17 +1,19 @@
 // The flags that `evolve` and `train` share, and the settings that they stand for.
 import { dirname, resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { readJson } from '../dsl/index.js';
+import { baseLibrary, libraryToJson, readJson, readLibrary, type Library } from '../dsl/index.js';
 import type { EngineChoice } from '../networks/index.js';
 import {
   combineOverrides,
   engineChoices,
+  isRun,
   networkNames,
   presetNames,
+  readRun,
   type Overrides,
   type Settings,
 } from '../population/index.js';
-import { tasks } from '../raven/index.js';
+import { parseHoldOut, tasks, type HoldOut } from '../raven/index.js';
 import { integer, seedOption } from './options.js';
 
 export interface SettingsFlags extends Pick<Overrides, 'preset' | 'network' | 'engine' | 'seed'> {
@@ -20,6 +22,8 @@ export interface SettingsFlags extends Pick<Overrides, 'preset' | 'network' | 'e
   readonly task?: Settings['data']['task'];
   readonly scramble?: number;
   readonly balance?: boolean;
+  readonly layout?: string[];
+  readonly holdOut?: HoldOut;
   readonly grid?: Settings['grounded']['grid'];
 }
 
@@ -37,8 +41,17 @@ export function addSettingsFlags(command: Command): Command {
     .addOption(choice('--preset <name>', 'starting settings; quick by default', presetNames))
     .option('--config <file>', 'JSON settings over the preset; flags win over both')
     .addOption(choice('--network <name>', "by default, the preset's", networkNames))
-    .option('--data <dir>', 'a folder of puzzles (default: generate them from the seed)')
-    .addOption(choice('--task <name>', 'what to predict; constant-color by default', tasks))
+    .option(
+      '--data <dir>',
+      'a folder of puzzles or of labelled images (default: generated puzzles)',
+    )
+    .addOption(choice('--task <name>', 'what to predict; by default what suits the data', tasks))
+    .option('--layout <name...>', 'use only puzzles of these layouts')
+    .option(
+      '--hold-out <what>',
+      'train without a layout or a RULE:ATTRIBUTE, and score on it',
+      parseHoldOut,
+    )
     .option('--scramble <seed>', 'reorder the nine panels of every image alike', integer(0))
     .option('--balance', 'make each label equally common within each layout')
     .option('--grid <RxC>', "the grounded network's regions (default: 3x3)", parseGrid)
@@ -46,20 +59,30 @@ export function addSettingsFlags(command: Command): Command {
     .addOption(choice('--engine <name>', 'what executes training; auto by default', engineChoices));
 }
 
-/** A folder in a config file is relative to that file. */
+/** The library in a file, or the last one of a run. */
+export function libraryAt(path: string): Library {
+  return isRun(path)
+    ? (readRun(path).iterations.at(-1)?.library ?? baseLibrary)
+    : readLibrary(path);
+}
+
+/** A path in a config file is relative to that file. */
 function readConfig(path: string): Overrides {
   const json = readJson(path);
   if (typeof json !== 'object' || json === null || Array.isArray(json)) {
     throw new Error(`${path} must hold a JSON object of settings, such as {"population": 20}.`);
   }
-  const folder = (json as Overrides).data?.folder;
-  if (typeof folder !== 'string') return json;
-  return combineOverrides(json, { data: { folder: resolve(dirname(path), folder) } });
+  const { data, library } = json as { data?: { folder?: unknown }; library?: unknown };
+  const beside = (name: string): string => resolve(dirname(path), name);
+  return combineOverrides(json, {
+    ...(typeof data?.folder === 'string' && { data: { folder: beside(data.folder) } }),
+    ...(typeof library === 'string' && { library: libraryToJson(libraryAt(beside(library))) }),
+  });
 }
 
 export function overridesFrom(flags: SettingsFlags): Overrides {
   const { preset, network, engine, seed, data: folder, task, scramble, balance, grid } = flags;
-  const data = { folder, task, scramble, balance };
+  const data = { folder, task, scramble, balance, layouts: flags.layout, holdOut: flags.holdOut };
   return combineOverrides(flags.config === undefined ? {} : readConfig(flags.config), {
     ...{ preset, network, engine, seed },
     ...(Object.values(data).some((value) => value !== undefined) && { data }),

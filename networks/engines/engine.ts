@@ -1,5 +1,6 @@
 // An engine executes computations written in TensorFlow.js ops. It knows nothing of models, losses or
 // optimisers, and they know nothing of it. Each engine has a file or a folder beside this one.
+import { setImmediate } from 'node:timers/promises';
 import type { NdArrays, Tensors } from '../arrays.js';
 
 export const engineNames = ['tensorflow', 'onnx', 'wasm'] as const;
@@ -41,4 +42,21 @@ export async function withSession<T>(
   } finally {
     await session.close();
   }
+}
+
+/** The engine, made to throw at its next step once any thread sets `stop[0]`. */
+export function interruptible(engine: Engine, stop: Int32Array): Engine {
+  const check = async (): Promise<void> => {
+    // Eager engines never wait, and a signal handler needs a turn of the event loop.
+    if (engine.name !== 'onnx') await setImmediate();
+    if (Atomics.load(stop, 0) !== 0) throw new Error('Training was stopped.');
+  };
+  return {
+    ...engine,
+    async start(computation, state) {
+      await check();
+      const session = await engine.start(computation, state);
+      return { ...session, run: (inputs) => check().then(() => session.run(inputs)) };
+    },
+  };
 }

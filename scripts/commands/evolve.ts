@@ -2,24 +2,34 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { mean } from 'd3';
+import { libraryToJson } from '../../dsl/index.js';
 import {
   combineOverrides,
   evolve,
+  finishedSummary,
   fitnessNames,
   readRun,
   strategyNames,
+  type EvolveOptions,
   type Iteration,
   type Overrides,
   type Run,
   type Summary,
 } from '../../population/index.js';
-import { plotRun } from '../../results/index.js';
+import {
+  describeGuarantee,
+  describeRepeatability,
+  guarantee,
+  plotRun,
+  repeatability,
+} from '../../results/index.js';
 import { examples, integer, jsonOption, workersOption } from '../options.js';
 import { printResult, table } from '../output.js';
 import { Progress } from '../progress.js';
 import {
   addSettingsFlags,
   choice,
+  libraryAt,
   overridesFrom,
   reportEngine,
   type SettingsFlags,
@@ -28,6 +38,7 @@ import {
 interface Flags
   extends SettingsFlags, Pick<Overrides, 'population' | 'iterations' | 'strategy' | 'fitness'> {
   readonly compress: boolean;
+  readonly library?: string;
   readonly workers?: number;
   readonly out?: string;
   readonly resume?: boolean;
@@ -50,7 +61,8 @@ function describeIteration({ index, members, learned }: Iteration): string {
   );
 }
 
-function describeRun({ settings, folder }: Run, { champion, controls }: Summary): string {
+function describeRun(run: Run, { champion, controls }: Summary): string {
+  const { settings, folder } = run;
   const isPaper = settings.network === 'paper';
   const rows = Object.entries({
     champion,
@@ -71,19 +83,59 @@ function describeRun({ settings, folder }: Run, { champion, controls }: Summary)
     '',
     table([['accuracy', 'train', 'validation', 'test'], ...rows]),
     '',
+    describeGuarantee(guarantee(run)),
+    describeRepeatability(repeatability(run)),
+    '',
     `Figures: ${join(folder, 'figures')}`,
     `Learned primitives: gssnn inspect ${folder}`,
   ].join('\n');
 }
 
-function toJson({ engine, iterations }: Run, summary: Summary): object {
+function toJson(run: Run, summary: Summary): object {
+  const { engine, iterations } = run;
   const records = iterations.map(({ index, trainings, members, learned }) => ({
     index,
     trainings,
     members: members.map((member) => ({ ...member, evaluations: undefined })),
     learned,
   }));
-  return { engine, iterations: records, ...summary };
+  return {
+    engine,
+    iterations: records,
+    ...summary,
+    guarantee: guarantee(run),
+    repeatability: repeatability(run),
+  };
+}
+
+/** Shows a run's progress until it ends. Returns false if Ctrl-C stopped it. */
+async function follow(options: EvolveOptions): Promise<boolean> {
+  const progress = new Progress();
+  const stop = new AbortController();
+  // npm passes the terminal's signal on, so it may come twice.
+  const interrupt = (): void => stop.abort();
+  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+  try {
+    const onProgress = progress.update.bind(progress);
+    const iterations = evolve({
+      ...options,
+      signal: stop.signal,
+      onEngine: reportEngine,
+      onProgress,
+    });
+    for await (const iteration of iterations) progress.note(describeIteration(iteration));
+    return true;
+  } catch (error) {
+    if (!stop.signal.aborted) throw error;
+    progress.note(
+      `Stopped. To continue: gssnn evolve --resume --out ${JSON.stringify(options.out)}`,
+    );
+    process.exitCode = 130;
+    return false;
+  } finally {
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+    progress.stop();
+  }
 }
 
 async function action(flags: Flags): Promise<void> {
@@ -92,29 +144,17 @@ async function action(flags: Flags): Promise<void> {
     throw new Error('--resume needs --out, to name the run to continue.');
   }
   const compress = flags.compress ? undefined : false;
-  const evolution = { population, iterations, strategy, fitness, compress };
+  const library = flags.library === undefined ? undefined : libraryToJson(libraryAt(flags.library));
+  const evolution = { population, iterations, strategy, fitness, compress, library };
   const settings = combineOverrides(overridesFrom(flags), evolution);
   const out = flags.out ?? freshFolder(settings.preset ?? 'quick');
 
-  const progress = new Progress();
-  const interrupt = (): void => {
-    progress.note(`Stopped. To continue: gssnn evolve --resume --out ${JSON.stringify(out)}`);
-    process.exit(130);
-  };
-  process.once('SIGINT', interrupt);
-  try {
-    const onProgress = progress.update.bind(progress);
-    const options = { out, settings, resume, workers, onEngine: reportEngine, onProgress };
-    for await (const iteration of evolve(options)) progress.note(describeIteration(iteration));
-  } finally {
-    progress.stop();
-  }
+  if (!(await follow({ out, settings, resume, workers }))) return;
 
   const run = readRun(out);
-  const { summary } = run;
-  if (summary === undefined) throw new Error(`${out} lost its summary. Use --resume to remake it.`);
+  const summary = finishedSummary(run);
   await plotRun(run);
-  if (flags.json) progress.note(`Run: ${out}`);
+  if (flags.json) console.error(`Run: ${out}`);
   printResult(flags.json, toJson(run, summary), () => describeRun(run, summary));
 }
 
@@ -128,6 +168,7 @@ export function evolveCommand(): Command {
     )
     .addOption(choice('--fitness <name>', 'what members are ranked by', fitnessNames))
     .option('--no-compress', 'learn no inventions')
+    .option('--library <file>', "start from a library's primitives, or from a run's")
     .addOption(workersOption())
     .option('--out <run>', 'the run folder (default: a new one in runs/)')
     .option('--resume', 'continue the run in --out')
@@ -137,6 +178,7 @@ export function evolveCommand(): Command {
       examples(
         'evolve',
         'evolve --preset standard --scramble 7 --seed 100 --out runs/scrambled',
+        'evolve --data pictures --grid 2x3',
         'evolve --resume --out runs/scrambled',
       ),
     )

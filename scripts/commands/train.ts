@@ -1,11 +1,12 @@
 import { Command } from 'commander';
-import { baseLibrary, readLibrary } from '../../dsl/index.js';
+import { baseLibrary } from '../../dsl/index.js';
 import { train } from '../../population/index.js';
 import { examples, jsonOption } from '../options.js';
 import { printResult, table } from '../output.js';
 import { Progress } from '../progress.js';
 import {
   addSettingsFlags,
+  libraryAt,
   overridesFrom,
   reportEngine,
   type SettingsFlags,
@@ -18,7 +19,7 @@ interface Flags extends SettingsFlags {
 }
 
 async function action(argument: string | undefined, flags: Flags): Promise<void> {
-  const library = flags.library === undefined ? baseLibrary : readLibrary(flags.library);
+  const library = flags.library === undefined ? baseLibrary : libraryAt(flags.library);
   const progress = new Progress();
   const result = await train({
     program: argument === undefined ? undefined : readProgram(argument, library),

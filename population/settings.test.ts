@@ -1,0 +1,47 @@
+import { conflicts, resolveSettings } from './settings.js';
+
+test('the paper preset has the published settings', () => {
+  expect(resolveSettings({ preset: 'paper' })).toMatchObject({
+    network: 'paper',
+    population: 50,
+    iterations: 5,
+    baselines: 50,
+    fitness: 'train-accuracy',
+    survivors: 'retrain',
+    search: { inherit: 0, maxSize: 150, maxDiff: 0.5 },
+    learning: { inventions: 3, maxArity: 2 },
+    data: { task: 'constant-color', train: 128, validation: 1200 },
+    training: { epochs: 16, batchSize: 8, learningRate: 1e-3, weightDecay: 0, schedule: 'plateau' },
+  });
+});
+
+test('the network and the task bring their own defaults, and overrides still win', () => {
+  expect(resolveSettings({ network: 'paper' }).training.schedule).toBe('plateau');
+  expect(resolveSettings({ data: { task: 'choice' }, training: { epochs: 3 } })).toMatchObject({
+    data: { train: 2000 },
+    grounded: { encoder: 'profile' },
+    training: { epochs: 3, schedule: 'cosine' },
+  });
+});
+
+test.each([
+  [{ populaton: 3 }, 'There is no setting populaton. Did you mean population?'],
+  [{ training: { epoch: 3 } }, 'Did you mean training.epochs?'],
+  [{ epochs: 3 }, 'Did you mean training.epochs?'],
+  [{ population: 1 }, 'population cannot be 1'],
+  [{ preset: 'constructor' }, 'preset cannot be "constructor"'],
+  [{ data: { train: '128' } }, 'data.train cannot be "128"'],
+  [{ data: 3 }, 'data cannot be 3'],
+  [{ earlyStop: 0.1, fitness: 'train-loss' }, 'Set fitness to cross-validation'],
+  [{ folds: 10, data: { train: 12 } }, 'Raise data.train or lower folds'],
+])('%j is refused', (overrides, message) => {
+  expect(() => resolveSettings(overrides)).toThrow(message);
+});
+
+test('conflicts name only what would change', () => {
+  const settings = resolveSettings({ seed: 3 });
+  expect(conflicts(settings, { seed: 3, preset: 'quick' })).toEqual([]);
+  expect(conflicts(settings, { data: { balance: true } })).toEqual([
+    'data.balance is false, not true',
+  ]);
+});

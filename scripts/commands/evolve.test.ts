@@ -1,0 +1,79 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { contentsOf, tiny } from '../../population/run.fixture.js';
+import { executable, gssnn, gssnnError, gssnnJson, scratchFolder } from '../gssnn.fixture.js';
+
+const scratch = scratchFolder();
+const [config, whole] = [join(scratch, 'config.json'), join(scratch, 'whole')];
+let result;
+beforeAll(() => {
+  writeFileSync(config, `\ufeff${JSON.stringify(tiny)}`, 'utf16le');
+  result = gssnnJson('evolve', '--config', config, '--workers', '1', '--out', whole);
+});
+
+/** Starts a run, and signals it in the midst of its second iteration. */
+async function interrupt(out, signal) {
+  const child = spawn(process.execPath, [executable, 'evolve', '--config', config, '--out', out]);
+  let stderr = '';
+  child.stderr.on('data', (text) => (stderr += text));
+  const closed = once(child, 'close');
+  while (child.exitCode === null && !existsSync(join(out, 'iterations', '001', 'members.json'))) {
+    await setTimeout(5);
+  }
+  child.kill(signal);
+  const [code] = await closed;
+  expect(existsSync(join(out, 'summary.json'))).toBe(false);
+  return { code, stderr };
+}
+
+test('--json has the members and the champion, whose program runs with no library', () => {
+  const number = expect.any(Number);
+  expect(result.engine).toMatch(/^(onnx|tensorflow|wasm)$/);
+  expect(result.iterations.map(({ members }) => members.length)).toEqual([6, 6, 6]);
+  expect(result.iterations[2].members[5]).toMatchObject({
+    fitness: number,
+    train: number,
+    validation: number,
+    discarded: true,
+  });
+  expect(result.champion).toMatchObject({ train: number, validation: number, test: number });
+  expect(gssnnJson('run', result.champion.program)).toMatchObject(result.champion.graph);
+  expect(readdirSync(join(whole, 'figures'))).toEqual(
+    expect.arrayContaining(['rank-003.svg', 'iterations.svg']),
+  );
+});
+
+test('a run killed with SIGKILL and resumed ends as an uninterrupted one does', async () => {
+  const out = join(scratch, 'killed');
+  await interrupt(out, 'SIGKILL');
+  const { stdout, status } = gssnn('evolve', '--resume', '--out', out);
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/Champion: .*\nchampion .*\nbaseline .*Figures: /s);
+  expect(contentsOf(out)).toEqual(contentsOf(whole));
+});
+
+test('Ctrl-C says how to resume', async () => {
+  const out = join(scratch, 'stopped');
+  const { code, stderr } = await interrupt(out, 'SIGINT');
+  expect(code).toBe(130);
+  expect(stderr).toContain(`gssnn evolve --resume --out "${out}"`);
+});
+
+test('train repeats the model that a run trained for a program', () => {
+  const { program, train, validation } = result.champion;
+  expect(gssnnJson('train', program, '--config', config)).toMatchObject({
+    train,
+    validation,
+    seconds: expect.any(Number),
+  });
+});
+
+test('mistakes get one message with the remedy', () => {
+  expect(gssnnError('evolve', '--out', whole)).toContain('Add --resume');
+  expect(gssnnError('evolve', '--resume')).toContain('needs --out');
+  expect(gssnnError('train', '(push (add identity))')).toContain('not valid');
+  expect(gssnnError('predict', whole, 'absent.png')).toContain('absent.png');
+});
