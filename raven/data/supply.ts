@@ -11,6 +11,7 @@ import {
   DEFAULT_SIZE,
   type Drawing,
   type Entry,
+  type PanelEntry,
   type Source,
 } from '../formats/source.js';
 import type { Size } from '../images/picture.js';
@@ -111,7 +112,7 @@ function matrixSupply(source: Source<Entry>, task: MatrixTask, request: DataRequ
   };
 }
 
-function choiceSupply(source: Source, { size = CHOICE_SIZE }: DataRequest): Supply {
+function choiceSupply(source: Source<PanelEntry>, { size = CHOICE_SIZE }: DataRequest): Supply {
   if (source.alternatives !== CHOICES - 1) {
     throw new Error(
       `choice needs puzzles of ${CHOICES} choices, and these have ${source.alternatives + 1}. ` +
@@ -160,7 +161,12 @@ function imageSupply(images: LabelledImages, { size = DEFAULT_SIZE }: DataReques
   };
 }
 
-function generate({ task, puzzles, layouts, seed = 0 }: DataRequest): Contents {
+interface Generated {
+  readonly kind: 'generated';
+  readonly source: Source<PanelEntry>;
+}
+
+function generate({ task, puzzles, layouts, seed = 0 }: DataRequest): Generated {
   const settings = puzzleSettings(puzzles, task === 'choice' ? 'i-raven' : 'paper');
   const names: string[] = settings.layouts.map(({ name }) => name);
   const absent = layouts?.find((name) => !names.includes(name));
@@ -171,7 +177,7 @@ function generate({ task, puzzles, layouts, seed = 0 }: DataRequest): Contents {
     );
   }
   const mix = settings.layouts.filter(({ name }) => layouts?.includes(name) ?? true);
-  return { kind: 'annotated', source: generatedSource({ ...settings, layouts: mix }, seed) };
+  return { kind: 'generated', source: generatedSource({ ...settings, layouts: mix }, seed) };
 }
 
 /** Refuses what needs facts that a folder's files do not give. */
@@ -186,7 +192,7 @@ function checkPlain(
   }
 }
 
-function supplyOf({ kind, source }: Contents, request: DataRequest): Supply {
+function supplyOf({ kind, source }: Contents | Generated, request: DataRequest): Supply {
   if (kind === 'images') {
     checkPlain(`${source.name} holds labelled images, not puzzles`, 'labels', request);
     return imageSupply(source, request);

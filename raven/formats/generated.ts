@@ -4,10 +4,10 @@ import { panelsAndChoices } from '../puzzles/puzzle.js';
 import { renderMatrix, renderPanel } from '../puzzles/render.js';
 import type { PuzzleSettings } from '../puzzles/settings.js';
 import { puzzleName } from './names.js';
-import { composeMatrices, DEFAULT_SIZE, type Source } from './source.js';
+import { composeMatrices, DEFAULT_SIZE, type PanelEntry, type Source } from './source.js';
 
 /** Puzzles without end, whose pictures are those that would be read back from their files. */
-export function generatedSource(settings: PuzzleSettings, seed: number): Source {
+export function generatedSource(settings: PuzzleSettings, seed: number): Source<PanelEntry> {
   const { image, choices, alternatives } = settings;
   return {
     name: 'The generator',
@@ -23,7 +23,6 @@ export function generatedSource(settings: PuzzleSettings, seed: number): Source 
         name: puzzleName(index),
         layout: () => outline().layout,
         rules: () => outline().rules,
-        question: () => ({ ...outline(), panels: panelsAndChoices(puzzle()) }),
         target: () => puzzle().target,
         panels,
         matrices: (completions, size) =>

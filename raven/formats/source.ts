@@ -47,13 +47,16 @@ export interface Entry {
   readonly matrices: (completions: readonly Completion[], size: number) => Drawing[];
 }
 
-export interface AnnotatedEntry extends Entry {
+export interface PanelEntry extends Entry {
+  /** Square pictures of the eight given panels, and then of the choices. */
+  readonly panels: () => Uint8Array[];
+  readonly target: () => number;
+}
+
+export interface AnnotatedEntry extends PanelEntry {
   readonly question: () => Question;
   /** Whether there is a `question`, where a file for it may be absent. */
   readonly hasShapes?: () => boolean;
-  /** Square pictures of the question's panels. */
-  readonly panels: () => Uint8Array[];
-  readonly target: () => number;
 }
 
 export interface Source<Puzzle extends Entry = AnnotatedEntry> extends Collection {

@@ -65,7 +65,8 @@ function checkLayout(layout: LayoutShare, settings: PuzzleSettings): void {
   checkWrongAnswers(components, settings);
   // Only drawing shows whether wrong answers look different, which is in doubt in a small panel.
   const trials = panelSize(settings.image) < LARGE_PANEL ? 20 : 1;
-  for (const index of range(trials)) generatePuzzle({ ...settings, layouts: [layout] }, 0, index);
+  const alone = { ...settings, layouts: [layout] };
+  for (const index of range(trials)) generatePuzzle(alone, 0, index);
 }
 
 export function checkSettings(settings: PuzzleSettings): void {

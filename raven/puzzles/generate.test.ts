@@ -100,9 +100,8 @@ test('a puzzle depends on its seed and index alone', () => {
 
 test('4,000 paper puzzles are sound, with the shares and label rates of raven-gen', () => {
   // Wrong answers take most of the time and change nothing else, so only some puzzles get one.
-  const puzzles = range(4000).map((index) =>
-    generatePuzzle({ ...paper, alternatives: index < 400 ? 1 : 0 }, 0, index),
-  );
+  const bare = { ...paper, alternatives: 0 };
+  const puzzles = range(4000).map((index) => generatePuzzle(index < 400 ? paper : bare, 0, index));
   expect(puzzles.flatMap((puzzle) => faults(puzzle, paper))).toEqual([]);
   const measured = rollup(
     puzzles,

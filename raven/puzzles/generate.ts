@@ -19,8 +19,8 @@ import {
   shapeAttributes,
 } from './puzzle.js';
 import { pick, pickWeighted, type Random, shuffled } from './random.js';
-import { sampleRules } from './rules.js';
-import { componentsOf, type PuzzleSettings } from './settings.js';
+import { fittingRules, sampleRules } from './rules.js';
+import { componentsOf, type LayoutShare, type PuzzleSettings } from './settings.js';
 
 const UNIFORM_RATE = 0.25;
 
@@ -54,11 +54,34 @@ export interface Outline {
   readonly rules: Puzzle['rules'];
 }
 
+interface Option extends LayoutShare {
+  readonly components: Component[];
+  /** For each component, the rules that it can hold. */
+  readonly fitting: Rule[][][];
+}
+
+/** Finding the rules that fit costs more than drawing a puzzle, so it is done once. */
+const knownOptions = new WeakMap<PuzzleSettings, Option[]>();
+
+function optionsOf(settings: PuzzleSettings): Option[] {
+  const options =
+    knownOptions.get(settings) ??
+    settings.layouts.map((layout) => {
+      const components = componentsOf(layout);
+      const fitting = components.map((component) => fittingRules(settings.rules, component));
+      return { ...layout, components, fitting };
+    });
+  knownOptions.set(settings, options);
+  return options;
+}
+
 export function sampleOutline(random: Random, settings: PuzzleSettings): Outline {
-  const layout = pickWeighted(random, settings.layouts, ({ share }) => share);
-  const components = componentsOf(layout);
-  const rules = components.map((component) => sampleRules(random, settings.rules, component));
-  return { layout: layout.name, components, rules };
+  const { name, components, fitting } = pickWeighted(
+    random,
+    optionsOf(settings),
+    ({ share }) => share,
+  );
+  return { layout: name, components, rules: fitting.map((rules) => sampleRules(random, rules)) };
 }
 
 /**

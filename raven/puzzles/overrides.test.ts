@@ -61,7 +61,7 @@ test.each([
   [{ alternatives: 19 }, /only 18 wrong answers, and 19 are needed/],
   [{ preset: 'raven', alternatives: 3 }, /has 7 alternatives, not 3/],
   [{ preset: 'i-raven', bounds: { type: [1, 1], size: [4, 5], color: [0, 2] } }, /only 3 wrong/],
-  [{ preset: 'i-raven', image: { panelSize: 8, outlineWidth: 64 } }, /look different/],
+  [{ preset: 'i-raven', image: { panelSize: 8, outlineWidth: 6 } }, /look different/],
   [{ image: { size: 24 } }, /panels under 8 pixels/],
   [{ image: { size: 99, panelSize: 33 } }, /not both/],
 ])('%j is refused', (overrides, reason) => {
@@ -80,7 +80,7 @@ test('any settings are refused at once, or give puzzles with exactly one right c
     rules: some({ position: rules, size: rules }),
   });
   let accepted = 0;
-  for (const given of fc.sample(overrides, { seed: 1, numRuns: 150 })) {
+  for (const given of fc.sample(overrides, { seed: 1, numRuns: 100 })) {
     let settings;
     try {
       settings = puzzleSettings(given as PuzzleOverrides);

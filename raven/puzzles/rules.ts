@@ -51,12 +51,8 @@ export function fittingRules(allowed: PuzzleSettings['rules'], component: Compon
  * bounds cannot hold them. One weighted draw among those that fit has the same distribution, and
  * cannot loop for ever.
  */
-export function sampleRules(
-  random: Random,
-  allowed: PuzzleSettings['rules'],
-  component: Component,
-): Rule[] {
-  return fittingRules(allowed, component).map((rules) =>
+export function sampleRules(random: Random, fitting: readonly Rule[][]): Rule[] {
+  return fitting.map((rules) =>
     pickWeighted(random, rules, ({ name }) => 1 / (steps[name]?.length ?? 1)),
   );
 }

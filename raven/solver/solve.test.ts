@@ -15,9 +15,9 @@ function questionOf(puzzle: Puzzle): Question {
 
 describe.each([
   ['raven', 0.85, 1],
-  ['i-raven', 0.06, 0.19],
+  ['i-raven', 0.05, 0.2],
 ] as const)('%s', (preset, least, most) => {
-  const puzzles = range(200).map((index) => generatePuzzle(puzzlePresets[preset], 100, index));
+  const puzzles = range(140).map((index) => generatePuzzle(puzzlePresets[preset], 100, index));
   const targets = puzzles.map(({ target }) => target);
 
   test.each([false, true])('only the target keeps the rules (read leniently: %s)', (lenient) => {

@@ -16,6 +16,8 @@ const counts: Record<Preset, number> = { paper: 2000, raven: 50, 'i-raven': 50 }
 interface Measurement {
   readonly puzzles: number;
   readonly seconds: number;
+  /** Other work on the machine moves this less than it moves `seconds`. */
+  readonly cpu: number;
   readonly megabytes: number;
 }
 
@@ -23,12 +25,13 @@ interface Measurement {
 const CHILD = `
   const [library, preset, count, folder] = process.argv.slice(1);
   import(library).then(async ({ puzzlePresets, writePuzzles }) => {
-    const start = performance.now();
+    const [start, before] = [performance.now(), process.cpuUsage()];
     const settings = puzzlePresets[preset];
     const puzzles = await writePuzzles({ settings, seed: 0, count: +count, folder, workers: 1 });
     const seconds = (performance.now() - start) / 1000;
+    const { user, system } = process.cpuUsage(before);
     const megabytes = process.resourceUsage().maxRSS / 1024;
-    console.log(JSON.stringify({ puzzles, seconds, megabytes }));
+    console.log(JSON.stringify({ puzzles, seconds, cpu: user + system, megabytes }));
   });`;
 
 async function measure(preset: Preset, count: number): Promise<Measurement> {
@@ -55,7 +58,7 @@ export const ravenBenchmark: Benchmark = async () => {
     const growth = (key: keyof Measurement): string => (many[key] / few[key]).toFixed(2);
     lines.push(
       `${preset}: ${describe(few)}; ${describe(many)}; ` +
-        `time x${growth('seconds')}, peak memory x${growth('megabytes')}`,
+        `time x${growth('seconds')}, CPU time x${growth('cpu')}, peak memory x${growth('megabytes')}`,
     );
   }
   return lines;
