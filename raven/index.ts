@@ -1,6 +1,7 @@
 export { type Dataset, type DatasetRequest, type Examples, loadDataset } from './data/dataset.js';
 export { readExample } from './data/example.js';
 export { type HoldOut, holdOutSchema, parseHoldOut } from './data/hold-out.js';
+export { pixelOrder } from './data/pixel-order.js';
 export type { DataRequest } from './data/request.js';
 export { resolveData, type ResolvedData } from './data/resolve.js';
 export { panelOrder } from './data/supply.js';
