@@ -1,0 +1,66 @@
+import { combineOverrides, type Overrides } from '../../population/index.js';
+
+export interface Experiment {
+  /** Seeds from 100, which no setting was tuned on. */
+  readonly seeds: readonly number[];
+  readonly conditions: Readonly<Record<string, (seed: number) => Overrides>>;
+  /** Each figure, as the conditions that it overlays and its name among `plotRuns`'s. */
+  readonly overlays: Readonly<Record<string, { figure: string; conditions: readonly string[] }>>;
+  /** Figures of the first seed's run in one condition, by their names among `plotRun`'s. */
+  readonly example?: { readonly condition: string; readonly figures: readonly string[] };
+}
+
+const standard: Overrides = { preset: 'standard' };
+
+/** The data-efficiency curve and the repeats come after selection, so leaving them out is harmless. */
+const brief = (overrides: Overrides): Overrides =>
+  combineOverrides(standard, { efficiency: [], repeats: 0 }, overrides);
+
+const headline: Experiment = {
+  seeds: [100, 101, 102, 103, 104],
+  conditions: {
+    standard: () => standard,
+    scramble: (scramble) => brief({ data: { scramble } }),
+    quick: () => ({}),
+    random: () => brief({ strategy: 'random' }),
+    'no-compress': () => brief({ compress: false }),
+    'scramble-random': (scramble) => brief({ strategy: 'random', data: { scramble } }),
+    'scramble-no-compress': (scramble) => brief({ compress: false, data: { scramble } }),
+    balance: () => brief({ data: { balance: true } }),
+    correctness: () => brief({ data: { task: 'correctness' } }),
+  },
+  overlays: {
+    efficiency: { figure: 'efficiency', conditions: ['standard'] },
+    iterations: { figure: 'iterations', conditions: ['standard'] },
+    strategies: { figure: 'fittest', conditions: ['standard', 'random', 'no-compress'] },
+  },
+  example: { condition: 'scramble', figures: ['regions'] },
+};
+
+const LAYOUTS = [
+  'center_single',
+  'distribute_four',
+  'distribute_nine',
+  'left_center_single_right_center_single',
+  'up_center_single_down_center_single',
+  'in_center_single_out_center_single',
+  'in_distribute_four_out_center_single',
+];
+
+const choice: Experiment = {
+  seeds: [100, 101, 102],
+  conditions: Object.fromEntries(
+    LAYOUTS.map((layout) => [
+      layout,
+      () => ({
+        population: 6,
+        iterations: 4,
+        repeats: 0,
+        data: { task: 'choice', layouts: [layout], validation: 200, test: 1000 },
+      }),
+    ]),
+  ),
+  overlays: {},
+};
+
+export const experiments: Readonly<Record<string, Experiment>> = { headline, choice };

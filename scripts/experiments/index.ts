@@ -1,0 +1,53 @@
+// `npm run experiments -- NAME...` reproduces results/archive/NAME. Stopped at any point, it goes on
+// from there, since its runs stay in runs/experiments.
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { range } from 'd3';
+import { evolve, readRun, type Overrides } from '../../population/index.js';
+import { Progress } from '../progress.js';
+import { archive } from './archive.js';
+import { experiments } from './definitions.js';
+
+/** Several runs at once keep the cores busier than one run, whose search waits for its training. */
+async function finishAll(
+  jobs: { out: string; settings: Overrides }[],
+  label: string,
+): Promise<void> {
+  const progress = new Progress();
+  const waiting = [...jobs];
+  const lanes = Math.min(availableParallelism(), jobs.length);
+  const workers = Math.floor(availableParallelism() / lanes);
+  let done = 0;
+  await Promise.all(
+    range(lanes).map(async () => {
+      for (let job = waiting.shift(); job; job = waiting.shift()) {
+        const iterations = evolve({ ...job, workers, resume: true });
+        while (!(await iterations.next()).done) progress.update(label, done, jobs.length);
+        done++;
+      }
+    }),
+  );
+  progress.stop();
+}
+
+const names = process.argv.slice(2);
+if (names.length === 0 || !names.every((name) => Object.hasOwn(experiments, name))) {
+  console.error(`Name one or more experiments: ${Object.keys(experiments).join(', ')}.`);
+  process.exit(1);
+}
+for (const name of names) {
+  const { conditions, seeds } = experiments[name];
+  const plan = Object.entries(conditions).map(([condition, settingsFor]) => ({
+    condition,
+    jobs: seeds.map((seed) => ({
+      out: join('runs', 'experiments', name, condition, `seed-${seed}`),
+      settings: { ...settingsFor(seed), seed },
+    })),
+  }));
+  await finishAll(
+    plan.flatMap(({ jobs }) => jobs),
+    `${name} runs`,
+  );
+  const runs = plan.map(({ condition, jobs }) => [condition, jobs.map(({ out }) => readRun(out))]);
+  console.log(await archive(name, experiments[name], Object.fromEntries(runs)));
+}
