@@ -82,7 +82,15 @@ export type {
 
 export type { EngineName, Scores } from './networks/index.js';
 
-export { evolve, exportRun, predict, readRun, resolveSettings, train } from './population/index.js';
+export {
+  evolve,
+  exportRun,
+  predict,
+  readRun,
+  resolveSettings,
+  train,
+  work,
+} from './population/index.js';
 export type {
   Evaluation,
   EvolveOptions,
@@ -96,6 +104,7 @@ export type {
   Summary,
   TrainOptions,
   TrainResult,
+  WorkOptions,
 } from './population/index.js';
 
 export {

@@ -2,20 +2,18 @@
 // The moments are kept as plain decayed sums, with their constant factors and bias corrections
 // folded into two scalars: the same update in fewer passes over memory.
 import * as tf from '@tensorflow/tfjs';
-import { scalar, zeros, type Named, type NdArrays, type Tensors } from './arrays.js';
-import type { Weight } from './model.js';
+import { scalar, zeros, type NdArrays, type Tensors } from './arrays.js';
 
 const BETA1 = 0.9;
 const BETA2 = 0.999;
 const EPSILON = 1e-8;
 
-/** The weights' moments before the first step. */
-export function adamState(weights: Named<Weight>): NdArrays {
-  const moments = Object.entries(weights).flatMap(([name, { shape }]) => [
-    [`${name}:sum`, zeros(shape)],
-    [`${name}:squares`, zeros(shape)],
-  ]);
-  return Object.fromEntries(moments);
+/** The weights, with moments for those that are trained, before the first step. */
+export function adamState(weights: NdArrays, trained: readonly string[]): NdArrays {
+  const moments = trained.flatMap((name) =>
+    [`${name}:sum`, `${name}:squares`].map((moment) => [moment, zeros(weights[name].shape)]),
+  );
+  return { ...weights, ...Object.fromEntries(moments) };
 }
 
 /** The inputs of `adamUpdates` at a step, counted from 1. */

@@ -5,6 +5,7 @@ import type { Tensors } from './arrays.js';
 import type { Computation } from './engines/engine.js';
 import { withGradient } from './layers.js';
 import type { Model } from './model.js';
+import { packingOf } from './packing.js';
 
 /** log(1 + exp(x)), without overflow. */
 const softplus = withGradient(
@@ -49,13 +50,14 @@ export function lossAndGradients(
   return { loss: value, gradients: named(grads) };
 }
 
-/** Forward, backward and the Adam update. Its state is the weights and `adamState`. */
+/** Forward, backward and the Adam update. Its state is `adamState` of the packed weights. */
 export function trainingStep(model: Model): Computation {
   return {
     key: `train/${model.problem.kind}/${model.key}`,
     apply: (state, inputs) => {
-      const { loss, gradients } = lossAndGradients(model, state, inputs);
-      return { updates: adamUpdates(state, gradients, inputs), outputs: { loss } };
+      const { packTensors, unpackTensors } = packingOf(model);
+      const { loss, gradients } = lossAndGradients(model, unpackTensors(state), inputs);
+      return { updates: adamUpdates(state, packTensors(gradients), inputs), outputs: { loss } };
     },
   };
 }

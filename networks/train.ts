@@ -6,6 +6,7 @@ import { withSession, type Engine } from './engines/engine.js';
 import { batchOf, countOf, featuresOf, mapRows, type Images, type Table } from './features.js';
 import { finiteLoss, score, type Scores } from './metrics.js';
 import { initialWeights, type Model } from './model.js';
+import { packingOf } from './packing.js';
 import { createSchedule } from './schedule.js';
 import type { TrainingSettings } from './settings.js';
 import { calibration, inference, trainingStep } from './step.js';
@@ -77,8 +78,9 @@ export async function fit(
   const steps = training.epochs * Math.ceil(rows.length / size);
   const schedule = createSchedule(training, steps);
   const noise = seedrandom.alea(`${seed}/noise`);
-  const start = await startingWeights(engine, model, examples, seed, rows);
-  const state = { ...start, ...adamState(model.weights) };
+  const { pack, unpack, trained } = packingOf(model);
+  const start = pack(await startingWeights(engine, model, examples, seed, rows));
+  const state = adamState(start, trained);
 
   return withSession(engine, trainingStep(model), state, async (session) => {
     const curve: number[] = [];
@@ -107,7 +109,7 @@ export async function fit(
     for (const [name, { shape }] of Object.entries(start)) {
       weights[name] = { shape, data: await session.read(name) };
     }
-    return { weights, curve };
+    return { weights: unpack(weights), curve };
   });
 }
 

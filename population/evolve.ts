@@ -1,19 +1,17 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import { range, sum } from 'd3';
 import { selectEngine, type EngineChoice } from '../networks/index.js';
-import { SearchPool } from '../synthesis/index.js';
 import { loadData, problemOf } from './data.js';
-import { continues, iterate, type Iteration } from './iteration.js';
+import type { Iteration } from './iteration.js';
 import type { Workbench } from './job.js';
-import { evaluationCount } from './refill.js';
+import { proceed } from './proceed.js';
+import { queueTrainer } from './queue/index.js';
 import { isRun, readRun, type Run } from './run.js';
 import { checkDestination, RunWriter } from './run-writer.js';
+import { Scheduler } from './scheduler.js';
 import { combineOverrides, conflicts, resolveSettings, type Overrides } from './settings.js';
-import { publishStatus } from './status.js';
 import { controlStructure, modelOf } from './structure.js';
-import { summarize, summaryJobCount } from './summary.js';
-import { localTrainer } from './trainer.js';
+import { localTrainer, scheduled, type Trainer } from './trainer.js';
 
 export interface EvolveOptions {
   /** The run folder. It must be new or empty, unless `resume` is set. */
@@ -23,9 +21,12 @@ export interface EvolveOptions {
   readonly resume?: boolean;
   /** One a core by default. It never changes the result. */
   readonly workers?: number;
+  /** A `redis://` URL. The trainings then go to the workers there; search stays in this process. */
+  readonly queue?: string;
   /** Stops the run promptly, and makes the iterator throw the signal's reason. */
   readonly signal?: AbortSignal;
   readonly onEngine?: (choice: EngineChoice) => void;
+  readonly onNotice?: (line: string) => void;
   /** `done` and `total` count images while loading them, then the whole run's evaluations. */
   readonly onProgress?: (stage: string, done: number, total: number) => void;
 }
@@ -65,53 +66,28 @@ async function prepare(
   return { engine: choice.engine, settings, dataset };
 }
 
-async function* proceed(
+async function openTrainer(
   workbench: Workbench,
-  writer: RunWriter,
-  { out, workers = availableParallelism(), signal, onProgress }: EvolveOptions,
-): AsyncGenerator<Iteration, void> {
-  const { settings, dataset } = workbench;
-  const history = [...readRun(out).iterations];
-  const pool = new SearchPool(workers);
-  const trainer = localTrainer(workbench, workers);
-  let closing: Promise<unknown> | undefined;
-  const close = (): Promise<unknown> => (closing ??= Promise.all([pool.close(), trainer.close()]));
-  signal?.addEventListener('abort', close);
+  workers: number,
+  options: EvolveOptions,
+): Promise<Trainer> {
+  if (options.queue !== undefined) return queueTrainer(workbench, options.queue, options.onNotice);
+  return scheduled(localTrainer(workbench, workers), new Scheduler(workers));
+}
 
-  const planned = (count: number): number =>
-    sum(range(count), (i) => evaluationCount(settings, i + 1));
-  const total = planned(settings.iterations) + summaryJobCount(settings);
-  let [stage, done] = ['starting', 0];
-  const enter = (name: string): void => {
-    signal?.throwIfAborted();
-    [stage, done] = [name, planned(history.length)];
-    onProgress?.(stage, done, total);
-  };
-  const endStatus = publishStatus(out, () => ({ stage, done, total, workers }));
-  const run = writer.remembering((job) => trainer.run(job));
-  const train: typeof run = async (job) => {
-    const evaluation = await run(job);
-    done = Math.min(done + 1, total);
-    onProgress?.(stage, done, total);
-    return evaluation;
-  };
-
+/** Lends the folder's writer to `use`, once no other process can have begun a run there. */
+async function* writing<T>(
+  out: string,
+  isSaved: boolean,
+  use: (writer: RunWriter) => AsyncIterable<T> | T[],
+): AsyncGenerator<T, void> {
+  const writer = await RunWriter.open(out);
   try {
-    while (continues(history)) {
-      enter(`iteration ${history.length + 1} of ${settings.iterations}`);
-      const iteration = await iterate({ settings, train, pool }, history);
-      await writer.saveIteration(iteration);
-      history.push(iteration);
-      yield iteration;
-    }
-    enter('champion and controls');
-    await writer.saveSummary(await summarize({ settings, train, pool }, dataset, history));
-  } catch (error) {
-    throw signal?.aborted ? signal.reason : error;
+    await checkDestination(out, isSaved);
+    yield* use(writer);
+    await writer.clearPending();
   } finally {
-    signal?.removeEventListener('abort', close);
-    endStatus();
-    await close();
+    await writer.close();
   }
 }
 
@@ -120,22 +96,23 @@ async function* proceed(
  * the last it scores the champion and the controls. `readRun(out)` gives the results at any time.
  */
 export async function* evolve(options: EvolveOptions): AsyncGenerator<Iteration, void> {
-  const { out, resume = false } = options;
+  const { out, resume = false, workers = availableParallelism() } = options;
+  if (!Number.isInteger(workers) || workers < 1) {
+    throw new Error(`workers is ${workers}. Give a whole number of 1 or more.`);
+  }
   const overrides = withAbsolutePaths(options.settings ?? {});
   await checkDestination(out, resume);
   const saved = savedRun(out, overrides);
-  const workbench = saved?.summary ? undefined : await prepare(options, overrides, saved);
+  // A finished run may only have been killed before it could tidy up.
+  if (saved?.summary) return yield* writing<Iteration>(out, true, () => []);
 
-  const writer = await RunWriter.open(out);
+  const workbench = await prepare(options, overrides, saved);
+  const trainer = await openTrainer(workbench, workers, options);
   try {
-    // Another process may have begun a run here while this one was loading its images.
-    await checkDestination(out, saved !== undefined);
-    if (workbench) {
-      await writer.begin({ ...workbench, engine: workbench.engine.name }, workbench.dataset);
-      yield* proceed(workbench, writer, options);
-    }
-    await writer.clearPending();
+    yield* writing(out, saved !== undefined, (writer) =>
+      proceed(workbench, trainer, writer, { ...options, workers }),
+    );
   } finally {
-    await writer.close();
+    await trainer.close();
   }
 }

@@ -6,6 +6,7 @@ export { exportFormats, exportRun, type ExportOptions } from './export.js';
 export type { Iteration } from './iteration.js';
 export type { Accuracies, Candidate, Control, Evaluation, Member, Summary } from './records.js';
 export { predict, type Prediction } from './predict.js';
+export { work, type WorkOptions } from './queue/index.js';
 export { isRun, readRun, type Run } from './run.js';
 export {
   combineOverrides,

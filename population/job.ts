@@ -5,7 +5,7 @@ import type { Engine, FitOptions, NdArray, NdArrays, Problem, Scores } from '../
 import { puzzleOf, type Dataset, type Examples } from '../raven/index.js';
 import { problemOf } from './data.js';
 import type { Evaluation } from './records.js';
-import type { Settings } from './settings.js';
+import type { Overrides, Settings } from './settings.js';
 import { modelOf, type Structure } from './structure.js';
 
 /** One evaluation, as plain data. With the settings, it decides its result on any worker. */
@@ -31,6 +31,12 @@ export interface Workbench {
   readonly engine: Engine;
   readonly settings: Settings;
   readonly dataset: Dataset;
+}
+
+/** The settings that a worker needs. Runs that agree in these and in their images can share jobs. */
+export function modelSettings(settings: Settings): Overrides {
+  const { seed, network, fitness, folds, training, paper, grounded, data } = settings;
+  return { seed, network, fitness, folds, training, paper, grounded, data: { train: data.train } };
 }
 
 /** Deals puzzles, not images, so that a fold never holds the twin of an image outside it. */

@@ -15,6 +15,7 @@ const commands: Readonly<Record<string, () => Promise<Command>>> = {
   guarantee: async () => (await import('./commands/guarantee.js')).guaranteeCommand(),
   predict: async () => (await import('./commands/predict.js')).predictCommand(),
   export: async () => (await import('./commands/export.js')).exportCommand(),
+  worker: async () => (await import('./commands/worker.js')).workerCommand(),
   run: async () => (await import('./commands/run.js')).runCommand(),
   search: async () => (await import('./commands/search.js')).searchCommand(),
   compress: async () => (await import('./commands/compress.js')).compressCommand(),

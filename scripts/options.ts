@@ -21,6 +21,10 @@ export const seedOption = (): Option =>
 export const workersOption = (): Option =>
   new Option('--workers <n>', 'parallel workers (default: one a core)').argParser(integer(1, 256));
 
+/** The variable keeps a password out of the list of processes. */
+export const queueOption = (help: string): Option =>
+  new Option('--queue <url>', help).env('GSSNN_QUEUE');
+
 /** The "Examples" section that ends a command's help. */
 export function examples(...commands: string[]): string {
   return `\nExamples:\n${commands.map((command) => `  gssnn ${command}`).join('\n')}`;

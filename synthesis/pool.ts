@@ -34,6 +34,7 @@ function lightest(improve: readonly Found[], met: readonly Term[], space: Space)
 /** Worker threads for fresh search, kept between calls. The owner closes it. */
 export class SearchPool {
   readonly #threads: Piscina<Shard, SearchResult>;
+  #closing: Promise<void> | undefined;
 
   constructor(workers = availableParallelism()) {
     checkWhole('workers', workers, 1);
@@ -47,6 +48,7 @@ export class SearchPool {
 
   /** A seeded sample of likely programs whose graphs are valid, distinct and not excluded. */
   async search(request: SearchRequest): Promise<SearchResult> {
+    if (this.#closing) throw new Error('The search pool is closed. Make a new one.');
     const { count, seed, improve = [], onProgress } = request;
     checkWhole('count', count, 0);
     const space = spaceOf(request);
@@ -77,7 +79,7 @@ export class SearchPool {
   }
 
   close(): Promise<void> {
-    return this.#threads.destroy();
+    return (this.#closing ??= this.#threads.destroy());
   }
 }
 

@@ -23,7 +23,7 @@ import {
   plotRun,
   repeatability,
 } from '../../results/index.js';
-import { examples, integer, jsonOption, workersOption } from '../options.js';
+import { examples, integer, jsonOption, queueOption, workersOption } from '../options.js';
 import { printResult, table } from '../output.js';
 import { Progress } from '../progress.js';
 import {
@@ -40,6 +40,7 @@ interface Flags
   readonly compress: boolean;
   readonly library?: string;
   readonly workers?: number;
+  readonly queue?: string;
   readonly out?: string;
   readonly resume?: boolean;
   readonly json?: boolean;
@@ -121,6 +122,7 @@ async function follow(options: EvolveOptions): Promise<boolean> {
       ...options,
       signal: stop.signal,
       onEngine: reportEngine,
+      onNotice: progress.note.bind(progress),
       onProgress,
     });
     for await (const iteration of iterations) progress.note(describeIteration(iteration));
@@ -128,7 +130,8 @@ async function follow(options: EvolveOptions): Promise<boolean> {
   } catch (error) {
     if (!stop.signal.aborted) throw error;
     progress.note(
-      `Stopped. To continue: gssnn evolve --resume --out ${JSON.stringify(options.out)}`,
+      `Stopped. To continue: gssnn evolve --resume --out ${JSON.stringify(options.out)}` +
+        (options.queue ? ', with the same --queue' : ''),
     );
     process.exitCode = 130;
     return false;
@@ -149,7 +152,7 @@ async function action(flags: Flags): Promise<void> {
   const settings = combineOverrides(overridesFrom(flags), evolution);
   const out = flags.out ?? freshFolder(settings.preset ?? 'quick');
 
-  if (!(await follow({ out, settings, resume, workers }))) return;
+  if (!(await follow({ out, settings, resume, workers, queue: flags.queue }))) return;
 
   const run = readRun(out);
   const summary = finishedSummary(run);
@@ -170,6 +173,7 @@ export function evolveCommand(): Command {
     .option('--no-compress', 'learn no inventions')
     .option('--library <file>', "start from a library's primitives, or from a run's")
     .addOption(workersOption())
+    .addOption(queueOption('hand the trainings to "gssnn worker" processes through Redis'))
     .option('--out <run>', 'the run folder (default: a new one in runs/)')
     .option('--resume', 'continue the run in --out')
     .addOption(jsonOption())
