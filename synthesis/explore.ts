@@ -82,6 +82,7 @@ export function explore(
       const size = previous.size + step.size;
       if (size > room || (step.isTurn && previous.turned)) continue;
       const state = step.run(previous.state);
+      space.tally.candidates++;
       if (!state || state === previous.state) continue;
       const cost = previous.cost + step.cost;
       const hash = hashOf(state, origin);

@@ -57,6 +57,7 @@ export class SearchPool {
     for (const key of masses.keys()) taken.add(key);
     const found: Found[] = [];
     const met: Term[] = [];
+    let candidates = 0;
 
     // Shards can find the same graph, so further rounds make up the loss until one finds nothing.
     for (let round = 0, before = -1; found.length < count && found.length > before; round++) {
@@ -73,9 +74,10 @@ export class SearchPool {
         taken.add(candidate.key);
       }
       met.push(...results.flatMap(({ lighter }) => lighter.map(({ program }) => program)));
+      candidates += results.reduce((sum, result) => sum + result.candidates, 0);
       onProgress?.(found.length);
     }
-    return { found, lighter: lightest(improve, met, space) };
+    return { found, lighter: lightest(improve, met, space), candidates };
   }
 
   close(): Promise<void> {

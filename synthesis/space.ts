@@ -30,9 +30,11 @@ export interface Space {
   readonly maxSize: number;
   /** By default, 10. */
   readonly maxPorts: number;
+  /** Counts the programs that exploring has run. */
+  readonly tally: { candidates: number };
 }
 
-export type SpaceOptions = Pick<Space, 'library'> & Partial<Space>;
+export type SpaceOptions = Pick<Space, 'library'> & Partial<Omit<Space, 'tally'>>;
 
 export function checkWhole(name: string, value: number, least: number): void {
   if (Number.isInteger(value) && value >= least) return;
@@ -44,13 +46,14 @@ export function spaceOf({
   identity = { kind: 'shape' },
   maxSize = DEFAULT_MAX_SIZE,
   maxPorts = DEFAULT_MAX_PORTS,
-}: SpaceOptions): Space {
+  tally = { candidates: 0 },
+}: SpaceOptions & Partial<Space>): Space {
   checkWhole('maxSize', maxSize, 1);
   checkWhole('maxPorts', maxPorts, 1);
   if (identity.kind === 'binding') checkWhole('regions', identity.regions, 1);
   const entries = library.entries.map((entry) => ({ ...entry, type: specialize(entry.type) }));
   const logWeights = entries.map((entry) => entry.logProbability);
-  return { library: withWeights({ entries }, logWeights), identity, maxSize, maxPorts };
+  return { library: withWeights({ entries }, logWeights), identity, maxSize, maxPorts, tally };
 }
 
 /** Two numbers below 2^15 as one. */

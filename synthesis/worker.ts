@@ -16,6 +16,8 @@ export interface SearchResult {
   readonly found: Found[];
   /** For keys in `improve`, the lightest program met that has less mass than the one given. */
   readonly lighter: Found[];
+  /** How many programs were run on the way, each from the state that its prefix had reached. */
+  readonly candidates: number;
 }
 
 export default function searchShard(shard: Shard): SearchResult {
@@ -29,5 +31,6 @@ export default function searchShard(shard: Shard): SearchResult {
     masses.set(key, mass(program));
     lighter.push({ program, graph, key });
   }
-  return { found: collect(shard, freshSearch(masses.size > 0 ? meet : undefined)), lighter };
+  const found = collect(shard, freshSearch(masses.size > 0 ? meet : undefined));
+  return { found, lighter, candidates: shard.tally.candidates };
 }

@@ -1,3 +1,7 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
 /** One benchmark: it measures, and returns the lines of its report. */
 export type Benchmark = () => Promise<string[]>;
 
@@ -6,4 +10,14 @@ export async function timed<T>(work: () => T | Promise<T>): Promise<[T, number]>
   const start = performance.now();
   const result = await work();
   return [result, (performance.now() - start) / 1000];
+}
+
+/** Lends `use` an empty folder, and removes it afterwards. */
+export async function inScratch<T>(use: (folder: string) => Promise<T>): Promise<T> {
+  const folder = await mkdtemp(join(tmpdir(), 'gssnn-bench-'));
+  try {
+    return await use(folder);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
 }

@@ -1,8 +1,10 @@
 // `npm run bench` runs every benchmark, and `npm run bench -- NAME...` the ones named.
 import type { Benchmark } from './benchmark.js';
 import { compressBenchmark } from './compress.js';
+import { killsBenchmark } from './kills.js';
 import { groundedBenchmark, paperBenchmark } from './networks.js';
 import { ravenBenchmark } from './raven.js';
+import { scalingBenchmark, workersBenchmark } from './runs.js';
 import { searchBenchmark } from './search.js';
 
 const benchmarks: Readonly<Record<string, Benchmark>> = {
@@ -11,6 +13,9 @@ const benchmarks: Readonly<Record<string, Benchmark>> = {
   raven: ravenBenchmark,
   grounded: groundedBenchmark,
   paper: paperBenchmark,
+  workers: workersBenchmark,
+  scaling: scalingBenchmark,
+  kills: killsBenchmark,
 };
 
 const known = Object.keys(benchmarks);

@@ -17,14 +17,29 @@ async function refill(identity: Identity): Promise<string> {
   }
 }
 
+async function rate(identity: Identity): Promise<string> {
+  const pool = new SearchPool(1);
+  try {
+    await pool.search({ ...request, identity, count: 200 });
+    const before = process.memoryUsage.rss();
+    const [{ candidates }, seconds] = await timed(() =>
+      pool.search({ ...request, identity, count: 2000 }),
+    );
+    return (
+      `2000 graphs by ${identity.kind}, one core: ${(candidates / seconds / 1e6).toFixed(2)} million ` +
+      `candidates a second, in ${(process.memoryUsage.rss() / before).toFixed(2)} times the memory of 200`
+    );
+  } finally {
+    await pool.close();
+  }
+}
+
 export const searchBenchmark: Benchmark = async () => {
   const [few, short] = await timed(() => search({ ...request, count: 200, workers: 2 }));
-  const [many, long] = await timed(() => search({ ...request, count: 2000, workers: 2 }));
-  const [, alone] = await timed(() => search({ ...request, count: 2000, workers: 1 }));
   return [
     `${few.length} shapes, 2 workers: ${short.toFixed(2)} s`,
-    `${many.length} shapes, 2 workers: ${long.toFixed(2)} s, ${(long / short).toFixed(1)} times as long`,
-    `2 workers are ${(alone / long).toFixed(2)} times as fast as 1`,
+    await rate({ kind: 'shape' }),
+    await rate({ kind: 'binding', regions: 9 }),
     await refill({ kind: 'shape' }),
     await refill({ kind: 'binding', regions: 9 }),
   ];

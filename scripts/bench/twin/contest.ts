@@ -1,13 +1,12 @@
 // One workload for gssnn and for its PyTorch twin: the same images, weights and order of batches.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { range } from 'd3';
 import * as networks from '../../../networks/index.js';
 import { loadData, resolveSettings, type Overrides } from '../../../population/index.js';
-import { timed } from '../benchmark.js';
+import { inScratch, timed } from '../benchmark.js';
 
 const SEED = 'contest';
 
@@ -112,12 +111,9 @@ export async function twinEntry(contest: Contest, python: string): Promise<Entry
   };
   const root = createRequire(import.meta.url).resolve('gssnn/package.json');
   const script = join(root, '../scripts/bench/twin/twin.py');
-  const folder = mkdtempSync(join(tmpdir(), 'gssnn-twin-'));
-  try {
+  return inScratch(async (folder) => {
     for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);
     const env = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
     return JSON.parse(execFileSync(python, [script, folder], { encoding: 'utf8', env })) as Entry;
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  });
 }

@@ -1,0 +1,69 @@
+// Whole runs: how they scale with workers, members, images and iterations.
+import { combineOverrides, evolve, type Overrides } from '../../population/index.js';
+import { inScratch, timed, type Benchmark } from './benchmark.js';
+
+const lean: Overrides = { efficiency: [], repeats: 0, baselines: 1, controls: 1 };
+
+interface Mark {
+  readonly seconds: number;
+  readonly memory: number;
+}
+
+/** The time and the resident memory after each iteration. The champion and controls are left out. */
+function marksOf(overrides: Overrides, workers: number): Promise<Mark[]> {
+  return inScratch(async (out) => {
+    const marks: Mark[] = [];
+    const start = performance.now();
+    for await (const { next } of evolve({
+      out,
+      settings: combineOverrides(lean, overrides),
+      workers,
+    })) {
+      marks.push({
+        seconds: (performance.now() - start) / 1000,
+        memory: process.memoryUsage.rss(),
+      });
+      if (next.length === 0) break;
+    }
+    return marks;
+  });
+}
+
+export const workersBenchmark: Benchmark = async () => {
+  const settings: Overrides = {
+    ...{ preset: 'paper', population: 2, iterations: 2 },
+    data: { validation: 300, test: 1 },
+    training: { epochs: 4 },
+  };
+  // The second iteration is timed, as the first includes starting the threads.
+  const seconds = ([first, second]: Mark[]): number => second.seconds - first.seconds;
+  const [one, two] = [seconds(await marksOf(settings, 1)), seconds(await marksOf(settings, 2))];
+  return [
+    'An iteration of two full-size G-SSNNs, at a quarter of the epochs and validation images',
+    `1 worker ${one.toFixed(1)} s, 2 workers ${two.toFixed(1)} s: ${(one / two).toFixed(2)} times as fast`,
+  ];
+};
+
+export const scalingBenchmark: Benchmark = async () => {
+  const sized = (members: number, images: number): Overrides => ({
+    population: 8 * members,
+    iterations: 2,
+    data: { train: 128 * images, validation: 400 * images, test: 400 * images },
+  });
+  const seconds = async (overrides: Overrides): Promise<number> =>
+    (await timed(() => marksOf(overrides, 2)))[1];
+  await seconds(sized(1, 1));
+  const [base, members, images] = [
+    await seconds(sized(1, 1)),
+    await seconds(sized(10, 1)),
+    await seconds(sized(1, 10)),
+  ];
+  const marks = await marksOf({ population: 8, iterations: 40, training: { epochs: 5 } }, 2);
+  const memory = [10, 20, 30, 40].map((index) => (marks[index - 1].memory / 1e9).toFixed(2));
+  return [
+    `8 members, 2 iterations, 928 images: ${base.toFixed(1)} s`,
+    `10 times the members: ${(members / base).toFixed(1)} times as long`,
+    `10 times the images: ${(images / base).toFixed(1)} times as long`,
+    `memory after 10, 20, 30 and 40 iterations: ${memory.join(', ')} GB`,
+  ];
+};
