@@ -50,6 +50,7 @@ const pairs = [
 /** One small model of each kind. */
 export const models = {
   baseline: paperModel(tinyPaper, problem),
+  winograd: paperModel({ ...tinyPaper, patch: 6, transformerBlocks: 1 }, problem),
   gssnn: paperModel(tinyPaper, problem, graph),
   histogram: groundedModel(tinyGrounded, problem, pairs),
   convolution: groundedModel({ ...tinyGrounded, encoder: 'convolution' }, problem, pairs),

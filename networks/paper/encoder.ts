@@ -14,6 +14,7 @@ import {
 import type { Problem, Weight } from '../model.js';
 import type { PaperSettings } from '../settings.js';
 import { sineCosine } from './embedding.js';
+import { winograd } from './winograd.js';
 
 export function encoderWeights(settings: PaperSettings, problem: Problem): Named<Weight> {
   const { patch, channels, heads, headWidth, mlpWidth } = settings;
@@ -67,7 +68,10 @@ export function encode(settings: PaperSettings, weights: Tensors, images: tf.Ten
   let x = linear(weights, 'patch', tf.reshape(patches, [batch, rows * columns, -1]));
 
   for (const name of range(settings.residualBlocks).map((i) => `residual${i}`)) {
-    const spatial = linear(weights, `${name}.spatial`, neighbourhoods(x, rows, columns));
+    const spatial =
+      2 * rows * columns <= channels
+        ? winograd(x, weights[`${name}.spatial.weight`], rows, columns)
+        : linear(weights, `${name}.spatial`, neighbourhoods(x, rows, columns));
     const hidden = gelu(linear(weights, `${name}.in`, layerNorm(weights, `${name}.norm`, spatial)));
     x = tf.add(x, linear(weights, `${name}.out`, hidden));
   }

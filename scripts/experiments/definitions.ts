@@ -25,7 +25,6 @@ const headline: Experiment = {
     random: () => brief({ strategy: 'random' }),
     'no-compress': () => brief({ compress: false }),
     'scramble-random': (scramble) => brief({ strategy: 'random', data: { scramble } }),
-    'scramble-no-compress': (scramble) => brief({ compress: false, data: { scramble } }),
     balance: () => brief({ data: { balance: true } }),
     correctness: () => brief({ data: { task: 'correctness' } }),
   },
@@ -63,4 +62,17 @@ const choice: Experiment = {
   overlays: {},
 };
 
-export const experiments: Readonly<Record<string, Experiment>> = { headline, choice };
+/** The published experiment at full network size, with fewer members and iterations. */
+const paper: Experiment = {
+  seeds: [100],
+  conditions: {
+    paper: () => ({ preset: 'paper', population: 16, iterations: 3, baselines: 16, repeats: 0 }),
+  },
+  overlays: {},
+  example: {
+    condition: 'paper',
+    figures: ['iterations', 'rank-001', 'rank-003', 'rank-baselines'],
+  },
+};
+
+export const experiments: Readonly<Record<string, Experiment>> = { headline, choice, paper };

@@ -1,5 +1,5 @@
 // What the archive keeps of each run, and the table that it makes of them.
-import { deviation, mean } from 'd3';
+import { deviation, mean, sort } from 'd3';
 import { inventions } from '../../dsl/index.js';
 import { finishedSummary, type Run } from '../../population/index.js';
 import { panelOrder } from '../../raven/index.js';
@@ -15,6 +15,9 @@ export interface Digest {
   >;
   /** The population's mean validation accuracy in each iteration. */
   readonly population: readonly number[];
+  /** Training and validation accuracy by rank, of the last members and of the baselines. */
+  readonly members?: readonly (readonly number[])[];
+  readonly baselines?: readonly (readonly number[])[];
   readonly trainings: number;
   readonly inventions: number;
 }
@@ -28,6 +31,7 @@ export function digest(run: Run): Digest {
     Math.floor(panel / 3),
   );
   const { program, pairs } = champion;
+  const last = iterations[iterations.length - 1];
   return {
     seed: settings.seed,
     program,
@@ -41,8 +45,17 @@ export function digest(run: Run): Digest {
       majority: rounded(controls.majority.test),
     },
     population: iterations.map(({ members }) => rounded(mean(members, (m) => m.validation))),
+    // Only the paper network has published counterparts of these.
+    ...(settings.network === 'paper' && {
+      members: last.members.map(({ train, validation }) =>
+        [train, validation].map((x) => rounded(x)),
+      ),
+      baselines: sort(controls.baseline.models, ({ train }) => -train.accuracy).map(
+        ({ train, validation }) => [train, validation].map(({ accuracy }) => rounded(accuracy)),
+      ),
+    }),
     trainings,
-    inventions: inventions(iterations[iterations.length - 1].library).length,
+    inventions: inventions(last.library).length,
   };
 }
 

@@ -5,7 +5,10 @@ const data = { train: 20, validation: 4, test: 1 };
 
 (python ? describe : describe.skip)('beside PyTorch (needs python3-torch)', () => {
   test.each([
-    ['paper', { network: 'paper', paper: { transformerBlocks: 2 }, training: { epochs: 2 } }],
+    [
+      'paper',
+      { network: 'paper', paper: { patch: 32, transformerBlocks: 2 }, training: { epochs: 2 } },
+    ],
     ['grounded', { network: 'grounded', training: { epochs: 2, batchSize: 8 } }],
   ])('the %s network gives the same logits and losses', async (_, settings) => {
     const contest = { settings: { ...settings, data }, models: 1 };
