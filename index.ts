@@ -80,7 +80,7 @@ export type {
   WriteRequest,
 } from './raven/index.js';
 
-export type { EngineName, Scores } from './networks/index.js';
+export type { EngineName, EngineReport, Scores } from './networks/index.js';
 
 export {
   evolve,
@@ -126,6 +126,7 @@ export type {
   FigureFormat,
   Guarantee,
   GuaranteeOptions,
+  History,
   InventionRecord,
   MemberRecord,
   PlotOptions,

@@ -22,5 +22,6 @@ export default {
       },
     ],
   },
+  maxWorkers: '100%',
   testTimeout: 120_000,
 };

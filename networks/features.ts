@@ -76,6 +76,8 @@ export async function featuresOf(engine: Engine, { stem }: Model, images: Images
     };
     const rows = range(countOf(images));
     const features = mapRows(engine, computation, { state: {}, inputs: {} }, raw, rows);
+    // A job that ran out of memory here is tried again.
+    features.catch(() => latest.delete(images.pixels));
     latest.set(images.pixels, (known = { key, features }));
   }
   return known.features;

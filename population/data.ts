@@ -14,10 +14,10 @@ export function dataRequest({ data, seed }: Settings): DatasetRequest {
  */
 export function loadData(
   settings: Settings,
-  onProgress?: DatasetRequest['onProgress'],
+  watch: Pick<DatasetRequest, 'onProgress' | 'signal'> = {},
 ): Promise<Dataset> {
   const train = Math.max(settings.data.train, ...settings.efficiency);
-  return loadDataset({ ...dataRequest(settings), train, onProgress });
+  return loadDataset({ ...dataRequest(settings), train, ...watch });
 }
 
 export function problemOf({ train, outputs, kind }: Dataset): Problem {

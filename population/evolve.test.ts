@@ -59,7 +59,11 @@ test('nothing that exists is overwritten', async () => {
   const before = contentsOf(first);
   await expect(tinyRun(first)).rejects.toThrow('already holds a run. Add --resume');
   await expect(tinyRun(first, { seed: 1 }, { resume: true })).rejects.toThrow('seed is 0, not 1');
-  await tinyRun(first, settings, { resume: true });
+  const kept = copy('kept');
+  writeFileSync(join(kept, 'summary.json.2024'), 'a backup');
+  writeFileSync(join(kept, 'summary.json.3141592653'), 'a killed write');
+  await tinyRun(kept, settings, { resume: true });
+  expect(contentsOf(kept)).toEqual({ ...before, 'summary.json.2024': 'a backup' });
   expect(contentsOf(first)).toEqual(before);
 
   const other = join(scratch, 'other');
@@ -89,6 +93,7 @@ test('damaged and newer files are named', () => {
   expect(reading(text.slice(0, 500))).toThrow(`${path} is not valid JSON`);
   expect(reading(text.replace('"fitness"', '"fatness"'))).toThrow('damaged at members[0].fitness');
   expect(reading(text.replace('"version": 1', '"version": 2'))).toThrow('Upgrade gssnn');
+  expect(reading('')).toThrow('delete summary.json and the iterations from 2 on');
   rmSync(path);
   expect(() => readRun(folder)).toThrow(`Cannot read ${path}`);
 });

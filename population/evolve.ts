@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import { selectEngine, type EngineChoice } from '../networks/index.js';
+import { selectEngine, type EngineReport } from '../networks/index.js';
 import { loadData, problemOf } from './data.js';
 import type { Iteration } from './iteration.js';
 import type { Workbench } from './job.js';
@@ -25,7 +25,7 @@ export interface EvolveOptions {
   readonly queue?: string;
   /** Stops the run promptly, and makes the iterator throw the signal's reason. */
   readonly signal?: AbortSignal;
-  readonly onEngine?: (choice: EngineChoice) => void;
+  readonly onEngine?: (choice: EngineReport) => void;
   readonly onNotice?: (line: string) => void;
   /** `done` and `total` count images while loading them, then the whole run's evaluations. */
   readonly onProgress?: (stage: string, done: number, total: number) => void;
@@ -56,14 +56,15 @@ async function prepare(
   saved?: Run,
 ): Promise<Workbench> {
   const settings = saved?.settings ?? resolveSettings(overrides);
-  const choice = await selectEngine(saved?.engine ?? settings.engine);
-  options.onEngine?.(choice);
-  const dataset = await loadData(settings, (done, total) =>
-    options.onProgress?.('loading images', done, total),
-  );
+  const { engine, report } = await selectEngine(saved?.engine ?? settings.engine);
+  options.onEngine?.(report);
+  const dataset = await loadData(settings, {
+    signal: options.signal,
+    onProgress: (done, total) => options.onProgress?.('loading images', done, total),
+  });
   // A network that does not fit the images is refused now, and not at the end of the run.
   modelOf(settings, problemOf(dataset), controlStructure(settings, 'all'));
-  return { engine: choice.engine, settings, dataset };
+  return { engine, settings, dataset };
 }
 
 async function openTrainer(
@@ -103,6 +104,7 @@ export async function* evolve(options: EvolveOptions): AsyncGenerator<Iteration,
   const overrides = withAbsolutePaths(options.settings ?? {});
   await checkDestination(out, resume);
   const saved = savedRun(out, overrides);
+  if (resume && !saved) options.onNotice?.(`${out} holds no run to resume, so one starts there.`);
   // A finished run may only have been killed before it could tidy up.
   if (saved?.summary) return yield* writing<Iteration>(out, true, () => []);
 

@@ -20,4 +20,5 @@ export {
   type Settings,
 } from './settings.js';
 export { readStatus, type Status } from './status.js';
+export { fittestOf } from './summary.js';
 export { train, type TrainOptions, type TrainResult } from './train-one.js';

@@ -6,7 +6,7 @@ import { SearchPool } from '../synthesis/index.js';
 import { continues, iterate } from './iteration.js';
 import { resolveSettings } from './settings.js';
 import { identityOf } from './structure.js';
-import { championOf } from './summary.js';
+import { fittestOf } from './summary.js';
 
 const pool = new SearchPool(1);
 afterAll(() => pool.close());
@@ -104,7 +104,7 @@ test.each([
     }
     expect(new Set(random.members.map(({ origin }) => origin))).toEqual(new Set(['search']));
     expect(new Set(ids(random.members)).size).toBe(evaluations);
-    expect(championOf(random.settings, random.history).member.fitness).toBe(
+    expect(fittestOf(random.settings, random.history).fitness).toBe(
       Math.max(...random.members.map(({ fitness }) => fitness)),
     );
   },

@@ -12,13 +12,14 @@ import type { Iteration } from './iteration.js';
 import type { Job, Outcome } from './job.js';
 import { evaluationSchema, type Evaluation, type Summary } from './records.js';
 import { isRun, type Run } from './run.js';
-import { paths, readStored, writeJson, writeStored } from './stored.js';
+import { paths, readStored, withRemedy, writeJson, writeStored } from './stored.js';
 
 /** A killed process leaves its lock behind; it is taken over once it is this old. */
 const STALE_LOCK_MS = 5000;
 
-/** What a killed atomic write leaves. */
-const PARTIAL_FILE = /\.(json|safetensors)\.\d+$/;
+/** What a killed atomic write leaves: one of our names, and a 32-bit number. */
+const PARTIAL_FILE =
+  /\b((run|split|summary|status|library|members)\.json|champion\.safetensors|figures\b.*\.svg)\.\d{5,10}$/;
 
 /** Refuses a place that holds anything other than a run to resume. */
 export async function checkDestination(folder: string, resume: boolean): Promise<void> {
@@ -91,7 +92,8 @@ export class RunWriter {
         test: data.test.ids,
       });
     }
-    if (readStored(path, 'split', z.object({ digest: z.string() })).digest !== digest) {
+    const read = (): string => readStored(path, 'split', z.object({ digest: z.string() })).digest;
+    if (withRemedy('If the images are unchanged, delete it and use --resume.', read) !== digest) {
       throw new Error(
         `The images or labels have changed since ${this.#folder} began. Restore them, or start ` +
           'a new run.',
@@ -112,10 +114,14 @@ export class RunWriter {
     return async (job) => {
       const name = createHash('sha256').update(JSON.stringify(job)).digest('hex').slice(0, 24);
       const path = this.#at(paths.pending, `${name}.json`);
-      if (existsSync(path)) return readStored(path, 'evaluation', evaluationSchema);
-      const result = running.get(path) ?? compute(job, path);
-      running.set(path, result);
-      return result;
+      try {
+        return readStored(path, 'evaluation', evaluationSchema);
+      } catch {
+        // Whether it was never saved or is damaged, the job gives it again.
+        const result = running.get(path) ?? compute(job, path);
+        running.set(path, result);
+        return result;
+      }
     };
   }
 

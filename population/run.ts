@@ -6,7 +6,7 @@ import { engineNames, type EngineName } from '../networks/index.js';
 import type { Iteration } from './iteration.js';
 import { iterationSchema, summarySchema, type Summary } from './records.js';
 import { checkSettings, type Settings } from './settings.js';
-import { paths, readStored } from './stored.js';
+import { paths, readStored, withRemedy } from './stored.js';
 
 export interface Run {
   readonly folder: string;
@@ -29,17 +29,29 @@ export function readRun(folder: string): Run {
     throw new Error(`${folder} is not a run: ${reason}. Give a folder that "gssnn evolve" wrote.`);
   }
   const at = (path: string): string => join(folder, path);
-  const { engine, settings } = readStored(at(paths.run), 'run', headerSchema);
+  const { engine, settings } = withRemedy(
+    `Mend ${at(paths.run)}, or restore it from a copy.`,
+    () => {
+      const header = readStored(at(paths.run), 'run', headerSchema);
+      return { ...header, settings: checkSettings(header.settings) };
+    },
+  );
   // The summary is read first: if it is there, so is every iteration, even in a run still going.
   const summary = existsSync(at(paths.summary))
-    ? readStored(at(paths.summary), 'summary', summarySchema)
+    ? withRemedy('To make it again, delete it and use --resume.', () =>
+        readStored(at(paths.summary), 'summary', summarySchema),
+      )
     : undefined;
   const iterations: Iteration[] = [];
   const expected = (index: number): boolean =>
     summary ? iterations.at(-1)?.next.length !== 0 : existsSync(at(paths.members(index)));
   for (let index = 1; expected(index); index++) {
-    const iteration = readStored(at(paths.members(index)), 'iteration', iterationSchema);
-    iterations.push({ ...iteration, library: readLibrary(at(paths.library(index))) });
+    const remedy = `To make it again, delete ${paths.summary} and the iterations from ${index} on, and use --resume.`;
+    const read = (): Iteration => ({
+      ...readStored(at(paths.members(index)), 'iteration', iterationSchema),
+      library: readLibrary(at(paths.library(index))),
+    });
+    iterations.push(withRemedy(remedy, read));
   }
-  return { folder, settings: checkSettings(settings), engine, iterations, summary };
+  return { folder, settings, engine, iterations, summary };
 }

@@ -1,4 +1,4 @@
-import { closest } from 'fastest-levenshtein';
+import { closest, distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { libraryFromJson, type LibraryJson } from '../dsl/index.js';
 import { engineNames, groundedSchema, paperSchema, trainingSchema } from '../networks/index.js';
@@ -90,16 +90,35 @@ function flatten(value: unknown, path: readonly string[] = []): [string, unknown
   return Object.entries(value).flatMap(([key, inner]) => flatten(inner, [...path, key]));
 }
 
-function explain(issue: z.core.$ZodIssue, defaults: Settings): string {
+interface JsonSchema {
+  readonly properties?: Record<string, JsonSchema>;
+  readonly anyOf?: JsonSchema[];
+}
+
+function namesIn({ properties = {}, anyOf = [] }: JsonSchema): string[] {
+  const own = Object.entries(properties).flatMap(([key, inner]) => [
+    key,
+    ...namesIn(inner).map((name) => `${key}.${name}`),
+  ]);
+  return [...own, ...anyOf.flatMap(namesIn)];
+}
+
+const FLAGS_ONLY = ['workers', 'out', 'queue', 'resume', 'json', 'config'];
+
+function explain(issue: z.core.$ZodIssue): string {
   if (issue.code !== 'unrecognized_keys') {
     const given = JSON.stringify(issue.input) ?? 'missing';
     return `The setting ${issue.path.join('.')} cannot be ${given} (${issue.message}).`;
   }
   const key = issue.keys[0];
   const name = [...issue.path, key].join('.');
-  const known = [...flatten(defaults).map(([dotted]) => dotted), ...Object.keys(defaults)];
+  if (FLAGS_ONLY.includes(name))
+    return `There is no setting ${name}. Give it as the flag --${name}.`;
+  const known = namesIn(z.toJSONSchema(settingsSchema, { unrepresentable: 'any' }) as JsonSchema);
+  const nearest = closest(name, known);
   const misplaced = known.find((dotted) => dotted.split('.').at(-1) === key);
-  return `There is no setting ${name}. Did you mean ${misplaced ?? closest(name, known)}?`;
+  const isTypo = distance(name, nearest) <= key.length / 3;
+  return `There is no setting ${name}. Did you mean ${isTypo ? nearest : (misplaced ?? nearest)}?`;
 }
 
 function checkTogether({ fitness, earlyStop, folds, data, library, grounded }: Settings): void {
@@ -122,7 +141,7 @@ export function checkSettings(
   defaults = presetSettings(overrides),
 ): Settings {
   const result = settingsSchema.safeParse(overlay(defaults, overrides), { reportInput: true });
-  if (!result.success) throw new Error(explain(result.error.issues[0], presetSettings({})));
+  if (!result.success) throw new Error(explain(result.error.issues[0]));
   checkTogether(result.data);
   return result.data;
 }
@@ -135,7 +154,13 @@ export function resolveSettings(overrides: Overrides = {}): Settings {
   const { task, train, validation, test } = overrides.data ?? {};
   const request = dataRequest(checkSettings(overrides));
   const fitted = resolveData({ ...request, task, train, validation, test });
-  return checkSettings(overrides, presetSettings(overrides, fitted));
+  const settings = checkSettings(overrides, presetSettings(overrides, fitted));
+  if (settings.efficiency.some((size) => size > fitted.available)) {
+    throw new Error(
+      `The folder gives ${fitted.available} training images. Keep efficiency within that.`,
+    );
+  }
+  return settings;
 }
 
 /** A phrase for each override that would change the settings. */
@@ -146,7 +171,7 @@ export function conflicts(settings: Settings, overrides: Overrides): string[] {
     .map(([name, value]) =>
       name.startsWith('library')
         ? 'the library differs'
-        : `${name} is ${before.get(name)}, not ${JSON.stringify(value)}`,
+        : `${name} is ${before.get(name) ?? 'unset'}, not ${JSON.stringify(value)}`,
     );
   return [...new Set(phrases)];
 }

@@ -49,6 +49,18 @@ export function writeStored(path: string, format: Format, value: object): Promis
   return writeJson(path, { format: `gssnn-${format}`, version: VERSION, ...value });
 }
 
+class NewerFormatError extends Error {}
+
+/** Adds the remedy to the error of a file that cannot be read, unless it needs a newer gssnn. */
+export function withRemedy<T>(remedy: string, read: () => T): T {
+  try {
+    return read();
+  } catch (cause) {
+    if (cause instanceof NewerFormatError) throw cause;
+    throw new Error(`${(cause as Error).message} ${remedy}`, { cause });
+  }
+}
+
 export function readStored<T>(path: string, format: Format, schema: z.ZodType<T>): T {
   const json = readJson(path);
   const check = <U>(part: z.ZodType<U>): U => {
@@ -56,11 +68,13 @@ export function readStored<T>(path: string, format: Format, schema: z.ZodType<T>
     if (result.success) return result.data;
     const [{ path: keys, message }] = result.error.issues;
     const where = keys.length > 0 ? ` at ${z.core.toDotPath(keys)}` : '';
-    throw new Error(`${path} is damaged${where} (${message}). Restore it from a copy.`);
+    throw new Error(`${path} is damaged${where} (${message}).`);
   };
   const { version } = check(z.object({ format: z.literal(`gssnn-${format}`), version: z.int() }));
   if (version > VERSION) {
-    throw new Error(`${path} has format version ${version}, newer than ${VERSION}. Upgrade gssnn.`);
+    throw new NewerFormatError(
+      `${path} has format version ${version}, newer than ${VERSION}. Upgrade gssnn.`,
+    );
   }
   return check(schema);
 }

@@ -11,12 +11,16 @@ import type { Settings } from './settings.js';
 import { controlStructure, structureOf, type Structure } from './structure.js';
 
 /** The fittest of the last iteration or, where none survived from one to the next, of them all. */
-export function championOf(
+export function fittestOf(settings: Settings, history: readonly Iteration[]): Member {
+  const contenders = history.slice(settings.strategy === 'random' ? 0 : -1);
+  return byFitness(contenders.flatMap(({ members }) => members))[0];
+}
+
+function championOf(
   settings: Settings,
   history: readonly Iteration[],
 ): { member: Member; job: Job } {
-  const contenders = history.slice(settings.strategy === 'random' ? 0 : -1);
-  const [member] = byFitness(contenders.flatMap(({ members }) => members));
+  const member = fittestOf(settings, history);
   const index = settings.strategy === 'random' ? member.born : history.length;
   const job = {
     structure: structureOf(settings, member.graph),

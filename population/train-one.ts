@@ -29,18 +29,18 @@ export async function train(options: TrainOptions = {}): Promise<TrainResult> {
         '"gssnn run" shows what it builds.',
     );
   }
-  const choice = await selectEngine(settings.engine);
-  options.onEngine?.(choice);
+  const { engine, report } = await selectEngine(settings.engine);
+  options.onEngine?.(report);
   const dataset = await loadData(settings);
   const structure = structureOf(settings, result?.graph);
   const weights = countWeights(modelOf(settings, problemOf(dataset), structure));
 
   const start = performance.now();
   const { evaluation } = await runJob(
-    { engine: choice.engine, settings, dataset },
+    { engine, settings, dataset },
     { structure, repeat: 0, images: settings.data.train },
     (_, done, total) => options.onProgress?.('training', done, total),
   );
   const seconds = (performance.now() - start) / 1000;
-  return { engine: choice.engine.name, weights, seconds, ...evaluation };
+  return { engine: engine.name, weights, seconds, ...evaluation };
 }

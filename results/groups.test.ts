@@ -1,5 +1,8 @@
 import { range } from 'd3';
-import { acrossSeeds } from './groups.js';
+import { baseLibrary, libraryToJson, withWeights } from '../dsl/index.js';
+import { acrossSeeds, groupBySettings } from './groups.js';
+import { historyOf } from './history.js';
+import { runWith } from './statistics/statistics.fixture.js';
 
 test.each([
   [2, 12.706],
@@ -16,4 +19,20 @@ test.each([
 test('one seed has no interval, and an interval stays within 0 and 1', () => {
   expect(acrossSeeds([0.9])).toEqual({ value: 0.9, runs: 1 });
   expect(acrossSeeds([0.5, 0.9])).toMatchObject({ low: 0, high: 1 });
+});
+
+test('runs are grouped by every setting but the seed, and named by what tells them apart', () => {
+  const groupsOf = (...all) =>
+    groupBySettings(all.map((settings) => historyOf(runWith({ settings })))).map(
+      ({ name, histories }) => [name, histories.length],
+    );
+  expect(
+    groupsOf({ seed: 1 }, { seed: 2 }, { data: { holdOut: { layout: 'center_single' } } }),
+  ).toEqual([
+    ['data.holdOut.layout=unset', 2],
+    ['data.holdOut.layout=center_single', 1],
+  ]);
+  const libraries = [baseLibrary, withWeights(baseLibrary, range(10))].map(libraryToJson);
+  const named = [expect.stringMatching(/^library=digest/), 1];
+  expect(groupsOf(...libraries.map((library) => ({ library })))).toEqual([named, named]);
 });

@@ -1,5 +1,6 @@
 import { deviation, groups, mean, sort } from 'd3';
 import type { History } from './history.js';
+import { shownSettings } from './statistics/differences.js';
 
 /** Runs whose settings differ only in the seed. */
 export interface Group {
@@ -35,23 +36,14 @@ export function acrossSeeds(accuracies: readonly number[]): Estimate {
 
 type Flat = Record<string, string>;
 
-function flatten(value: unknown, path: string): [string, string][] {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
-    return [[path, String(value ?? 'none')]];
-  }
-  return Object.entries(value).flatMap(([key, part]) =>
-    flatten(part, path ? `${path}.${key}` : key),
-  );
-}
-
 const describe = (settings: Flat, keys: readonly string[]): string =>
-  keys.map((key) => `${key}=${settings[key]}`).join(', ');
+  keys.map((key) => `${key}=${settings[key] ?? 'unset'}`).join(', ');
 
 /** Few settings that tell the groups apart; one that follows from an earlier one adds nothing. */
 function tellingKeys(all: readonly Flat[]): string[] {
   const distinct = (keys: string[]): number => new Set(all.map((s) => describe(s, keys))).size;
   const keys: string[] = [];
-  for (const key of Object.keys(all[0] ?? {})) {
+  for (const key of new Set(all.flatMap(Object.keys))) {
     if (distinct([...keys, key]) > distinct(keys)) keys.push(key);
   }
   return keys.length > 0 ? keys : ['preset'];
@@ -68,8 +60,10 @@ function oneForEachSeed(histories: readonly History[]): History[] {
 
 /** Groups of our runs, named by the settings in which they differ, and then each published log. */
 export function groupBySettings(histories: readonly History[]): Group[] {
-  const settingsOf = ({ run }: History): Flat =>
-    Object.fromEntries(flatten({ ...run!.settings, seed: 0 }, ''));
+  const settingsOf = ({ run }: History): Flat => ({
+    ...Object.fromEntries(shownSettings(run!)),
+    seed: '',
+  });
   const ours = groups(
     histories.filter(({ run }) => run),
     (history) => JSON.stringify(settingsOf(history)),

@@ -1,3 +1,4 @@
+export { contestants } from './controls.js';
 export { type FigureFormat, figureFormats } from './formats.js';
 export { type History, readPublishedLog } from './history.js';
 export type { InventionRecord } from './inventions.js';

@@ -1,5 +1,5 @@
 import { sort } from 'd3';
-import type { Member, Run } from '../population/index.js';
+import { fittestOf, type Member, type Run } from '../population/index.js';
 
 /** Every member that the run has scored, each as it was last scored, in order of birth. */
 export function allMembers({ iterations }: Run): Member[] {
@@ -7,9 +7,10 @@ export function allMembers({ iterations }: Run): Member[] {
   return sort(latest.values(), ({ id }) => id);
 }
 
-/** The champion or, while the run is unfinished, the fittest member of its latest iteration. */
+/** The champion or, while the run is unfinished, the member that would be if it ended now. */
 export function leader(run: Run): Member | undefined {
-  const id = run.summary?.champion.id ?? run.iterations.at(-1)?.members[0].id;
+  if (run.iterations.length === 0) return undefined;
+  const { id } = run.summary?.champion ?? fittestOf(run.settings, run.iterations);
   return allMembers(run).find((member) => member.id === id);
 }
 

@@ -1,12 +1,12 @@
 // The flags that `evolve` and `train` share, and the settings that they stand for.
+import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { baseLibrary, libraryToJson, readJson, readLibrary, type Library } from '../dsl/index.js';
-import type { EngineChoice } from '../networks/index.js';
+import type { EngineReport } from '../networks/index.js';
 import {
   combineOverrides,
   engineChoices,
-  isRun,
   networkNames,
   presetNames,
   readRun,
@@ -61,7 +61,7 @@ export function addSettingsFlags(command: Command): Command {
 
 /** The library in a file, or the last one of a run. */
 export function libraryAt(path: string): Library {
-  return isRun(path)
+  return statSync(path, { throwIfNoEntry: false })?.isDirectory()
     ? (readRun(path).iterations.at(-1)?.library ?? baseLibrary)
     : readLibrary(path);
 }
@@ -90,7 +90,7 @@ export function overridesFrom(flags: SettingsFlags): Overrides {
   });
 }
 
-export function reportEngine({ engine, skipped }: EngineChoice): void {
-  console.error(`Engine: ${engine.name}${engine.hasGpu ? ' on a GPU' : ''}`);
-  for (const { name, reason } of skipped) console.error(`  not ${name}: ${reason}`);
+export function reportEngine({ name, hasGpu, skipped }: EngineReport): void {
+  console.error(`Engine: ${name}${hasGpu ? ' on a GPU' : ''}`);
+  for (const other of skipped) console.error(`  not ${other.name}: ${other.reason}`);
 }

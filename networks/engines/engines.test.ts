@@ -70,7 +70,10 @@ describe('choosing an engine', () => {
   });
   const auto = async (tensorflow, onnx) => {
     const choice = await selectEngine('auto', { tensorflow, onnx, wasm: working('wasm') });
-    return [choice.engine.name, ...choice.skipped.map(({ name, reason }) => `${name}: ${reason}`)];
+    return [
+      choice.engine.name,
+      ...choice.report.skipped.map(({ name, reason }) => `${name}: ${reason}`),
+    ];
   };
 
   test('auto takes tensorflow first with a GPU, and after onnx without', async () => {

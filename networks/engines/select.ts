@@ -9,6 +9,12 @@ export type Openers = Readonly<Record<EngineName, () => Promise<Engine>>>;
 
 export interface EngineChoice {
   readonly engine: Engine;
+  readonly report: EngineReport;
+}
+
+export interface EngineReport {
+  readonly name: EngineName;
+  readonly hasGpu: boolean;
   /** The engines that `auto` would have preferred, and why it did not take them. */
   readonly skipped: readonly { name: EngineName; reason: string }[];
 }
@@ -71,7 +77,8 @@ export async function selectEngine(
     else if (needsGpu && !engine.hasGpu) reasons.set(name, 'it found no GPU');
     else {
       reasons.delete(name);
-      return { engine, skipped: [...reasons].map(([name, reason]) => ({ name, reason })) };
+      const skipped = [...reasons].map(([name, reason]) => ({ name, reason }));
+      return { engine, report: { name, hasGpu: engine.hasGpu, skipped } };
     }
   }
   const failures = [...reasons].map(

@@ -1,10 +1,12 @@
 import { createRequire } from 'node:module';
 import { Redis } from 'ioredis';
+import type { EngineName } from '../../networks/index.js';
 
 const { version } = createRequire(import.meta.url)('gssnn/package.json') as { version: string };
 
-/** Releases may compute differently, so each has a queue of its own. */
-export const QUEUE = `gssnn-${version}`;
+/** Releases and engines compute differently, so each pair has a queue of its own. */
+export const RELEASE = `gssnn-${version}`;
+export const queueName = (engine: EngineName): string => `${RELEASE}-${engine}`;
 
 const CONNECT_TIMEOUT_MS = 5000;
 const RETRY_MS = 500;
@@ -15,19 +17,29 @@ export interface Connection {
   readonly address: string;
 }
 
+function decodes(text: string): boolean {
+  try {
+    decodeURIComponent(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function addressOf(url: string): string {
   const parsed = URL.canParse(url) ? new URL(url) : undefined;
   if (
     parsed?.hostname &&
     /^rediss?:$/.test(parsed.protocol) &&
     /^\/?\d*$/.test(parsed.pathname) &&
-    !parsed.hash
+    !parsed.hash &&
+    decodes(parsed.username + parsed.password)
   ) {
     return `${parsed.protocol}//${parsed.host}${parsed.pathname}`;
   }
   // The text is not repeated, since it may hold a password.
   throw new Error(
-    'The queue must be a URL such as redis://:PASSWORD@HOST:6379. Percent-encode any /, ? or # in ' +
+    'The queue must be a URL such as redis://:PASSWORD@HOST:6379. Percent-encode any %, /, ? or # in ' +
       'the password.',
   );
 }

@@ -4,7 +4,7 @@ import zlib from 'node:zlib';
 import { range } from 'd3';
 import type { Redis } from 'ioredis';
 import type { Dataset, Examples } from '../../raven/index.js';
-import { QUEUE } from './connection.js';
+import { RELEASE } from './connection.js';
 
 /** How long datasets and results outlive their last use. */
 export const KEEP_SECONDS = 24 * 3600;
@@ -15,7 +15,7 @@ const ARRAYS = ['pixels', 'labels'] as const;
 
 const deflate = promisify(zlib.deflate);
 const inflate = promisify(zlib.inflate);
-const keyOf = (digest: string): string => `${QUEUE}:images:${digest}`;
+const keyOf = (digest: string): string => `${RELEASE}:images:${digest}`;
 
 /** Everything but the arrays, which stand as their lengths. */
 export const outlineOf = (dataset: Dataset): string =>

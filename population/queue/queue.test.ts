@@ -58,7 +58,12 @@ beforeAll(async () => {
 afterAll(() => children.forEach((child) => child.kill('SIGKILL')));
 
 test('a bad address is refused without repeating the password', async () => {
-  for (const url of [queue, `http://:${PASSWORD}@127.0.0.1`, `redis://:1/${PASSWORD}@127.0.0.1`]) {
+  for (const url of [
+    queue,
+    `redis://:%${PASSWORD}@127.0.0.1`,
+    `http://:${PASSWORD}@127.0.0.1`,
+    `redis://:1/${PASSWORD}@127.0.0.1`,
+  ]) {
     const { message } = await connect(url).catch((error) => error);
     expect(message).toMatch(url === queue ? /Cannot use Redis at .*ECONNREFUSED/ : /must be a URL/);
     expect(message).not.toContain(PASSWORD);

@@ -7,7 +7,7 @@ import { Queue, QueueEvents } from 'bullmq';
 import { digestOf } from '../data.js';
 import { modelSettings, type Job, type Outcome, type Workbench } from '../job.js';
 import type { Trainer } from '../trainer.js';
-import { connect, QUEUE } from './connection.js';
+import { connect, queueName } from './connection.js';
 import { KEEP_SECONDS, outlineOf, upload } from './images.js';
 import { fromReply, IMAGES_MISSING, type Reply, type Request } from './messages.js';
 
@@ -31,15 +31,18 @@ export async function queueTrainer(
   onNotice?: (line: string) => void,
 ): Promise<Trainer> {
   const { redis, address } = await connect(url, onNotice);
+  const name = queueName(engine.name);
   const ignore = (): void => undefined;
-  const queue = new Queue<Request, Reply>(QUEUE, { connection: redis }).on('error', ignore);
-  const events = new QueueEvents(QUEUE, { connection: redis }).on('error', ignore);
+  const queue = new Queue<Request, Reply>(name, { connection: redis }).on('error', ignore);
+  const events = new QueueEvents(name, { connection: redis }).on('error', ignore);
   const news = new EventEmitter().setMaxListeners(0);
-  for (const name of ['completed', 'failed'] as const) {
-    events.on(name, ({ jobId }: { jobId: string }) => news.emit(jobId));
+  for (const event of ['completed', 'failed'] as const) {
+    events.on(event, ({ jobId }: { jobId: string }) => news.emit(jobId));
   }
   if ((await queue.getWorkersCount()) === 0) {
-    onNotice?.(`No worker is connected yet. Start some with: gssnn worker --queue ${address}`);
+    onNotice?.(
+      `No worker with the ${engine.name} engine is connected yet. Start some with: gssnn worker --queue ${address}`,
+    );
   }
 
   const images = sha256(digestOf(dataset) + outlineOf(dataset));
@@ -55,13 +58,13 @@ export async function queueTrainer(
   }
 
   /** The job's result if it has one. Otherwise it sees to it that the job is in the queue. */
-  async function look(request: Request, id: string): Promise<Reply | undefined> {
+  async function look(request: Request, id: string, isFirst: boolean): Promise<Reply | undefined> {
     const queued = await queue.getJob(id);
     if (queued?.returnvalue) return queued.returnvalue;
     if (queued?.finishedOn) {
-      // Left there, it would fail a resumed run at once.
       await queued.remove();
-      if (queued.failedReason !== IMAGES_MISSING) throw explain(queued.failedReason);
+      // A failure that was there at the first look is an earlier run's, and gets another try.
+      if (!isFirst && queued.failedReason !== IMAGES_MISSING) throw explain(queued.failedReason);
     } else if (queued) return undefined;
     await submit(request, id);
     return undefined;
@@ -72,7 +75,7 @@ export async function queueTrainer(
     // The id is the content's hash, so a job that any run has queued or finished is not done again.
     const id = sha256(JSON.stringify(request));
     unfinished.add(id);
-    while (!closed) {
+    for (let looks = 0; !closed; looks++) {
       const turn = new AbortController();
       const { signal } = turn;
       const wait = Promise.race([
@@ -80,7 +83,7 @@ export async function queueTrainer(
         setTimeout(LOOK_MS, 0, { signal }),
       ]).catch(ignore);
       try {
-        const reply = await look(request, id);
+        const reply = await look(request, id, looks === 0);
         if (reply) {
           unfinished.delete(id);
           return fromReply(reply);

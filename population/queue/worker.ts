@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker, type Job as QueuedJob } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { selectEngine } from '../../networks/index.js';
+import { engineNames, selectEngine } from '../../networks/index.js';
 import { Scheduler } from '../scheduler.js';
 import { checkSettings } from '../settings.js';
 import { localTrainer, type Trainer } from '../trainer.js';
-import { connect, QUEUE } from './connection.js';
+import { connect, queueName } from './connection.js';
 import { download } from './images.js';
 import { IMAGES_MISSING, toReply, type Context, type Reply, type Request } from './messages.js';
 
@@ -80,6 +80,8 @@ class Trainers {
 /** Trains for any run on a queue, until the signal stops it. */
 export async function work(options: WorkOptions): Promise<void> {
   const { queue, workers = availableParallelism(), signal, onNotice } = options;
+  const opened = await Promise.allSettled(engineNames.map((name) => selectEngine(name)));
+  const engines = engineNames.filter((_, i) => opened[i].status === 'fulfilled');
   const { redis, address } = await connect(queue, onNotice);
   const trainers = new Trainers(redis, workers);
   const scheduler = new Scheduler(workers);
@@ -96,25 +98,26 @@ export async function work(options: WorkOptions): Promise<void> {
       onNotice?.(`${name} failed: ${(error as Error).message}`);
       throw error;
     } finally {
-      worker.concurrency = scheduler.limit;
+      for (const listener of listeners) listener.concurrency = scheduler.limit;
     }
   }
 
-  const worker = new Worker<Request, Reply>(QUEUE, process, {
-    connection: redis,
-    concurrency: workers,
-    lockDuration: LOCK_MS,
-    stalledInterval: STALL_CHECK_MS,
-    maxStalledCount: MOST_STALLS,
-    runRetryDelay: STALL_CHECK_MS,
-  });
-  // Outages are told by the connection, and a job that Redis forgot is asked for again by its run.
-  worker.on('error', () => undefined);
-  onNotice?.(`Waiting for jobs at ${address}, ${workers} at a time.`);
+  const listeners = engines.map((engine) =>
+    new Worker<Request, Reply>(queueName(engine), process, {
+      connection: redis,
+      concurrency: workers,
+      lockDuration: LOCK_MS,
+      stalledInterval: STALL_CHECK_MS,
+      maxStalledCount: MOST_STALLS,
+      runRetryDelay: STALL_CHECK_MS,
+      // Outages are told by the connection, and a run asks again for a job that Redis forgot.
+    }).on('error', () => undefined),
+  );
+  onNotice?.(`Waiting at ${address} for ${engines.join(' or ')} jobs, ${workers} at a time.`);
 
   const stop = signal ?? new AbortController().signal;
   if (!stop.aborted) await once(stop, 'abort');
-  await worker.close(redis.status !== 'ready');
+  await Promise.all(listeners.map((listener) => listener.close(redis.status !== 'ready')));
   await trainers.trim(0);
   redis.disconnect();
 }

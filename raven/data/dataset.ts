@@ -1,9 +1,12 @@
+import { setImmediate } from 'node:timers/promises';
 import { sum } from 'd3';
 import type { Split } from '../formats/source.js';
 import type { DataRequest } from './request.js';
 import { planData } from './resolve.js';
-import { bySplit } from './splits.js';
 import type { Outputs } from './supply.js';
+
+/** Loading lets the event loop turn this often, or Ctrl-C would go unheard. */
+const BUSY_MS = 50;
 
 /** Images and labels. Both arrays are in shared memory, so workers receive them without a copy. */
 export interface Examples {
@@ -25,6 +28,7 @@ export interface Dataset extends Outputs {
 
 export interface DatasetRequest extends DataRequest {
   readonly seed: number;
+  readonly signal?: AbortSignal;
   readonly onProgress?: (done: number, total: number) => void;
 }
 
@@ -41,12 +45,15 @@ export async function loadDataset(request: DatasetRequest): Promise<Dataset> {
   const { task, kind, outputs, classes, width, height } = supply;
   const total = sum(Object.values(counts));
   let done = 0;
+  let pause = performance.now() + BUSY_MS;
 
-  function load(split: Split): Examples {
+  async function load(split: Split): Promise<Examples> {
     const pixels = sharedBytes(counts[split] * width * height);
     const labels = sharedBytes(counts[split] * outputs.length);
     const [ids, layouts]: string[][] = [[], []];
     for (const index of items[split]) {
+      if (performance.now() > pause) pause = await setImmediate(performance.now() + BUSY_MS);
+      request.signal?.throwIfAborted();
       const item = supply.item(index);
       for (const example of item.examples(counts[split] - ids.length)) {
         pixels.set(example.pixels, ids.length * width * height);
@@ -59,5 +66,10 @@ export async function loadDataset(request: DatasetRequest): Promise<Dataset> {
     return { ids, layouts, width, height, pixels, labels };
   }
 
-  return { task, kind, outputs, ...(classes && { classes }), ...bySplit(load) };
+  const [train, validation, test] = [
+    await load('train'),
+    await load('validation'),
+    await load('test'),
+  ];
+  return { task, kind, outputs, ...(classes && { classes }), train, validation, test };
 }

@@ -9,7 +9,6 @@ import { type Contents, openFolder } from '../formats/recognise.js';
 import {
   type Collection,
   DEFAULT_SIZE,
-  type Drawing,
   type Entry,
   type PanelEntry,
   type Source,
@@ -70,14 +69,10 @@ export function panelOrder(scramble?: number): number[] {
   return scramble === undefined ? range(9) : shuffled(seedrandom(`${scramble}/scramble`), range(9));
 }
 
-export function matrixPixels(
-  { pixels, frame }: Drawing,
-  size: number,
-  scramble?: number,
-): Uint8Array {
-  const shown =
-    scramble === undefined ? pixels : reorderPanels(pixels, frame, panelOrder(scramble));
-  return resizeSquare(shown, size);
+/** A matrix is scrambled at its final size, so that a model can do the same to a plain image. */
+export function scrambled(pixels: Uint8Array, size: number, scramble?: number): Uint8Array {
+  if (scramble === undefined) return pixels;
+  return reorderPanels(pixels, { size, lineWidth: 1 }, panelOrder(scramble));
 }
 
 /** The panels one above another. */
@@ -99,10 +94,10 @@ function matrixSupply(source: Source<Entry>, task: MatrixTask, request: DataRequ
       rules,
       label: task === 'constant-color' ? () => labels(true)[0] : undefined,
       examples: (count) =>
-        matrices(completions.slice(0, count), size).map((drawing, at) => ({
+        matrices(completions.slice(0, count), size).map((matrix, at) => ({
           id: imageId(name, completions[at]),
           labels: labels(completions[at] === undefined),
-          pixels: matrixPixels(drawing, size, scramble),
+          pixels: scrambled(resizeSquare(matrix, size), size, scramble),
         })),
     };
   };

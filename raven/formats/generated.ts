@@ -27,10 +27,7 @@ export function generatedSource(settings: PuzzleSettings, seed: number): Source<
         panels,
         matrices: (completions, size) =>
           choices === undefined
-            ? completions.map((last) => ({
-                pixels: renderMatrix(puzzle(), image, last),
-                frame: image,
-              }))
+            ? completions.map((last) => renderMatrix(puzzle(), image, last))
             : composeMatrices(panels(), puzzle().target, completions, size),
       };
     },

@@ -63,7 +63,7 @@ function paperEntry(
     name,
     layout: () => annotation().layout,
     rules: () => annotation().rules,
-    matrices: (completions) => completions.map((last) => ({ pixels: matrix(last), frame })),
+    matrices: (completions) => completions.map(matrix),
     target: () => target,
     question() {
       const shapes = readJson(annotationPath, shapesSchema);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { ascending, groups } from 'd3';
 import { readPicture } from '../images/read.js';
 import { resize } from '../images/resize.js';
-import { DEFAULT_SIZE, type Drawing, type Entry, type Source, splitNamed } from './source.js';
+import { DEFAULT_SIZE, type Entry, type Source, splitNamed } from './source.js';
 
 const IMAGE_NAME = /^(.*)_(?:answer|alternative_(\d+))\.png$/i;
 
@@ -11,11 +11,10 @@ export function isRavenGenName(file: string): boolean {
   return IMAGE_NAME.test(file);
 }
 
-/** Its lines are drawn over panels that each take a third. */
-function readMatrix(path: string): Drawing {
+function readMatrix(path: string): Uint8Array {
   const picture = readPicture(path);
   const size = Math.min(picture.width, picture.height);
-  return { pixels: resize(picture, { width: size, height: size }), frame: { size, lineWidth: 0 } };
+  return resize(picture, { width: size, height: size });
 }
 
 /** A puzzle that lacks its answer, or has no wrong answer, is left out. */

@@ -29,12 +29,6 @@ export interface Collection {
   readonly groupOf?: (index: number) => string;
 }
 
-/** The picture of a whole matrix. */
-export interface Drawing {
-  readonly pixels: Uint8Array;
-  readonly frame: Frame;
-}
-
 /** The answer (undefined), or a wrong last panel by its number. */
 export type Completion = number | undefined;
 
@@ -44,7 +38,7 @@ export interface Entry {
   readonly layout: () => string;
   readonly rules: () => Rules;
   /** At the given size if they are put together from panels, and otherwise as they are stored. */
-  readonly matrices: (completions: readonly Completion[], size: number) => Drawing[];
+  readonly matrices: (completions: readonly Completion[], size: number) => Uint8Array[];
 }
 
 export interface PanelEntry extends Entry {
@@ -73,12 +67,12 @@ export function composeMatrices(
   target: number,
   completions: readonly Completion[],
   size: number,
-): Drawing[] {
+): Uint8Array[] {
   const frame = { size, lineWidth: 1 };
   const shrink = (panel: Uint8Array): Uint8Array => resizeSquare(panel, panelSize(frame));
   const given = panels.slice(0, 8).map(shrink);
   return completions.map((wrong) => {
     const choice = wrong === undefined ? target : wrong + Number(wrong >= target);
-    return { pixels: joinPanels([...given, shrink(panels[8 + choice])], frame), frame };
+    return joinPanels([...given, shrink(panels[8 + choice])], frame);
   });
 }

@@ -12,11 +12,11 @@ const notes = (...sides: Parameters<typeof compare>) => compare(...sides).warnin
 
 describe('lists of runs', () => {
   test('pairing by seed finds a small steady gain that rank-sum misses', () => {
-    const result = compare(runs(range(7), 0.01), runs([8, 6, 5, 4, 3, 2, 1], 0, { folds: 3 }));
+    const result = compare(runs(range(7), 0.01), runs([8, 6, 5, 4, 3, 2, 1], 0, { folds: 5 }));
     expect(result.unit).toBe('seed');
     expect(result.signedRank).toMatchObject({ pairs: 6, p: 1 / 32, shift: 0.01, effect: 1 });
     expect(result.rankSum.p).toBeGreaterThan(0.3);
-    expect(result.differences).toEqual([{ setting: 'folds', a: ['4'], b: ['3'] }]);
+    expect(result.differences).toEqual([{ setting: 'folds', a: ['3'], b: ['5'] }]);
     expect(result.warnings.join()).not.toMatch('too small');
   });
 
@@ -36,7 +36,7 @@ describe('lists of runs', () => {
   });
 
   test('names unfinished runs and mixed settings', () => {
-    const text = notes([...runs([0]), ...runs([1], 0, { folds: 3 }), unfinished(2)], runs([0]));
+    const text = notes([...runs([0]), ...runs([1], 0, { folds: 5 }), unfinished(2)], runs([0]));
     expect(text).toMatch('run-2 is unfinished, and is left out');
     expect(text).toMatch('folds varies within one side');
   });

@@ -13,13 +13,14 @@ export interface Difference {
 function leaves(group: object, prefix = ''): [string, string][] {
   return Object.entries(group).flatMap(([key, value]): [string, string][] => {
     const isGroup = typeof value === 'object' && value !== null && !Array.isArray(value);
+    if (value === null) return [[prefix + key, 'unset']];
     if (isGroup) return leaves(value, `${prefix}${key}.`);
     return [[prefix + key, typeof value === 'string' ? value : JSON.stringify(value)]];
   });
 }
 
 /** The engine is the one that ran, and a starting library is too long to show but by a digest. */
-function shownSettings({ settings, engine }: Run): Map<string, string> {
+export function shownSettings({ settings, engine }: Run): Map<string, string> {
   const digest = createHash('sha256').update(JSON.stringify(settings.library)).digest('hex');
   const library = settings.library && `digest ${digest.slice(0, 8)}`;
   return new Map(leaves({ ...settings, engine, library }));

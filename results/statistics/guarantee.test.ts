@@ -22,12 +22,22 @@ test.each([
   expect(result.test.bound).toBeCloseTo(upperBound(method, 0.15, units, 0.05 / 6), 10);
 });
 
-test('counts every model scored on each set, and a survivor once', () => {
+test.each([
+  ['brings its score along', 1],
+  ['is retrained', 0],
+])('counts every model scored on each set, when a survivor %s', (_, brought) => {
   const point = { images: 32, champion: 1, allPairs: 1, noEdges: 1, layout: 1, majority: 1 };
   const summary = { efficiency: [point, point], repeats: [{ id: 0, fitness: [1, 2] }] };
   const run = runWith({ baselines: [0.5, 0.5, 0.5], summary });
-  const second = { ...run.iterations[0], members: [memberWith(0.8, 0, 2), memberWith(0.8, 2)] };
-  const { test, validation } = guarantee({ ...run, iterations: [...run.iterations, second] });
+  const first = {
+    ...run.iterations[0],
+    next: [memberWith(0.8, 0, brought), memberWith(0.8, 2, 0)],
+  };
+  const second = {
+    ...run.iterations[0],
+    members: [memberWith(0.8, 0, brought + 1), memberWith(0.8, 2)],
+  };
+  const { test, validation } = guarantee({ ...run, iterations: [first, second] });
   expect(test.models).toBe(1 + 3 + 1 + 1 + 2 + 2 * 5);
   expect(validation.models).toBe(test.models + (2 + 1 + 1) + 2);
   expect(validation.bound).toBeGreaterThan(test.bound);

@@ -1,5 +1,5 @@
-import { rollup, sum } from 'd3';
-import type { Run, Summary } from '../../population/index.js';
+import { sum } from 'd3';
+import type { Candidate, Run, Summary } from '../../population/index.js';
 import { unitsForAnyError, unitsForError, upperBound, type BoundMethod } from './bounds.js';
 
 export interface GuaranteeOptions {
@@ -67,14 +67,15 @@ function modelCounts({ iterations }: Run, summary: Summary): Record<'test' | 'va
     return control.models.length;
   });
   const test = 1 + trained + guesses + (3 + guesses) * efficiency.length;
-  // A survivor's record repeats its earlier evaluations, so only its last record counts.
-  const evaluations = rollup(
-    iterations.flatMap(({ members }) => members),
-    (records) => records[records.length - 1].evaluations.length,
-    ({ id }) => id,
+  // A survivor's record repeats the evaluations that it brought with it.
+  const counted = (records: readonly Candidate[]): number =>
+    sum(records, ({ evaluations }) => evaluations.length);
+  const evaluations = sum(
+    iterations,
+    ({ members }, i) => counted(members) - counted(iterations[i - 1]?.next ?? []),
   );
   const repeated = sum(repeats, ({ fitness }) => fitness.length);
-  return { test, validation: test + sum(evaluations.values()) + repeated };
+  return { test, validation: test + evaluations + repeated };
 }
 
 function imagesNeeded(

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { mean } from 'd3';
@@ -8,6 +8,8 @@ import {
   evolve,
   finishedSummary,
   fitnessNames,
+  isRun,
+  presetNames,
   readRun,
   strategyNames,
   type EvolveOptions,
@@ -17,6 +19,7 @@ import {
   type Summary,
 } from '../../population/index.js';
 import {
+  contestants,
   describeGuarantee,
   describeRepeatability,
   guarantee,
@@ -46,10 +49,17 @@ interface Flags
   readonly json?: boolean;
 }
 
-function freshFolder(preset: string): string {
+/** Making the folder claims its name, so that commands started together do not collide. */
+function claimFolder(preset: string): string {
+  mkdirSync('runs', { recursive: true });
   for (let number = 1; ; number++) {
     const folder = join('runs', `${preset}-${number}`);
-    if (!existsSync(folder)) return folder;
+    try {
+      mkdirSync(folder);
+      return folder;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+    }
   }
 }
 
@@ -62,18 +72,10 @@ function describeIteration({ index, members, learned }: Iteration): string {
   );
 }
 
-function describeRun(run: Run, { champion, controls }: Summary): string {
+function describeRun(run: Run, { champion }: Summary): string {
   const { settings, folder } = run;
-  const isPaper = settings.network === 'paper';
-  const rows = Object.entries({
-    champion,
-    [isPaper ? 'baseline' : 'baseline (no edges)']: controls.baseline,
-    ...(isPaper && { 'no edges': controls.noEdges }),
-    'all pairs': controls.allPairs,
-    'layout-only guess': controls.layout,
-    'majority class': controls.majority,
-  }).map(([name, { train, validation, test }]) => [
-    name,
+  const rows = contestants(run).map(({ key, name, train, validation, test }) => [
+    key === 'noEdges' && settings.network === 'grounded' ? `baseline (${name})` : name,
     ...[train, validation, test].map((accuracy) => accuracy.toFixed(3)),
   ]);
   const pairs = champion.pairs?.map((pair) => pair.join('-')).join(' ');
@@ -105,7 +107,7 @@ function toJson(run: Run, summary: Summary): object {
     iterations: records,
     ...summary,
     guarantee: guarantee(run),
-    repeatability: repeatability(run),
+    repeatability: repeatability(run) ?? null,
   };
 }
 
@@ -129,9 +131,10 @@ async function follow(options: EvolveOptions): Promise<boolean> {
     return true;
   } catch (error) {
     if (!stop.signal.aborted) throw error;
+    const command = `gssnn evolve --resume --out ${JSON.stringify(options.out)}`;
+    const how = options.queue ? `${command}, with the same --queue` : command;
     progress.note(
-      `Stopped. To continue: gssnn evolve --resume --out ${JSON.stringify(options.out)}` +
-        (options.queue ? ', with the same --queue' : ''),
+      isRun(options.out) ? `Stopped. To continue: ${how}` : 'Stopped before the run began.',
     );
     process.exitCode = 130;
     return false;
@@ -150,15 +153,22 @@ async function action(flags: Flags): Promise<void> {
   const library = flags.library === undefined ? undefined : libraryToJson(libraryAt(flags.library));
   const evolution = { population, iterations, strategy, fitness, compress, library };
   const settings = combineOverrides(overridesFrom(flags), evolution);
-  const out = flags.out ?? freshFolder(settings.preset ?? 'quick');
+  const out =
+    flags.out ?? claimFolder(presetNames.find((name) => name === settings.preset) ?? 'quick');
 
-  if (!(await follow({ out, settings, resume, workers, queue: flags.queue }))) return;
+  const finished = await follow({ out, settings, resume, workers, queue: flags.queue }).finally(
+    () => {
+      if (flags.out === undefined && readdirSync(out).length === 0) rmdirSync(out);
+    },
+  );
+  if (!finished) return;
 
   const run = readRun(out);
   const summary = finishedSummary(run);
   await plotRun(run);
-  if (flags.json) console.error(`Run: ${out}`);
-  printResult(flags.json, toJson(run, summary), () => describeRun(run, summary));
+  // Runs of the same settings print the same JSON, unless the caller needs to be told the folder.
+  const json = { ...toJson(run, summary), ...(flags.out === undefined && { out }) };
+  printResult(flags.json, json, () => describeRun(run, summary));
 }
 
 export function evolveCommand(): Command {
