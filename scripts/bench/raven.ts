@@ -1,12 +1,9 @@
 import { execFile } from 'node:child_process';
-import { mkdtemp, rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import type { puzzlePresets } from '../../raven/index.js';
-import type { Benchmark } from './benchmark.js';
+import { inScratch, type Benchmark } from './benchmark.js';
 
 type Preset = keyof typeof puzzlePresets;
 
@@ -36,14 +33,11 @@ const CHILD = `
 
 async function measure(preset: Preset, count: number): Promise<Measurement> {
   const library = pathToFileURL(createRequire(import.meta.url).resolve('#built/raven/index.js'));
-  const folder = await mkdtemp(join(tmpdir(), 'gssnn-bench-'));
-  try {
+  return inScratch(async (folder) => {
     const args = ['-e', CHILD, library.href, preset, String(count), folder];
     const { stdout } = await promisify(execFile)(process.execPath, args);
     return JSON.parse(stdout) as Measurement;
-  } finally {
-    await rm(folder, { recursive: true });
-  }
+  });
 }
 
 function describe({ puzzles, seconds, megabytes }: Measurement): string {
