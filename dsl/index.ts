@@ -23,3 +23,4 @@ export { graphOf, isValid, type Link, type MachineState, startState } from './st
 export { apply, countUses, lambda, primitive, size, spine, type Term, variable } from './term.js';
 export { traceProgram, type TraceStep } from './trace.js';
 export { arrow, printType, programType, sameType, type Type } from './type.js';
+export { PARTIAL_FILE, writeWhole } from './write.js';

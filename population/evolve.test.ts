@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inventions, libraryToJson } from '../dsl/index.js';
@@ -61,7 +62,7 @@ test('nothing that exists is overwritten', async () => {
   await expect(tinyRun(first, { seed: 1 }, { resume: true })).rejects.toThrow('seed is 0, not 1');
   const kept = copy('kept');
   writeFileSync(join(kept, 'summary.json.2024'), 'a backup');
-  writeFileSync(join(kept, 'summary.json.3141592653'), 'a killed write');
+  writeFileSync(join(kept, `summary.json.partial-${randomUUID()}`), 'a killed write');
   await tinyRun(kept, settings, { resume: true });
   expect(contentsOf(kept)).toEqual({ ...before, 'summary.json.2024': 'a backup' });
   expect(contentsOf(first)).toEqual(before);

@@ -1,9 +1,8 @@
 import { join } from 'node:path';
-import { bindNodes, graphFormats, printGraph } from '../dsl/index.js';
+import { bindNodes, graphFormats, printGraph, writeWhole } from '../dsl/index.js';
 import { toOnnx } from '../networks/index.js';
 import { finishedSummary, loadChampion } from './champion.js';
 import type { Run } from './run.js';
-import { writeBytes } from './stored.js';
 import { identityOf } from './structure.js';
 
 export const exportFormats = ['onnx', ...graphFormats] as const;
@@ -36,6 +35,7 @@ export async function exportRun(run: Run, options: ExportOptions = {}): Promise<
       return [`${name}.${format}`, printGraph(graph, format, regions)];
     });
   });
-  for (const [name, content] of files) await writeBytes(join(out, name), content);
+  const remedy = 'Mend that, or choose another place with --out.';
+  for (const [name, content] of files) await writeWhole(join(out, name), content, { remedy });
   return files.map(([name]) => join(out, name));
 }

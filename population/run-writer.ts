@@ -4,7 +4,7 @@ import { mkdir, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import lockfile from 'proper-lockfile';
 import { z } from 'zod';
-import { libraryToJson } from '../dsl/index.js';
+import { libraryToJson, PARTIAL_FILE } from '../dsl/index.js';
 import type { Dataset } from '../raven/index.js';
 import { writeWeights } from './champion.js';
 import { digestOf } from './data.js';
@@ -17,10 +17,6 @@ import { paths, readStored, withRemedy, writeJson, writeStored } from './stored.
 /** A killed process leaves its lock behind; it is taken over once it is this old. */
 const STALE_LOCK_MS = 5000;
 
-/** What a killed atomic write leaves: one of our names, and a 32-bit number. */
-const PARTIAL_FILE =
-  /\b((run|split|summary|status|library|members)\.json|champion\.safetensors|figures\b.*\.svg)\.\d{5,10}$/;
-
 /** Refuses a place that holds anything other than a run to resume. */
 export async function checkDestination(folder: string, resume: boolean): Promise<void> {
   if (!existsSync(folder) || (resume && isRun(folder))) return;
@@ -30,7 +26,7 @@ export async function checkDestination(folder: string, resume: boolean): Promise
     );
   }
   const names = statSync(folder).isDirectory() ? await readdir(folder) : [folder];
-  if (names.some((name) => name !== paths.lock && !name.startsWith(`${paths.run}.`))) {
+  if (names.some((name) => name !== paths.lock && !PARTIAL_FILE.test(name))) {
     throw new Error(`${folder} already exists and is not empty. Choose a new folder for --out.`);
   }
 }

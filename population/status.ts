@@ -1,7 +1,6 @@
 // A note that a running process keeps fresh, for anything that watches its run folder.
-import { readFileSync, rmSync, statSync } from 'node:fs';
+import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
 import { paths } from './stored.js';
 
@@ -35,12 +34,12 @@ export function readStatus(folder: string): Status | undefined {
 /** Publishes `current()` until the returned function is called. */
 export function publishStatus(folder: string, current: () => Omit<Status, 'memory'>): () => void {
   const path = join(folder, paths.status);
+  const draft = `${path}.new`;
   const publish = (): void => {
     const status = { format: 'gssnn-status', version: 1, ...current() };
     try {
-      writeFileAtomic.sync(path, JSON.stringify({ ...status, memory: process.memoryUsage.rss() }), {
-        fsync: false,
-      });
+      writeFileSync(draft, JSON.stringify({ ...status, memory: process.memoryUsage.rss() }));
+      renameSync(draft, path);
     } catch {
       // A run must not fail over its status; a full disk is reported by the next real write.
     }
@@ -49,6 +48,6 @@ export function publishStatus(folder: string, current: () => Omit<Status, 'memor
   const timer = setInterval(publish, INTERVAL_MS).unref();
   return () => {
     clearInterval(timer);
-    rmSync(path, { force: true });
+    for (const file of [path, draft]) rmSync(file, { force: true });
   };
 }

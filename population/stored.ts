@@ -1,10 +1,8 @@
 // The files of a run folder: where each lies, and how it is versioned, written and read.
-import { mkdir } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import stringify from 'json-stringify-pretty-compact';
-import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
-import { readJson } from '../dsl/index.js';
+import { readJson, writeWhole } from '../dsl/index.js';
 
 const VERSION = 1;
 
@@ -26,19 +24,8 @@ export const paths = {
   members: (index: number): string => join(iterationFolder(index), 'members.json'),
 };
 
-/** Either the whole file appears, or none of it. */
-export async function writeBytes(path: string, bytes: string | Buffer): Promise<void> {
-  try {
-    await mkdir(dirname(path), { recursive: true });
-    await writeFileAtomic(path, bytes);
-  } catch (cause) {
-    const { code, message } = cause as NodeJS.ErrnoException;
-    const reason = code === 'ENOSPC' ? 'the disk is full' : message;
-    throw new Error(
-      `Cannot write ${path}: ${reason}. Mend that and try again; a run continues with --resume.`,
-      { cause },
-    );
-  }
+export function writeBytes(path: string, bytes: string | Buffer): Promise<void> {
+  return writeWhole(path, bytes, { flush: true, remedy: 'Mend that, then use --resume.' });
 }
 
 export function writeJson(path: string, value: unknown): Promise<void> {

@@ -1,10 +1,9 @@
-import { mkdir, readdir } from 'node:fs/promises';
+import { mkdir, readdir, rename, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { max, range, sum } from 'd3';
 import { Piscina } from 'piscina';
-import writeFileAtomic from 'write-file-atomic';
 import { checkSettings } from '../puzzles/feasibility.js';
 import type { PuzzleSettings } from '../puzzles/settings.js';
 import { MANIFEST, manifestText } from './annotation.js';
@@ -104,7 +103,9 @@ export async function writePuzzles(request: WriteRequest): Promise<number> {
     const total = await writeBatches(parts, request);
     if (settings.choices === undefined) {
       // The manifest comes last, and so marks a whole folder.
-      await writeFileAtomic(join(folder, MANIFEST), manifestText(settings, seed, count));
+      const draft = join(folder, `.${MANIFEST}`);
+      await writeFile(draft, manifestText(settings, seed, count));
+      await rename(draft, join(folder, MANIFEST));
     }
     return total;
   } catch (cause) {

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -60,6 +60,28 @@ test('Ctrl-C says how to resume', async () => {
   const { code, stderr } = await interrupt(out, 'SIGINT');
   expect(code).toBe(130);
   expect(stderr).toContain(`gssnn evolve --resume --out "${out}"`);
+});
+
+test('a write that the disk cuts short is reported, and leaves no part of its file', () => {
+  const out = join(scratch, 'full');
+  const command = [
+    process.execPath,
+    executable,
+    'evolve',
+    '--config',
+    config,
+    '--workers',
+    '1',
+    '--out',
+    out,
+  ];
+  const { status, stderr } = spawnSync('sh', ['-c', 'ulimit -f 8 && exec "$@"', 'sh', ...command], {
+    encoding: 'utf8',
+  });
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/Cannot write .*members.json: .* --resume/);
+  expect(readdirSync(join(out, 'iterations', '001'))).toEqual(['library.json']);
+  expect(readdirSync(join(out, 'pending'))).toHaveLength(6);
 });
 
 test('train repeats the model that a run trained for a program', () => {
