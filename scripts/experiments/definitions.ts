@@ -31,7 +31,7 @@ const headline: Experiment = {
   overlays: {
     efficiency: { figure: 'efficiency', conditions: ['standard'] },
     iterations: { figure: 'iterations', conditions: ['standard'] },
-    strategies: { figure: 'fittest', conditions: ['standard', 'random', 'no-compress'] },
+    strategies: { figure: 'iterations', conditions: ['standard', 'random', 'no-compress'] },
   },
   example: { condition: 'scramble', figures: ['regions'] },
 };
