@@ -40,7 +40,7 @@ export async function archive(name: string, experiment: Experiment, runs: Runs):
   );
   const table = markdownTable(conditions);
   const caption =
-    `Test accuracy over the seeds ${experiment.seeds.join(', ')}, as mean ± standard deviation. ` +
+    'Test accuracy over seeds counted from 100, as mean ± standard deviation. ' +
     `Written by\n\`npm run experiments -- ${name}\`; ` +
     '[the method](../../../docs/experiments.md) explains the rows and columns.';
   await writeFile(join(folder, 'README.md'), `# ${name}\n\n${caption}\n\n${table}\n`);

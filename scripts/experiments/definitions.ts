@@ -1,8 +1,8 @@
 import { combineOverrides, type Overrides } from '../../population/index.js';
 
 export interface Experiment {
-  /** Seeds from 100, which no setting was tuned on. */
-  readonly seeds: readonly number[];
+  /** How many seeds a condition gets. They count from 100, and no setting was tuned on them. */
+  readonly seeds: (condition: string) => number;
   readonly conditions: Readonly<Record<string, (seed: number) => Overrides>>;
   /** Each figure, as the conditions that it overlays and its name among `plotRuns`'s. */
   readonly overlays: Readonly<Record<string, { figure: string; conditions: readonly string[] }>>;
@@ -17,7 +17,7 @@ const brief = (overrides: Overrides): Overrides =>
   combineOverrides(standard, { efficiency: [], repeats: 0 }, overrides);
 
 const headline: Experiment = {
-  seeds: [100, 101, 102, 103, 104],
+  seeds: () => 5,
   conditions: {
     standard: () => standard,
     scramble: (scramble) => brief({ data: { scramble } }),
@@ -47,7 +47,7 @@ const LAYOUTS = [
 ];
 
 const choice: Experiment = {
-  seeds: [100, 101, 102],
+  seeds: (layout) => (LAYOUTS.indexOf(layout) < 3 ? 3 : 2),
   conditions: Object.fromEntries(
     LAYOUTS.map((layout) => [
       layout,
@@ -64,7 +64,7 @@ const choice: Experiment = {
 
 /** The published experiment at full network size, with fewer members and iterations. */
 const paper: Experiment = {
-  seeds: [100],
+  seeds: () => 1,
   conditions: {
     paper: () => ({ preset: 'paper', population: 16, iterations: 3, baselines: 16, repeats: 0 }),
   },

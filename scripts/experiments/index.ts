@@ -39,7 +39,7 @@ for (const name of names) {
   const { conditions, seeds } = experiments[name];
   const plan = Object.entries(conditions).map(([condition, settingsFor]) => ({
     condition,
-    jobs: seeds.map((seed) => ({
+    jobs: range(100, 100 + seeds(condition)).map((seed) => ({
       out: join('runs', 'experiments', name, condition, `seed-${seed}`),
       settings: { ...settingsFor(seed), seed },
     })),
