@@ -32,6 +32,7 @@ function encodeConstant(name: string, node: Node & { kind: 'constant' }): proto.
 
 /** The bytes of an ONNX model with these float32 outputs and only the nodes that they need. */
 export function encodeModel(outputs: Named<Node>): Uint8Array {
+  const outputNames = new Map(Object.entries(outputs).map(([name, node]) => [node, name]));
   const names = new Map<Node, string>();
   const nameOf = (node: Node): string => names.get(node) ?? '';
   const input: proto.onnx.IValueInfoProto[] = [];
@@ -39,7 +40,8 @@ export function encodeModel(outputs: Named<Node>): Uint8Array {
   const steps: proto.onnx.INodeProto[] = [];
 
   for (const node of dependencies(Object.values(outputs))) {
-    const name = node.kind === 'input' ? node.name : `v${names.size}`;
+    const own = node.kind === 'operator' ? outputNames.get(node) : undefined;
+    const name = node.kind === 'input' ? node.name : (own ?? `v${names.size}`);
     names.set(node, name);
     if (node.kind === 'input') input.push(declare(name, node.shape));
     else if (node.kind === 'constant') initializer.push(encodeConstant(name, node));
@@ -48,9 +50,10 @@ export function encodeModel(outputs: Named<Node>): Uint8Array {
       steps.push({ opType: node.type, input: node.inputs.map(nameOf), output: [name], attribute });
     }
   }
-  // The runtime removes these renamings wherever it can.
   const output = Object.entries(outputs).map(([name, node]) => {
-    steps.push({ opType: 'Identity', input: [nameOf(node)], output: [name] });
+    // A renaming costs a copy, so only inputs, constants and repeated outputs get one.
+    if (nameOf(node) !== name)
+      steps.push({ opType: 'Identity', input: [nameOf(node)], output: [name] });
     return declare(name, node.shape);
   });
   return ModelProto.encode({
