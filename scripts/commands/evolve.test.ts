@@ -64,8 +64,10 @@ test('Ctrl-C says how to resume', async () => {
 
 test('a write that the disk cuts short is reported, and leaves no part of its file', () => {
   const out = join(scratch, 'full');
+  // A limit on file sizes stands in for a full disk, which raises no signal.
+  const node = [process.execPath, '--import', 'data:text/javascript,process.on("SIGXFSZ",()=>{})'];
   const command = [
-    process.execPath,
+    ...node,
     executable,
     'evolve',
     '--config',
