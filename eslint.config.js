@@ -13,18 +13,19 @@ const layers = {
   scripts: ['dsl', 'raven', 'synthesis', 'networks', 'population', 'results'],
 };
 
-function importRule(folder, allowed) {
+/** `exempt` is a lookahead that lets some files of any folder through. */
+function importRule(files, folder, exempt = '') {
   const patterns = Object.keys(layers)
     .filter((other) => other !== folder)
     .map((other) =>
-      allowed.includes(other)
+      layers[folder].includes(other)
         ? {
-            regex: `^(\\.\\./)+${other}/(?!index\\.js$)`,
+            regex: `^(\\.\\./)+${other}/(?!index\\.js$)${exempt}`,
             message: `Import ${other} through its index.`,
           }
-        : { regex: `^(\\.\\./)+${other}/`, message: `${folder} may not import ${other}.` },
+        : { regex: `^(\\.\\./)+${other}/${exempt}`, message: `${folder} may not import ${other}.` },
     );
-  return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
 export default [
@@ -43,5 +44,9 @@ export default [
       ],
     },
   },
-  ...Object.entries(layers).map(([folder, allowed]) => importRule(folder, allowed)),
+  ...Object.keys(layers).flatMap((folder) => [
+    importRule(`${folder}/**`, folder),
+    // Tests share their fixtures across folders.
+    importRule(`${folder}/**/*.test.ts`, folder, '(?!.*\\.fixture\\.js$)'),
+  ]),
 ];
