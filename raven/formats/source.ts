@@ -2,7 +2,6 @@
 import { resizeSquare } from '../images/resize.js';
 import type { Question, Rules } from '../puzzles/puzzle.js';
 import { joinPanels, panelSize } from '../puzzles/render.js';
-import type { Frame } from '../puzzles/settings.js';
 
 export const DEFAULT_SIZE = 128;
 
