@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import noCircles from './scripts/no-circles.js';
 
 /** Which folders each folder may import, always through their `index.ts`. */
 const layers = {
@@ -43,6 +44,11 @@ export default [
         { object: 'Math', property: 'random', message: 'Use a seeded generator.' },
       ],
     },
+  },
+  {
+    files: ['**/*.ts'],
+    plugins: { gssnn: { rules: { 'no-circles': noCircles } } },
+    rules: { 'gssnn/no-circles': 'error' },
   },
   ...Object.keys(layers).flatMap((folder) => [
     importRule(`${folder}/**`, folder),

@@ -1,5 +1,5 @@
 import { ownDefinition } from './own/meaning.js';
-import { primitives, type Primitive } from './primitives.js';
+import { primitives, type Primitive } from './ports/primitives.js';
 import { recursionPrimitives } from './recursion.js';
 import type { PrimitiveTerm } from './term.js';
 

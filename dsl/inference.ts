@@ -1,7 +1,7 @@
 // Hindley-Milner inference, in which inventions are the polymorphic definitions.
 import { definitionOf } from './definition.js';
 import { stepCounter, withinStack } from './limits.js';
-import { primitives } from './primitives.js';
+import { primitives } from './ports/primitives.js';
 import { printTerm } from './printer.js';
 import type { Term } from './term.js';
 import { arrow, printType, programType, type Type } from './type.js';

@@ -10,7 +10,7 @@ import {
 } from './library.js';
 import { normalize } from './normalize.js';
 import { ENTRY_NAME, MAX_OWN_ARITY, ownPrimitives } from './own/module.js';
-import { primitives } from './primitives.js';
+import { primitives } from './ports/primitives.js';
 import { printTerm, printWith } from './printer.js';
 import { recursionTerms } from './recursion.js';
 import { primitive, type PrimitiveTerm, type Term } from './term.js';

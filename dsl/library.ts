@@ -1,6 +1,6 @@
 import { checkProgram, inferType } from './inference.js';
 import { parseWith } from './parser.js';
-import { primitives } from './primitives.js';
+import { primitives } from './ports/primitives.js';
 import { recursionTerms } from './recursion.js';
 import { primitive, type Term } from './term.js';
 import type { Type } from './type.js';

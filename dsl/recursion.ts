@@ -1,6 +1,6 @@
 // Bounded recursion on a number, for programs that build a family of graphs. It is not in the base
 // library; `withRecursion` adds it.
-import type { Primitive, Transition, Value } from './primitives.js';
+import type { Primitive, Transition, Value } from './ports/primitives.js';
 import { apply, type PrimitiveTerm, type Term } from './term.js';
 import { arrow, taking, type Type } from './type.js';
 

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { evolve } from './evolve.js';
-import { combineOverrides } from './settings.js';
-import { readRun } from './run.js';
+import { evolve } from './loop/evolve.js';
+import { combineOverrides } from './settings/settings.js';
+import { readRun } from './store/run.js';
 
 /** Settings under which a whole run takes a second or two. */
 export const tiny = {

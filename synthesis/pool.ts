@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Piscina } from 'piscina';
 import { graphKey, mass, runProgram, type Term } from '../dsl/index.js';
-import { prune } from './prune.js';
+import { prune } from './ports/prune.js';
 import { checkWhole, type Space, spaceOf } from './space.js';
 import type { Found, Request } from './strategy.js';
 import { openThreads } from './threads.js';

@@ -1,8 +1,8 @@
 import { baseLibrary, graphKey, parseProgram, printTerm, runProgram } from '../dsl/index.js';
-import { freshSearch } from './fresh.js';
+import { freshSearch } from './ports/fresh.js';
 import { vary } from './index.js';
 import { binding, expectSound, program, richLibrary, shape } from './libraries.fixture.js';
-import { prune } from './prune.js';
+import { prune } from './ports/prune.js';
 import { spaceOf } from './space.js';
 import { collect } from './strategy.js';
 

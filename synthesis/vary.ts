@@ -1,6 +1,6 @@
 import { graphKey, runProgram, type Term } from '../dsl/index.js';
-import { crossWith, type Edit, pickMutation } from './edits.js';
-import { prune } from './prune.js';
+import { crossWith, type Edit, pickMutation } from './ports/edits.js';
+import { prune } from './ports/prune.js';
 import { below, type Random } from './random.js';
 import { spaceOf, validGraph } from './space.js';
 import { type Attempt, collect, type Found, type Request, type Strategy } from './strategy.js';

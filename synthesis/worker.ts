@@ -1,5 +1,5 @@
 import { type GraphData, graphKey, mass, size, type Term } from '../dsl/index.js';
-import { freshSearch } from './fresh.js';
+import { freshSearch } from './ports/fresh.js';
 import { isRunnable, type Space } from './space.js';
 import { collect, type Found } from './strategy.js';
 

@@ -1,9 +1,9 @@
 import { isPromise } from 'node:util/types';
-import type { Primitive, Transition, Value } from '../primitives.js';
-import type { MachineState } from '../state.js';
+import type { Primitive, Transition, Value } from '../ports/primitives.js';
+import type { MachineState } from '../ports/state.js';
 import type { Own } from '../term.js';
 import { taking } from '../type.js';
-import { openMachine, Overgrown } from './machine.js';
+import { openMachine, Overgrown } from '../ports/own-machine.js';
 import { loadModule, reasonOf } from './module.js';
 
 /** Names the primitive at fault, so the ones around it pass it on as it is. */

@@ -3,10 +3,10 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { z } from 'zod';
-import { primitives } from '../primitives.js';
+import { primitives } from '../ports/primitives.js';
 import { recursionPrimitives } from '../recursion.js';
 import type { PrimitiveTerm } from '../term.js';
-import type { Machine } from './machine.js';
+import type { Machine } from '../ports/own-machine.js';
 
 export const ENTRY_NAME = /^(?!lam(bda)?(_\d+)?$)[A-Za-z_][\w.-]*$/;
 export const MAX_OWN_ARITY = 4;

@@ -2,10 +2,10 @@
 import { range, sum } from 'd3';
 import { DOUBLINGS } from './combinations.js';
 import { generatePuzzle } from './generate.js';
-import { type Component, layouts } from './layouts.js';
+import { type Component, layouts, type LevelBounds } from './layouts.js';
 import { levelsIn } from './levels.js';
 import { allPositions, countsOf } from './positions.js';
-import { type LevelBounds, shapeAttributes } from './puzzle.js';
+import { shapeAttributes } from './puzzle.js';
 import { panelSize } from './render.js';
 import { fittingRules } from './rules.js';
 import { componentsOf, type LayoutShare, type PuzzleSettings } from './settings.js';

@@ -1,4 +1,6 @@
-import type { LevelBounds } from './puzzle.js';
+/** The least and the greatest level, both allowed. Level 0 of `number` is one shape. */
+export type Bounds = readonly [number, number];
+export type LevelBounds = Readonly<Record<'number' | 'type' | 'size' | 'color', Bounds>>;
 
 /** A square place for one shape, in fractions of the panel. */
 export interface Slot {

@@ -1,6 +1,7 @@
 /** Rules on the attributes that have levels: number, type, size and color. */
 import { range } from 'd3';
-import type { Bounds, Rule } from './puzzle.js';
+import type { Bounds } from './layouts.js';
+import type { Rule } from './puzzle.js';
 import { pick, type Random, shuffled } from './random.js';
 
 export function levelsIn([least, most]: Bounds): number[] {

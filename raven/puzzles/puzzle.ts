@@ -37,10 +37,6 @@ export function redrawsShapes({ attribute, name }: Rule): boolean {
   return attribute === 'number' || name === 'arithmetic';
 }
 
-/** The least and the greatest level, both allowed. Level 0 of `number` is one shape. */
-export type Bounds = readonly [number, number];
-export type LevelBounds = Readonly<Record<'number' | ShapeAttribute, Bounds>>;
-
 /** A slot of the component, and the levels of the shape that stands in it. */
 export type Shape = Readonly<Record<'slot' | ShapeAttribute | 'angle', number>>;
 

@@ -1,11 +1,12 @@
-import { type Component, type LayoutName, layoutNames, layouts } from './layouts.js';
 import {
-  type Attribute,
   type Bounds,
+  type Component,
+  type LayoutName,
   type LevelBounds,
-  type RuleName,
-  ruleNames,
-} from './puzzle.js';
+  layoutNames,
+  layouts,
+} from './layouts.js';
+import { type Attribute, type RuleName, ruleNames } from './puzzle.js';
 
 export interface LayoutShare {
   readonly name: LayoutName;

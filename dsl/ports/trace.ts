@@ -1,0 +1,81 @@
+import { checkProgram } from '../inference.js';
+import { stepCounter, withinStack } from '../limits.js';
+import { compile, DEFAULT_MAX_PORTS } from './machine.js';
+import { normalize } from '../normalize.js';
+import type { Transition, Value } from './primitives.js';
+import { startState, type MachineState } from './state.js';
+import type { PrimitiveTerm, Term } from '../term.js';
+
+export interface TraceStep {
+  readonly primitive: string;
+  /** For `func` and `if_positions_equal`, the argument that the machine now turns to. */
+  readonly part?: string;
+  /** How many bodies and probes the step lies within. */
+  readonly depth: number;
+  /** The state that the step leaves. */
+  readonly state: MachineState;
+}
+
+interface Part {
+  readonly part?: string;
+  /** The primitive gets control back once this argument has run. */
+  readonly returns?: boolean;
+}
+
+/** The arguments of each primitive that has other than just a continuation. */
+const parts: Readonly<Record<string, readonly Part[]>> = {
+  identity: [],
+  func: [{ part: 'body', returns: true }, { part: 'return' }],
+  if_positions_equal: [
+    { part: 'first probe', returns: true },
+    { part: 'second probe', returns: true },
+    { part: 'equal' },
+    { part: 'different' },
+  ],
+};
+
+function partsOf({ name, own }: PrimitiveTerm): readonly Part[] {
+  if (!own) return parts[name] ?? [{}];
+  return [...Array<Part>(own.arity - 1).fill({ part: 'body', returns: true }), {}];
+}
+
+type Procedure = (argument: Value) => Value;
+
+/** Runs a program as `runProgram` does, and notes the state each time that a primitive hands on. */
+export function traceProgram(program: Term, maxPorts = DEFAULT_MAX_PORTS): TraceStep[] {
+  checkProgram(program);
+  const steps: TraceStep[] = [];
+  const count = stepCounter('Tracing the program');
+  let depth = 0;
+
+  function watched(primitive: string, meaning: Value, [next, ...rest]: readonly Part[]): Value {
+    if (!next) return meaning;
+    return (argument: Transition) => {
+      const noting: Transition = (state) => {
+        count();
+        steps.push({ primitive, part: next.part, depth, state });
+        if (!next.returns) return argument(state);
+        depth++;
+        const after = argument(state);
+        depth--;
+        return after;
+      };
+      return watched(primitive, (meaning as Procedure)(noting), rest);
+    };
+  }
+
+  // A normal form has no inventions, and a checked program no parameters.
+  function meaningOf(term: Term, bound: readonly Value[]): Value {
+    if (term.kind === 'variable') return bound[term.index];
+    if (term.kind === 'lambda') return (value: Value) => meaningOf(term.body, [value, ...bound]);
+    if (term.kind === 'application') {
+      return (meaningOf(term.fn, bound) as Procedure)(meaningOf(term.argument, bound));
+    }
+    const leaf = term as PrimitiveTerm;
+    return watched(leaf.name, compile(term, maxPorts), partsOf(leaf));
+  }
+
+  const normal = normalize(program);
+  withinStack('The program', () => (meaningOf(normal, []) as Transition)(startState));
+  return steps;
+}

@@ -1,0 +1,97 @@
+import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { mean } from 'd3';
+import { XMLParser } from 'fast-xml-parser';
+import { MultiUndirectedGraph } from 'graphology';
+import { encodePng } from '../../raven/index.js';
+import { scratchFolder } from '../../scripts/gssnn.fixture.js';
+import { loadData } from '../training/data.js';
+import { exportRun } from './export.js';
+import { predict } from './predict.js';
+import { tinyRun } from '../run.fixture.js';
+
+const scratch = scratchFolder();
+const small = { population: 2, iterations: 1 };
+
+describe.each([
+  ['scrambled', { data: { scramble: 3, size: 64 } }],
+  ['choice', { data: { task: 'choice', size: 16, layouts: ['center_single'] } }],
+  ['paper', { network: 'paper', paper: { patch: 32, channels: 8 } }],
+])('a %s run', (name, overrides) => {
+  let run, examples, paths, predictions;
+  beforeAll(async () => {
+    run = await tinyRun(join(scratch, name), { ...small, ...overrides });
+    ({ test: examples } = await loadData({
+      ...run.settings,
+      data: { ...run.settings.data, scramble: null },
+    }));
+    const { width, height, pixels } = examples;
+    paths = examples.ids.map((id, i) => {
+      const path = join(scratch, `${name}-${id}.png`);
+      writeFileSync(
+        path,
+        encodePng(pixels.subarray(i * width * height, (i + 1) * width * height), width, height),
+      );
+      return path;
+    });
+    predictions = await predict(run, paths);
+  });
+
+  test("predictions from files have the champion's recorded test loss", () => {
+    const losses = predictions.map(({ probabilities: p }, i) => {
+      const labels = examples.labels.subarray(i * p.length, (i + 1) * p.length);
+      return -Math.log(labels.includes(1) ? p[labels.indexOf(1)] : 1 - p[0]);
+    });
+    expect(mean(losses)).toBeCloseTo(run.summary.champion.model.test.loss, 4);
+  });
+
+  test('the exported model gives the same outputs in plain onnxruntime', async () => {
+    const { InferenceSession, Tensor } = createRequire(import.meta.url)('onnxruntime-node');
+    const [path] = await exportRun(run, { formats: ['onnx'], batch: 16 });
+    const session = await InferenceSession.create(path);
+    const images = new Tensor(Float32Array.from(examples.pixels), [
+      16,
+      examples.height,
+      examples.width,
+    ]);
+    const { probabilities } = await session.run({ images });
+    await session.release();
+    const expected = predictions.flatMap((prediction) => prediction.probabilities);
+    expect([...probabilities.data]).toEqual(expected.map((p) => expect.closeTo(p, 5)));
+  });
+
+  if (name !== 'scrambled') return;
+
+  test('the exported graphs have the edges and ports of the champion', async () => {
+    const files = await exportRun(run, { formats: ['graphml', 'dot', 'json'] });
+    const [graphml, dot, json] = files.map((path) => readFileSync(path, 'utf8'));
+    const expected = run.summary.champion.graph.edges.map(
+      (e) => `${e.source} ${e.target} ${e.port}`,
+    );
+    const parser = new XMLParser({
+      ignoreAttributes: false,
+      attributeNamePrefix: '',
+      isArray: (tag) => tag === 'edge',
+    });
+    expect(
+      parser
+        .parse(graphml)
+        .graphml.graph.edge.map((e) => `${e.source} ${e.target} ${e.data['#text']}`),
+    ).toEqual(expected);
+    expect(
+      [...dot.matchAll(/(\d+) -- (\d+) .*port=(\d+)/g)].map((match) => match.slice(1).join(' ')),
+    ).toEqual(expected);
+    const graph = MultiUndirectedGraph.from(JSON.parse(json));
+    expect(graph.mapEdges((_, { port }, source, target) => `${source} ${target} ${port}`)).toEqual(
+      expected,
+    );
+    expect(graph.getNodeAttribute(0, 'region')).toBe(0);
+  });
+
+  test('truncated weights are named, with the remedy', async () => {
+    const path = join(run.folder, 'champion.safetensors');
+    truncateSync(path, readFileSync(path).length - 4);
+    await expect(predict(run, paths)).rejects.toThrow(/champion.safetensors .*cut short.*resume/);
+  });
+});

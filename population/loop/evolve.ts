@@ -1,0 +1,130 @@
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
+import { selectEngine, type EngineReport } from '../../networks/index.js';
+import { loadData, problemOf } from '../training/data.js';
+import type { Iteration } from '../store/records.js';
+import type { Workbench } from '../training/job.js';
+import { proceed } from './proceed.js';
+import { queueTrainer } from '../training/queue/index.js';
+import { isRun, readRun, type Run } from '../store/run.js';
+import { checkDestination, RunWriter } from '../store/run-writer.js';
+import { Scheduler } from '../training/scheduler.js';
+import { type Overrides } from '../settings/schema.js';
+import { combineOverrides, conflicts, resolveSettings } from '../settings/settings.js';
+import { includedPrograms } from './start.js';
+import { controlStructure, modelOf, structureOf } from '../training/structure.js';
+import { localTrainer, scheduled, type Trainer } from '../training/trainer.js';
+
+export interface EvolveOptions {
+  /** The run folder. It must be new or empty, unless `resume` is set. */
+  readonly out: string;
+  readonly settings?: Overrides;
+  /** Continues the run in `out`, if there is one, with the settings that it began with. */
+  readonly resume?: boolean;
+  /** One a core by default. It never changes the result. */
+  readonly workers?: number;
+  /** A `redis://` URL. The trainings then go to the workers there; search stays in this process. */
+  readonly queue?: string;
+  /** Stops the run promptly, and makes the iterator throw the signal's reason. */
+  readonly signal?: AbortSignal;
+  readonly onEngine?: (choice: EngineReport) => void;
+  readonly onNotice?: (line: string) => void;
+  /** `done` and `total` count images while loading them, then the whole run's evaluations. */
+  readonly onProgress?: (stage: string, done: number, total: number) => void;
+}
+
+/** A run may be resumed from another working directory. */
+function withAbsolutePaths(overrides: Overrides): Overrides {
+  const absolute = (path: unknown): string | undefined =>
+    typeof path === 'string' && path !== '' ? resolve(path) : undefined;
+  const [folder, primitives] = [overrides.data?.folder, overrides.primitives].map(absolute);
+  return combineOverrides(overrides, { primitives, ...(folder && { data: { folder } }) });
+}
+
+function savedRun(out: string, overrides: Overrides): Run | undefined {
+  if (!isRun(out)) return undefined;
+  const run = readRun(out);
+  const engine = overrides.engine === run.engine ? undefined : overrides.engine;
+  // A module of primitives may have moved. `reopen` checks that it does what it did.
+  const primitives = run.settings.primitives && (overrides.primitives ?? run.settings.primitives);
+  const settings = { ...run.settings, primitives };
+  const changes = conflicts(settings, { ...overrides, engine });
+  if (changes.length === 0) return { ...run, settings };
+  throw new Error(
+    `${out} cannot resume with other settings: ${changes.join('; ')}. Leave those out, or start ` +
+      'a new run.',
+  );
+}
+
+async function prepare(
+  options: EvolveOptions,
+  overrides: Overrides,
+  saved?: Run,
+): Promise<Workbench> {
+  const settings = saved?.settings ?? resolveSettings(overrides);
+  const included = includedPrograms(settings, saved ? undefined : options.onNotice);
+  const { engine, report } = await selectEngine(saved?.engine ?? settings.engine);
+  options.onEngine?.(report);
+  const dataset = await loadData(settings, {
+    signal: options.signal,
+    onProgress: (done, total) => options.onProgress?.('loading images', done, total),
+  });
+  // A network that does not fit the images is refused now, and not at the end of the run.
+  const structures = included.map(({ graph }) => structureOf(settings, graph));
+  for (const structure of [controlStructure(settings, 'all'), ...structures]) {
+    modelOf(settings, problemOf(dataset), structure);
+  }
+  return { engine, settings, dataset };
+}
+
+async function openTrainer(
+  workbench: Workbench,
+  workers: number,
+  options: EvolveOptions,
+): Promise<Trainer> {
+  if (options.queue !== undefined) return queueTrainer(workbench, options.queue, options.onNotice);
+  return scheduled(localTrainer(workbench, workers), new Scheduler(workers));
+}
+
+/** Lends the folder's writer to `use`, once no other process can have begun a run there. */
+async function* writing<T>(
+  out: string,
+  isSaved: boolean,
+  use: (writer: RunWriter) => AsyncIterable<T> | T[],
+): AsyncGenerator<T, void> {
+  const writer = await RunWriter.open(out);
+  try {
+    await checkDestination(out, isSaved);
+    yield* use(writer);
+    await writer.clearPending();
+  } finally {
+    await writer.close();
+  }
+}
+
+/**
+ * Evolves a population in the folder `out`, and yields each new iteration once it is saved. After
+ * the last it scores the champion and the controls. `readRun(out)` gives the results at any time.
+ */
+export async function* evolve(options: EvolveOptions): AsyncGenerator<Iteration, void> {
+  const { out, resume = false, workers = availableParallelism() } = options;
+  if (!Number.isInteger(workers) || workers < 1) {
+    throw new Error(`workers is ${workers}. Give a whole number of 1 or more.`);
+  }
+  const overrides = withAbsolutePaths(options.settings ?? {});
+  await checkDestination(out, resume);
+  const saved = savedRun(out, overrides);
+  if (resume && !saved) options.onNotice?.(`${out} holds no run to resume, so one starts there.`);
+  // A finished run may only have been killed before it could tidy up.
+  if (saved?.summary) return yield* writing<Iteration>(out, true, () => []);
+
+  const workbench = await prepare(options, overrides, saved);
+  const trainer = await openTrainer(workbench, workers, options);
+  try {
+    yield* writing(out, saved !== undefined, (writer) =>
+      proceed(workbench, trainer, writer, { ...options, workers }),
+    );
+  } finally {
+    await trainer.close();
+  }
+}

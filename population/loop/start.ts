@@ -1,0 +1,82 @@
+// What a user brings to a run: a library, primitives, and programs for the first population.
+import {
+  baseLibrary,
+  graphKey,
+  lacksModule,
+  libraryFromJson,
+  libraryToJson,
+  parseProgram,
+  runProgram,
+  withPrimitives,
+  type Library,
+} from '../../dsl/index.js';
+import type { Found } from '../../synthesis/index.js';
+import type { Iteration } from '../store/records.js';
+import type { Settings } from '../settings/schema.js';
+import { identityOf } from '../training/structure.js';
+
+function checkLoaded(library: Library): Library {
+  const lacking = library.entries.find(({ term }) => lacksModule(term));
+  if (!lacking) return library;
+  throw new Error(
+    `The library's primitive ${lacking.name} needs its module. Give it with --primitives.`,
+  );
+}
+
+export function startLibrary({ library, primitives }: Settings): Library {
+  const given = library === null ? baseLibrary : libraryFromJson(library);
+  return checkLoaded(primitives === null ? given : withPrimitives(primitives, given));
+}
+
+/** The programs of `include`, less those that repeat an earlier one's graph. */
+export function includedPrograms(settings: Settings, onNotice?: (line: string) => void): Found[] {
+  const library = startLibrary(settings);
+  const found = new Map<string, Found>();
+  settings.include.forEach((text, i) => {
+    try {
+      const program = parseProgram(text, library);
+      const { valid, graph } = runProgram(program);
+      if (!valid) throw new Error('Its graph is not valid. "gssnn run" shows what it builds.');
+      const key = graphKey(graph, identityOf(settings));
+      if (key === '')
+        throw new Error(
+          'All its nodes lie on one region. "gssnn synthesize --grid" joins the regions that you name.',
+        );
+      if (found.has(key))
+        onNotice?.(
+          `Included program ${i + 1} gives the network of an earlier one, and is left out.`,
+        );
+      else found.set(key, { program, graph, key });
+    } catch (cause) {
+      throw new Error(`Included program ${i + 1}: ${(cause as Error).message}`, { cause });
+    }
+  });
+  if (found.size > settings.population) {
+    throw new Error(
+      `${found.size} programs are included in a population of ${settings.population}. Raise --population.`,
+    );
+  }
+  return [...found.values()];
+}
+
+/**
+ * A saved iteration, ready to go on from. The module may have been moved or mended since, as long as
+ * it defines the same primitives and they build the same graphs.
+ */
+export function reopen({ primitives }: Settings, iteration: Iteration): Iteration {
+  if (primitives === null) return iteration;
+  const library = checkLoaded(withPrimitives(primitives, iteration.library));
+  const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
+  const changed = [...iteration.members, ...iteration.next].find(({ named, graph }) =>
+    differ(runProgram(parseProgram(named, library)).graph, graph),
+  );
+  if (changed || differ(libraryToJson(library), libraryToJson(iteration.library))) {
+    const how = changed
+      ? `member ${changed.id} builds another graph`
+      : 'its primitives or their weights differ';
+    throw new Error(
+      `${primitives} has changed since the run began: ${how}. Restore it, or start a new run.`,
+    );
+  }
+  return { ...iteration, library };
+}

@@ -1,0 +1,122 @@
+// The end of a run. The champion is fixed by fitness before any model sees the test set.
+import { mean, range, sum } from 'd3';
+import type { Dataset } from '../../raven/index.js';
+import { problemOf } from '../training/data.js';
+import { guess } from './guesses.js';
+import { latestRepeat, memberJob, type Loop } from './iteration.js';
+import type {
+  Iteration,
+  Accuracies,
+  Control,
+  Evaluation,
+  Member,
+  Summary,
+} from '../store/records.js';
+import type { Job } from '../training/job.js';
+import { byFitness, fitnessOf } from './selection.js';
+import type { Settings } from '../settings/schema.js';
+import { controlStructure, structureOf, type Structure } from '../training/structure.js';
+
+/** The fittest of the last iteration or, where none survived from one to the next, of them all. */
+export function fittestOf(settings: Settings, history: readonly Iteration[]): Member {
+  const contenders = history.slice(settings.strategy === 'random' ? 0 : -1);
+  return byFitness(contenders.flatMap(({ members }) => members))[0];
+}
+
+function championOf(
+  settings: Settings,
+  history: readonly Iteration[],
+): { member: Member; job: Job } {
+  const member = fittestOf(settings, history);
+  const index = settings.strategy === 'random' ? member.born : history.length;
+  const job = {
+    structure: structureOf(settings, member.graph),
+    repeat: latestRepeat(settings, member.evaluations.length, index),
+    images: settings.data.train,
+    test: true,
+  };
+  return { member, job };
+}
+
+function accuracies(models: readonly Evaluation[]): Accuracies {
+  const over = (split: keyof Accuracies): number =>
+    mean(models, (model) => model[split]?.accuracy) ?? NaN;
+  return { train: over('train'), validation: over('validation'), test: over('test') };
+}
+
+/** How many jobs `summarize` asks for. */
+export function summaryJobCount(settings: Settings): number {
+  const { baselines, controls, efficiency, repeats, population } = settings;
+  return 1 + baselines + 2 * controls + 3 * efficiency.length + 2 * Math.min(repeats, population);
+}
+
+/** Scores members from evenly spaced ranks twice more. Their earlier scores are biased by selection. */
+function repeatMembers(
+  { settings, train }: Loop,
+  members: readonly Member[],
+): Promise<Summary['repeats']> {
+  const count = Math.min(settings.repeats, members.length);
+  return Promise.all(
+    range(count).map(async (i) => {
+      const member = members[Math.floor((i * members.length) / count)];
+      const { id, graph } = member;
+      const jobs = [0, 1].map((k) => memberJob(settings, graph, settings.iterations + k));
+      const evaluations = await Promise.all(jobs.map(train));
+      return {
+        id,
+        fitness: evaluations.map((evaluation) => fitnessOf(settings, member, evaluation)),
+      };
+    }),
+  );
+}
+
+export async function summarize(
+  loop: Loop,
+  dataset: Dataset,
+  history: readonly Iteration[],
+): Promise<Summary> {
+  const { settings, train } = loop;
+  const { member, job } = championOf(settings, history);
+  const [all, none] = [controlStructure(settings, 'all'), controlStructure(settings, 'none')];
+  const control = async (structure: Structure, count: number): Promise<Control> => {
+    const models = await Promise.all(
+      range(count).map((repeat) => train({ ...job, structure, repeat })),
+    );
+    return { ...accuracies(models), models };
+  };
+  const point = async (images: number): Promise<Summary['efficiency'][number]> => {
+    const jobs = [job, ...[all, none].map((structure) => ({ ...job, structure, repeat: 0 }))];
+    const [champion, allPairs, noEdges] = await Promise.all(
+      jobs.map(async (base) => accuracies([await train({ ...base, images })]).test),
+    );
+    const layout = guess(dataset, images, 'layout').test;
+    const majority = guess(dataset, images, 'majority').test;
+    return { images, champion, allPairs, noEdges, layout, majority };
+  };
+  // The longest jobs go first, so that no worker is left with one at the end.
+  const [efficiency, allPairs, model, baseline, noEdges, repeats] = await Promise.all([
+    Promise.all(settings.efficiency.toSorted((a, b) => b - a).map(point)),
+    control(all, settings.controls),
+    train({ ...job, keepWeights: true }),
+    control(structureOf(settings), settings.baselines),
+    control(none, settings.controls),
+    repeatMembers(loop, history[history.length - 1].members),
+  ]);
+
+  const { id, program, named, size, mass, graph, pairs, origin, parents, born, fitness } = member;
+  const identity = { id, program, named, size, mass, graph, pairs, origin, parents, born, fitness };
+  return {
+    problem: { ...problemOf(dataset), outputs: dataset.outputs, classes: dataset.classes },
+    champion: { ...identity, ...accuracies([model]), model },
+    controls: {
+      majority: guess(dataset, job.images, 'majority'),
+      layout: guess(dataset, job.images, 'layout'),
+      baseline,
+      allPairs,
+      noEdges,
+    },
+    efficiency: efficiency.toReversed(),
+    repeats,
+    trainings: sum(history, ({ trainings }) => trainings),
+  };
+}

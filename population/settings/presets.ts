@@ -1,0 +1,139 @@
+import { publishedNetwork, publishedTraining } from '../../networks/index.js';
+import type { ResolvedData } from '../../raven/index.js';
+import type { Overrides, Settings } from './schema.js';
+
+/** The published method: Whitehouse, "Symbolic Synthesis of Neural Networks" (arXiv 2303.03340). */
+const paper: Settings = {
+  preset: 'paper',
+  seed: 0,
+  network: 'paper',
+  engine: 'auto',
+  population: 50,
+  iterations: 5,
+  strategy: 'halving',
+  fitness: 'train-accuracy',
+  edgeCost: 0,
+  folds: 3,
+  survivors: 'retrain',
+  earlyStop: null,
+  compress: true,
+  library: null,
+  primitives: null,
+  include: [],
+  baselines: 50,
+  controls: 1,
+  repeats: 4,
+  efficiency: [],
+  data: {
+    task: 'constant-color',
+    folder: null,
+    train: 128,
+    validation: 1200,
+    test: 1200,
+    size: null,
+    puzzles: null,
+    layouts: null,
+    holdOut: null,
+    scramble: null,
+    balance: false,
+  },
+  search: { inherit: 0, crossover: 0.2, maxSize: 150, maxDiff: 0.5 },
+  anneal: { start: 0.03, end: 0.003, deaths: 0.5 },
+  learning: { inventions: 3, maxArity: 2 },
+  training: publishedTraining,
+  paper: publishedNetwork,
+  grounded: {
+    grid: { rows: 3, columns: 3 },
+    encoder: 'histogram',
+    messages: 'shared',
+    cells: 2,
+    bins: 16,
+    channels: 2,
+    hidden: 16,
+  },
+};
+
+const standard: Settings = {
+  ...paper,
+  preset: 'standard',
+  network: 'grounded',
+  population: 16,
+  iterations: 20,
+  survivors: 'keep',
+  baselines: 3,
+  controls: 3,
+  repeats: 8,
+  search: { ...paper.search, inherit: 0.75 },
+};
+
+const quick: Settings = {
+  ...standard,
+  preset: 'quick',
+  iterations: 10,
+  paper: {
+    ...publishedNetwork,
+    channels: 32,
+    residualBlocks: 1,
+    transformerBlocks: 1,
+    headWidth: 8,
+    mlpWidth: 64,
+    graphWidth: 256,
+  },
+};
+
+const presets = new Map(Object.entries({ paper, standard, quick }));
+
+const EFFICIENCY_SIZES = [32, 64, 128, 256, 512, 1024];
+
+const cosine: Settings['training'] = {
+  epochs: 30,
+  batchSize: 64,
+  learningRate: 0.08,
+  weightDecay: 0.1,
+  schedule: 'cosine',
+};
+
+interface EncoderDefaults {
+  readonly grounded: Partial<Settings['grounded']>;
+  readonly training: Partial<Settings['training']>;
+}
+
+const byEncoder: Partial<Record<string, EncoderDefaults>> = {
+  convolution: { grounded: { channels: 16 }, training: { batchSize: 16, learningRate: 0.01 } },
+  profile: {
+    grounded: { encoder: 'profile', messages: 'separate', bins: 10, channels: 16, hidden: 32 },
+    training: { epochs: 16, learningRate: 0.01 },
+  },
+};
+
+/** What suits the grounded network on this data, whatever the preset. */
+function groundedDefaults(base: Settings, { grounded }: Overrides, available: number): Settings {
+  const isChoice = base.data.task === 'choice';
+  const suited = byEncoder[grounded?.encoder ?? (isChoice ? 'profile' : 'histogram')];
+  return {
+    ...base,
+    fitness: 'cross-validation',
+    edgeCost: 0.015,
+    efficiency: EFFICIENCY_SIZES.filter((size) => size <= available),
+    grounded: { ...base.grounded, ...suited?.grounded },
+    training: { ...cosine, ...suited?.training },
+    // Its trainings take some thirty times as long, so there are none to spare.
+    ...(isChoice && {
+      fitness: 'train-loss',
+      edgeCost: 0,
+      efficiency: [],
+      baselines: 1,
+      controls: 1,
+      repeats: 4,
+    }),
+  };
+}
+
+/** The defaults under some overrides: they depend on the preset, the network and the data. */
+export function presetSettings(overrides: Overrides, fitted?: ResolvedData): Settings {
+  const preset = presets.get(overrides.preset ?? 'quick') ?? quick;
+  const { available = Infinity, ...sizes } = fitted ?? {};
+  const base = { ...preset, data: { ...preset.data, ...sizes } };
+  const network = overrides.network ?? base.network;
+  return network === 'grounded' ? groundedDefaults(base, overrides, available) : base;
+}

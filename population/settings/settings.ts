@@ -1,0 +1,119 @@
+import { closest, distance } from 'fastest-levenshtein';
+import { z } from 'zod';
+import { libraryFromJson } from '../../dsl/index.js';
+import { resolveData } from '../../raven/index.js';
+import { presetSettings } from './presets.js';
+import { dataRequest } from './request.js';
+import { settingsSchema, type Overrides, type Settings } from './schema.js';
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+function overlay(base: unknown, top: unknown): unknown {
+  if (top === undefined) return base;
+  if (!isRecord(top)) return top;
+  const under = isRecord(base) ? base : {};
+  const keys = new Set([...Object.keys(under), ...Object.keys(top)]);
+  return Object.fromEntries([...keys].map((key) => [key, overlay(under[key], top[key])]));
+}
+
+/** Later overrides win, key by key. */
+export function combineOverrides(...layers: readonly Overrides[]): Overrides {
+  return layers.reduce<unknown>(overlay, {}) as Overrides;
+}
+
+/** The values of nested settings under dotted names, such as `data.train`. */
+function flatten(value: unknown, path: readonly string[] = []): [string, unknown][] {
+  if (!isRecord(value)) return [[path.join('.'), value]];
+  return Object.entries(value).flatMap(([key, inner]) => flatten(inner, [...path, key]));
+}
+
+interface JsonSchema {
+  readonly properties?: Record<string, JsonSchema>;
+  readonly anyOf?: JsonSchema[];
+}
+
+function namesIn({ properties = {}, anyOf = [] }: JsonSchema): string[] {
+  const own = Object.entries(properties).flatMap(([key, inner]) => [
+    key,
+    ...namesIn(inner).map((name) => `${key}.${name}`),
+  ]);
+  return [...own, ...anyOf.flatMap(namesIn)];
+}
+
+const FLAGS_ONLY = ['workers', 'out', 'queue', 'resume', 'json', 'config'];
+
+function explain(issue: z.core.$ZodIssue): string {
+  if (issue.code !== 'unrecognized_keys') {
+    const given = JSON.stringify(issue.input) ?? 'missing';
+    return `The setting ${issue.path.join('.')} cannot be ${given} (${issue.message}).`;
+  }
+  const key = issue.keys[0];
+  const name = [...issue.path, key].join('.');
+  if (FLAGS_ONLY.includes(name))
+    return `There is no setting ${name}. Give it as the flag --${name}.`;
+  const known = namesIn(z.toJSONSchema(settingsSchema, { unrepresentable: 'any' }) as JsonSchema);
+  const nearest = closest(name, known);
+  const misplaced = known.find((dotted) => dotted.split('.').at(-1) === key);
+  const isTypo = distance(name, nearest) <= key.length / 3;
+  return `There is no setting ${name}. Did you mean ${isTypo ? nearest : (misplaced ?? nearest)}?`;
+}
+
+function checkTogether(settings: Settings): void {
+  const { fitness, earlyStop, folds, data, library, grounded, anneal } = settings;
+  if (anneal.end > anneal.start) {
+    throw new Error('The temperature must fall. Give an anneal.end of at most anneal.start.');
+  }
+  if (grounded.grid.rows * grounded.grid.columns < 2) {
+    throw new Error('A grid of one region leaves nothing to compare. Give --grid 1x2 or finer.');
+  }
+  if (library !== null) libraryFromJson(library);
+  if (earlyStop !== null && fitness !== 'cross-validation') {
+    throw new Error('earlyStop needs folds to judge by. Set fitness to cross-validation.');
+  }
+  // A puzzle's right and wrong images share a fold, so there may be half as many puzzles as images.
+  if (fitness === 'cross-validation' && data.train < 2 * folds) {
+    throw new Error(`${folds} folds need ${2 * folds} images. Raise data.train or lower folds.`);
+  }
+}
+
+/** Fills in and checks settings without looking at the data, as is right for stored ones. */
+export function checkSettings(
+  overrides: Overrides,
+  defaults = presetSettings(overrides),
+): Settings {
+  const result = settingsSchema.safeParse(overlay(defaults, overrides), { reportInput: true });
+  if (!result.success) throw new Error(explain(result.error.issues[0]));
+  checkTogether(result.data);
+  return result.data;
+}
+
+/**
+ * The preset's settings (`quick` by default) with the overrides, checked. A task or a count of images
+ * that they leave out is fitted to the data.
+ */
+export function resolveSettings(overrides: Overrides = {}): Settings {
+  const { task, train, validation, test } = overrides.data ?? {};
+  const request = dataRequest(checkSettings(overrides));
+  const fitted = resolveData({ ...request, task, train, validation, test });
+  const settings = checkSettings(overrides, presetSettings(overrides, fitted));
+  if (settings.efficiency.some((size) => size > fitted.available)) {
+    throw new Error(
+      `The folder gives ${fitted.available} training images. Keep efficiency within that.`,
+    );
+  }
+  return settings;
+}
+
+/** A phrase for each override that would change the settings. */
+export function conflicts(settings: Settings, overrides: Overrides): string[] {
+  const before = new Map(flatten(settings).map(([name, value]) => [name, JSON.stringify(value)]));
+  const phrases = flatten(checkSettings(combineOverrides(settings, overrides)))
+    .filter(([name, value]) => JSON.stringify(value) !== before.get(name))
+    .map(([name, value]) =>
+      /^(library|include)/.test(name)
+        ? `the ${name === 'include' ? 'list of included programs' : 'library'} differs`
+        : `${name} is ${before.get(name) ?? 'unset'}, not ${JSON.stringify(value)}`,
+    );
+  return [...new Set(phrases)];
+}

@@ -1,0 +1,123 @@
+// What a run produces. The schemas check these records when they come back from a run folder.
+import { z } from 'zod';
+import type { Library } from '../../dsl/index.js';
+
+const scores = z.object({ accuracy: z.number(), f1: z.number(), loss: z.number() });
+
+const graph = z.object({
+  nodes: z.array(z.int()).readonly(),
+  edges: z
+    .array(z.object({ id: z.int(), source: z.int(), target: z.int(), port: z.int() }))
+    .readonly(),
+});
+
+export const evaluationSchema = z.object({
+  train: scores,
+  validation: scores,
+  /** The mean training loss of each epoch. */
+  curve: z.array(z.number()),
+  /** Under cross-validation, the loss on each fold of a model trained on the other folds. */
+  foldLosses: z.array(z.number()),
+  /** Only for the champion and the controls, once evolution is over. */
+  test: scores.extend({ layouts: z.record(z.string(), z.number()) }).optional(),
+});
+
+/** One model trained on the training set, and scored. */
+export type Evaluation = z.infer<typeof evaluationSchema>;
+
+const candidate = z.object({
+  /** Unique in the run, in order of birth. */
+  id: z.int(),
+  /** The program with inventions inlined, which needs no library. */
+  program: z.string(),
+  /** The program with inventions by name. */
+  named: z.string(),
+  size: z.int(),
+  mass: z.int(),
+  graph,
+  /** For the grounded network, the pairs of regions that the graph joins. */
+  pairs: z.array(z.tuple([z.int(), z.int()]).readonly()).optional(),
+  origin: z.enum(['search', 'mutation', 'crossover', 'inclusion']),
+  parents: z.array(z.int()),
+  /** Under annealing, the survivor that it challenged when it was new. */
+  rival: z.int().optional(),
+  /** The iteration of its first training, counted from 1. */
+  born: z.int(),
+  evaluations: z.array(evaluationSchema),
+});
+
+/** A program in the population, before an iteration scores it. */
+export type Candidate = z.infer<typeof candidate>;
+
+const member = candidate.extend({
+  /** Higher is better: the training accuracy, or minus a loss, less the cost of its edges. */
+  fitness: z.number(),
+  /** Accuracies, as means over the evaluations. */
+  train: z.number(),
+  validation: z.number(),
+  /** Its cross-validation was cut short, because it was far behind the survivors. */
+  stopped: z.boolean(),
+  discarded: z.boolean(),
+});
+export type Member = z.infer<typeof member>;
+
+export const iterationSchema = z.object({
+  /** Counted from 1. */
+  index: z.int(),
+  /** The models trained in this iteration, those of the folds included. */
+  trainings: z.int(),
+  /** The fittest first. */
+  members: z.array(member).min(1),
+  learned: z.array(z.object({ name: z.string(), arity: z.int(), utility: z.number() })),
+  /** The survivors, rewritten with the new library, and then the newcomers. */
+  next: z.array(candidate),
+});
+
+/** One round of evolution. `library` is as the round left it, and reads all of its programs. */
+export type Iteration = z.infer<typeof iterationSchema> & { readonly library: Library };
+
+const accuracies = z.object({ train: z.number(), validation: z.number(), test: z.number() });
+export type Accuracies = z.infer<typeof accuracies>;
+
+/** Mean accuracies over some models of one structure. */
+const control = accuracies.extend({ models: z.array(evaluationSchema) });
+export type Control = z.infer<typeof control>;
+
+export const summarySchema = z.object({
+  /** What the models read, and the names of what they predict. */
+  problem: z.object({
+    kind: z.enum(['binary', 'classes', 'choice']),
+    outputs: z.array(z.string()),
+    /** When one output stands for two named classes: what its 0 and its 1 mean. */
+    classes: z.tuple([z.string(), z.string()]).readonly().optional(),
+    height: z.int(),
+    width: z.int(),
+  }),
+  /** The fittest member, with the accuracies of one model of it. */
+  champion: candidate
+    .omit({ evaluations: true })
+    .extend({ fitness: z.number(), ...accuracies.shape, model: evaluationSchema }),
+  controls: z.object({
+    majority: accuracies,
+    layout: accuracies,
+    baseline: control,
+    allPairs: control,
+    noEdges: control,
+  }),
+  /** Test accuracy against the number of training images. */
+  efficiency: z.array(
+    z.object({
+      images: z.int(),
+      champion: z.number(),
+      allPairs: z.number(),
+      noEdges: z.number(),
+      layout: z.number(),
+      majority: z.number(),
+    }),
+  ),
+  /** Some of the last members, each with its fitness under two seeds that selection never saw. */
+  repeats: z.array(z.object({ id: z.int(), fitness: z.array(z.number()) })),
+  /** The models trained during evolution, those of the folds included. */
+  trainings: z.int(),
+});
+export type Summary = z.infer<typeof summarySchema>;

@@ -1,0 +1,64 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { readLibrary, withPrimitives } from '../../dsl/index.js';
+import { engineNames, type EngineName } from '../../networks/index.js';
+import { type Iteration, iterationSchema, summarySchema, type Summary } from './records.js';
+import { type Settings } from '../settings/schema.js';
+import { checkSettings } from '../settings/settings.js';
+import { paths, readStored, withRemedy } from './stored.js';
+
+export interface Run {
+  readonly folder: string;
+  readonly settings: Settings;
+  /** The engine that trained its models, which `settings.engine` may have left to `auto`. */
+  readonly engine: EngineName;
+  readonly iterations: readonly Iteration[];
+  /** Absent until the run has finished. */
+  readonly summary?: Summary;
+}
+
+const headerSchema = z.object({ engine: z.enum(engineNames), settings: z.looseObject({}) });
+
+export const isRun = (folder: string): boolean => existsSync(join(folder, paths.run));
+
+/**
+ * Reads a run folder, finished or not. It runs no module of primitives but one that is given here,
+ * without which their programs parse and do not run.
+ */
+export function readRun(folder: string, { primitives }: { primitives?: string } = {}): Run {
+  if (!isRun(folder)) {
+    const reason = existsSync(folder) ? `it has no ${paths.run}` : 'there is no such folder';
+    throw new Error(`${folder} is not a run: ${reason}. Give a folder that "gssnn evolve" wrote.`);
+  }
+  const at = (path: string): string => join(folder, path);
+  const { engine, settings } = withRemedy(
+    `Mend ${at(paths.run)}, or restore it from a copy.`,
+    () => {
+      const header = readStored(at(paths.run), 'run', headerSchema);
+      return { ...header, settings: checkSettings(header.settings) };
+    },
+  );
+  // The summary is read first: if it is there, so is every iteration, even in a run still going.
+  const summary = existsSync(at(paths.summary))
+    ? withRemedy('To make it again, delete it and use --resume.', () =>
+        readStored(at(paths.summary), 'summary', summarySchema),
+      )
+    : undefined;
+  const iterations: Iteration[] = [];
+  const expected = (index: number): boolean =>
+    summary ? iterations.at(-1)?.next.length !== 0 : existsSync(at(paths.members(index)));
+  for (let index = 1; expected(index); index++) {
+    const remedy = `To make it again, delete ${paths.summary} and the iterations from ${index} on, and use --resume.`;
+    const read = (): Iteration => ({
+      ...readStored(at(paths.members(index)), 'iteration', iterationSchema),
+      library: readLibrary(at(paths.library(index))),
+    });
+    const { library, ...rest } = withRemedy(remedy, read);
+    iterations.push({
+      ...rest,
+      library: primitives ? withPrimitives(primitives, library) : library,
+    });
+  }
+  return { folder, settings, engine, iterations, summary };
+}

@@ -1,0 +1,67 @@
+// The files of a run folder: where each lies, and how it is versioned, written and read.
+import { join } from 'node:path';
+import stringify from 'json-stringify-pretty-compact';
+import { z } from 'zod';
+import { readJson, writeWhole } from '../../dsl/index.js';
+
+const VERSION = 1;
+
+export type Format = 'run' | 'split' | 'iteration' | 'evaluation' | 'summary';
+
+const iterationFolder = (index: number): string =>
+  join('iterations', String(index).padStart(3, '0'));
+
+/** Paths within a run folder. */
+export const paths = {
+  run: 'run.json',
+  split: 'split.json',
+  summary: 'summary.json',
+  weights: 'champion.safetensors',
+  status: 'status.json',
+  pending: 'pending',
+  lock: '.lock',
+  library: (index: number): string => join(iterationFolder(index), 'library.json'),
+  members: (index: number): string => join(iterationFolder(index), 'members.json'),
+};
+
+export function writeBytes(path: string, bytes: string | Buffer): Promise<void> {
+  return writeWhole(path, bytes, { flush: true, remedy: 'Mend that, then use --resume.' });
+}
+
+export function writeJson(path: string, value: unknown): Promise<void> {
+  return writeBytes(path, `${stringify(value, { maxLength: 100 })}\n`);
+}
+
+export function writeStored(path: string, format: Format, value: object): Promise<void> {
+  return writeJson(path, { format: `gssnn-${format}`, version: VERSION, ...value });
+}
+
+class NewerFormatError extends Error {}
+
+/** Adds the remedy to the error of a file that cannot be read, unless it needs a newer gssnn. */
+export function withRemedy<T>(remedy: string, read: () => T): T {
+  try {
+    return read();
+  } catch (cause) {
+    if (cause instanceof NewerFormatError) throw cause;
+    throw new Error(`${(cause as Error).message} ${remedy}`, { cause });
+  }
+}
+
+export function readStored<T>(path: string, format: Format, schema: z.ZodType<T>): T {
+  const json = readJson(path);
+  const check = <U>(part: z.ZodType<U>): U => {
+    const result = part.safeParse(json);
+    if (result.success) return result.data;
+    const [{ path: keys, message }] = result.error.issues;
+    const where = keys.length > 0 ? ` at ${z.core.toDotPath(keys)}` : '';
+    throw new Error(`${path} is damaged${where} (${message}).`);
+  };
+  const { version } = check(z.object({ format: z.literal(`gssnn-${format}`), version: z.int() }));
+  if (version > VERSION) {
+    throw new NewerFormatError(
+      `${path} has format version ${version}, newer than ${VERSION}. Upgrade gssnn.`,
+    );
+  }
+  return check(schema);
+}

@@ -1,0 +1,124 @@
+import { groups, mean, permute, range, rollups, shuffler, sort } from 'd3';
+import seedrandom from 'seedrandom';
+import { evaluate, fit, predict, score } from '../../networks/index.js';
+import type {
+  Engine,
+  FitOptions,
+  NdArray,
+  NdArrays,
+  Problem,
+  Scores,
+} from '../../networks/index.js';
+import { puzzleOf, type Dataset, type Examples } from '../../raven/index.js';
+import { problemOf } from './data.js';
+import type { Evaluation } from '../store/records.js';
+import type { Overrides, Settings } from '../settings/schema.js';
+import { modelOf, type Structure } from './structure.js';
+
+/** One evaluation, as plain data. With the settings, it decides its result on any worker. */
+export interface Job {
+  readonly structure: Structure;
+  /** Jobs that differ in this alone are independent trainings of one structure. */
+  readonly repeat: number;
+  /** How many training images to use. */
+  readonly images: number;
+  readonly crossValidate?: boolean;
+  /** Gives up after fold i if the mean loss so far is above entry i. */
+  readonly stopAbove?: readonly number[];
+  readonly test?: boolean;
+  readonly keepWeights?: boolean;
+}
+
+export interface Outcome {
+  readonly evaluation: Evaluation;
+  readonly weights?: NdArrays;
+}
+
+export interface Workbench {
+  readonly engine: Engine;
+  readonly settings: Settings;
+  readonly dataset: Dataset;
+}
+
+/** The settings that a worker needs. Runs that agree in these and in their images can share jobs. */
+export function modelSettings(settings: Settings): Overrides {
+  const { seed, network, fitness, folds, training, paper, grounded, data } = settings;
+  return { seed, network, fitness, folds, training, paper, grounded, data: { train: data.train } };
+}
+
+/** Deals puzzles, not images, so that a fold never holds the twin of an image outside it. */
+export function dealFolds(ids: readonly string[], count: number, seed: string): number[][] {
+  const puzzles = groups(ids.keys(), (row) => puzzleOf(ids[row])).map(([, rows]) => rows);
+  shuffler(seedrandom(seed))(puzzles);
+  return range(count).map((fold) => puzzles.filter((_, i) => i % count === fold).flat());
+}
+
+/** Fewer images than the run's get more epochs, so that they never mean fewer steps. */
+function trainingFor({ training, data }: Settings, images: number): Settings['training'] {
+  const steps = (count: number): number => Math.ceil(count / training.batchSize);
+  const stretch = Math.max(1, steps(data.train) / steps(images));
+  return { ...training, epochs: Math.ceil(training.epochs * stretch) };
+}
+
+/** Six digits keep run files readable. */
+const rounded = (value: number): number => Number(value.toPrecision(6));
+
+const roundedScores = ({ accuracy, f1, loss }: Scores): Scores => ({
+  accuracy,
+  f1: rounded(f1),
+  loss: rounded(loss),
+});
+
+function testScores(kind: Problem['kind'], logits: NdArray, test: Examples): Evaluation['test'] {
+  const outputs = logits.shape[1];
+  const accuracy = (rows: number[]): number => {
+    const entries = rows.flatMap((row) => range(row * outputs, (row + 1) * outputs));
+    const data = Float32Array.from(permute(logits.data, entries));
+    return score(kind, { shape: [rows.length, outputs], data }, permute(test.labels, entries))
+      .accuracy;
+  };
+  const layouts = rollups(test.layouts.keys(), accuracy, (row) => test.layouts[row]);
+  return {
+    ...roundedScores(score(kind, logits, test.labels)),
+    layouts: Object.fromEntries(sort(layouts, ([name]) => name)),
+  };
+}
+
+export async function runJob(
+  { engine, settings, dataset }: Workbench,
+  job: Job,
+  onStep?: FitOptions['onStep'],
+): Promise<Outcome> {
+  const { train, validation, test } = dataset;
+  const model = modelOf(settings, problemOf(dataset), job.structure);
+  const seed = `${settings.seed}/model/${JSON.stringify(job.structure)}/${job.repeat}`;
+  const training = trainingFor(settings, job.images);
+  const rows = range(job.images);
+
+  const foldLosses: number[] = [];
+  // Every member meets the same folds, so that differences between members are not the folds'.
+  const foldSeed = `${settings.seed}/folds/${job.repeat}`;
+  const ids = train.ids.slice(0, job.images);
+  const folds = job.crossValidate ? dealFolds(ids, settings.folds, foldSeed) : [];
+  for (const [i, fold] of folds.entries()) {
+    const held = new Set(fold);
+    const rest = rows.filter((row) => !held.has(row));
+    const trained = await fit(engine, model, train, { training, seed: `${seed}/${i}`, rows: rest });
+    foldLosses.push(rounded((await evaluate(engine, model, trained.weights, train, fold)).loss));
+    if ((mean(foldLosses) ?? 0) > (job.stopAbove?.[i] ?? Infinity)) break;
+  }
+
+  const { weights, curve } = await fit(engine, model, train, { training, seed, rows, onStep });
+  const scoresOn = async (examples: Examples, some?: number[]): Promise<Scores> =>
+    roundedScores(await evaluate(engine, model, weights, examples, some));
+  const evaluation = {
+    train: await scoresOn(train, rows),
+    validation: await scoresOn(validation),
+    curve: curve.map(rounded),
+    foldLosses,
+    ...(job.test && {
+      test: testScores(dataset.kind, await predict(engine, model, weights, test), test),
+    }),
+  };
+  return { evaluation, ...(job.keepWeights && { weights }) };
+}

@@ -1,0 +1,72 @@
+import { createRequire } from 'node:module';
+import { Piscina } from 'piscina';
+import { interruptible, type EngineName } from '../../networks/index.js';
+import { runJob, type Job, type Outcome, type Workbench } from './job.js';
+import type { Scheduler } from './scheduler.js';
+
+/** Runs jobs, several at a time if it can. Where they run never changes their results. */
+export interface Trainer {
+  run(job: Job): Promise<Outcome>;
+  /** Gives up the unfinished jobs within a step. It may be called more than once. */
+  close(): Promise<void>;
+}
+
+/** What a worker thread starts with. The images and `stop` are in shared memory. */
+export interface WorkerData extends Omit<Workbench, 'engine'> {
+  readonly engine: EngineName;
+  readonly stop: Int32Array;
+}
+
+function threadTrainer(data: WorkerData, workers: number): Trainer {
+  const pool = new Piscina<Job, Outcome>({
+    filename: createRequire(import.meta.url).resolve('#built/population/training/worker.js'),
+    workerData: data,
+    minThreads: workers,
+    maxThreads: workers,
+  });
+  // A thread that fails between jobs is replaced, and one that fails under a job rejects that job.
+  pool.on('error', () => undefined);
+  return { run: (job) => pool.run(job), close: () => pool.destroy() };
+}
+
+function serialTrainer(workbench: Workbench): Trainer {
+  let last: Promise<unknown> = Promise.resolve();
+  return {
+    run(job) {
+      const result = last.then(() => runJob(workbench, job));
+      last = result.catch(() => undefined);
+      return result;
+    },
+    close: async () => undefined,
+  };
+}
+
+/** Gives the trainer's jobs the scheduler's retries. */
+export function scheduled(trainer: Trainer, scheduler: Scheduler): Trainer {
+  return { ...trainer, run: (job) => scheduler.run(() => trainer.run(job)) };
+}
+
+/** TensorFlow's addon works on one thread of a process, and spreads over the cores by itself. */
+export function localTrainer({ engine, ...rest }: Workbench, workers: number): Trainer {
+  const stop = new Int32Array(new SharedArrayBuffer(4));
+  const trainer =
+    engine.name === 'tensorflow'
+      ? serialTrainer({ ...rest, engine: interruptible(engine, stop) })
+      : threadTrainer({ ...rest, engine: engine.name, stop }, workers);
+  let closing: Promise<void> | undefined;
+  const unfinished = new Set<Promise<unknown>>();
+  return {
+    async run(job) {
+      if (Atomics.load(stop, 0) !== 0) throw new Error('Training was stopped.');
+      const result = trainer.run(job).finally(() => unfinished.delete(result));
+      unfinished.add(result);
+      return result;
+    },
+    // Ending a thread that is inside ONNX Runtime aborts the process, so the jobs must return first.
+    async close() {
+      Atomics.store(stop, 0, 1);
+      while (unfinished.size > 0) await Promise.allSettled(unfinished);
+      await (closing ??= trainer.close());
+    },
+  };
+}
