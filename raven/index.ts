@@ -1,14 +1,24 @@
 export { type Dataset, type DatasetRequest, type Examples, loadDataset } from './data/dataset.js';
-export { readExample } from './data/example.js';
+export { readColourExample, readExample } from './data/example.js';
 export { type HoldOut, holdOutSchema, parseHoldOut } from './data/hold-out.js';
+export {
+  type LabelledPicture,
+  openPictures,
+  openReader,
+  type PictureReader,
+  type Pictures,
+} from './data/pictures.js';
 export { pixelOrder } from './data/pixel-order.js';
 export type { DataRequest } from './data/request.js';
 export { resolveData, type ResolvedData } from './data/resolve.js';
 export { panelOrder } from './data/supply.js';
+export { type Task, tasks } from './data/tasks.js';
 export { puzzleOf } from './formats/names.js';
 export { writePuzzles, type WriteRequest } from './formats/write.js';
-export { encodePng } from './images/png.js';
+export type { ColourPicture } from './images/picture.js';
+export { encodeColourPng, encodePng } from './images/png.js';
 export { readImage } from './images/read.js';
+export { isPatternTask, patternGrid, type PatternTask, patternTasks } from './patterns/tasks.js';
 export { generatePuzzle } from './puzzles/generate.js';
 export {
   type PuzzleOverrides,
@@ -18,6 +28,5 @@ export {
 export type { Puzzle } from './puzzles/puzzle.js';
 export { renderMatrix } from './puzzles/render.js';
 export { puzzlePresets, type PuzzleSettings } from './puzzles/settings.js';
-export { type Task, tasks } from './puzzles/tasks.js';
 export { solveFolder, solverMethods, type SolverScore } from './solver/folder.js';
 export { showPuzzle, type ShownPuzzle } from './solver/show.js';

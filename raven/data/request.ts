@@ -1,7 +1,8 @@
 import { splits } from '../formats/source.js';
+import type { Grid } from '../images/picture.js';
 import type { PuzzleOverrides } from '../puzzles/overrides.js';
-import { type Task, tasks } from '../puzzles/tasks.js';
 import type { HoldOut } from './hold-out.js';
+import { type Task, tasks } from './tasks.js';
 
 export const MAX_IMAGES = 100_000;
 export const COUNT_SETTINGS = 'data.train, data.validation or data.test';
@@ -18,6 +19,8 @@ export interface DataRequest {
   readonly test?: number;
   /** The side of an image, or of each panel for `choice`. */
   readonly size?: number;
+  /** The cells of a pattern task, or the regions that set a folder's own resolution. */
+  readonly grid?: Grid;
   /** Changes to the generated puzzles. */
   readonly puzzles?: PuzzleOverrides;
   /** Uses only puzzles of these layouts. */
@@ -33,7 +36,7 @@ export interface DataRequest {
 
 /** Refuses what is wrong whatever the folder holds. */
 export function checkRequest(request: DataRequest): void {
-  const { task, size, folder, puzzles, layouts } = request;
+  const { task, size, folder, puzzles, layouts, grid } = request;
   if (task !== undefined && !tasks.includes(task)) {
     throw new Error(`There is no task "${task}". Choose one of ${tasks.join(', ')}.`);
   }
@@ -48,6 +51,9 @@ export function checkRequest(request: DataRequest): void {
     !(Number.isInteger(size) && size >= LEAST_SIZE && size <= GREATEST_SIZE)
   ) {
     throw new Error(`data.size is ${size}. Give ${LEAST_SIZE} to ${GREATEST_SIZE} whole pixels.`);
+  }
+  if (grid && ![grid.rows, grid.columns].every((side) => Number.isInteger(side) && side >= 1)) {
+    throw new Error(`The grid is ${grid.rows}x${grid.columns}. Give whole numbers of 1 or more.`);
   }
   if (folder !== undefined && Object.keys(puzzles ?? {}).length > 0) {
     throw new Error(

@@ -1,11 +1,12 @@
 /** Fills in what a request leaves out, and finds what its folder cannot meet, before any image is read. */
 import { sum } from 'd3';
 import { type Split, splits } from '../formats/source.js';
-import type { Task } from '../puzzles/tasks.js';
+import { isPatternTask } from '../patterns/tasks.js';
 import { holdOutText } from './hold-out.js';
 import { checkRequest, COUNT_SETTINGS, type DataRequest, MAX_IMAGES } from './request.js';
 import { type BySplit, bySplit, type Splitter, splitterOf } from './splits.js';
-import { openSupply, type Supply } from './supply.js';
+import { openSupply, type Supply, type View } from './supply.js';
+import type { Task } from './tasks.js';
 
 const MAX_GIGABYTES = 4;
 const SHARES: BySplit<number> = { train: 3, validation: 1, test: 1 };
@@ -25,19 +26,18 @@ interface Plan {
 }
 
 function defaultCounts(task: Task): BySplit<number> {
-  return {
-    train: task === 'choice' || task === 'labels' ? 2000 : 128,
-    validation: 1200,
-    test: 1200,
-  };
+  const small = isPatternTask(task) ? 256 : 128;
+  const train = task === 'choice' || task === 'labels' ? 2000 : small;
+  return { train, validation: 1200, test: 1200 };
 }
 
-function checkLimits(counts: BySplit<number>, { width, height }: Supply): void {
+function checkLimits(counts: BySplit<number>, { width, height }: Supply, view: View): void {
   const total = sum(Object.values(counts));
   if (total > MAX_IMAGES) {
     throw new Error(`A dataset holds at most ${MAX_IMAGES} images. Lower ${COUNT_SETTINGS}.`);
   }
-  if (total * width * height > MAX_GIGABYTES * 1e9) {
+  // Pictures at their own resolution are read a few at a time, and never all held.
+  if (view === 'grey' && total * width * height > MAX_GIGABYTES * 1e9) {
     throw new Error(
       `${total} images of ${width}x${height} take over ${MAX_GIGABYTES} GB. ` +
         `Lower data.size, ${COUNT_SETTINGS}.`,
@@ -114,14 +114,15 @@ function shortage({ supply, counts, items }: Plan, split: Split, request: DataRe
   );
 }
 
-export function planData(request: DataRequest): Plan {
+export function planData(request: DataRequest, view: View = 'grey'): Plan {
   checkRequest(request);
-  const supply = openSupply(request);
+  const supply = openSupply(request, view);
   const { task, imagesPerItem, collection } = supply;
   const splitter = splitterOf(supply, request);
   checkLimits(
     bySplit((split) => request[split] ?? 0),
     supply,
+    view,
   );
   checkSelection(supply, splitter, request);
   const planFor = (counts: BySplit<number>): Plan => {
@@ -140,16 +141,16 @@ export function planData(request: DataRequest): Plan {
   }
   const short = shortOf(plan);
   if (short !== undefined) throw shortage(plan, short, request);
-  checkLimits(plan.counts, supply);
+  checkLimits(plan.counts, supply, view);
   return plan;
 }
 
 /**
  * The task and the counts that `loadDataset` takes for a request. It lists the folder and may read
- * annotations, but decodes no image.
+ * annotations, but decodes no image. With the view `own`, they are those of `openPictures`.
  */
-export function resolveData(request: DataRequest): ResolvedData {
-  const { supply, splitter, counts, items } = planData(request);
+export function resolveData(request: DataRequest, view: View = 'grey'): ResolvedData {
+  const { supply, splitter, counts, items } = planData(request, view);
   const { task, collection, imagesPerItem } = supply;
   if (collection.count === Infinity) return { task, ...counts, available: Infinity };
   const { train } = splitter.take({

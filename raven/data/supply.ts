@@ -1,4 +1,4 @@
-/** One view of puzzles and of labelled images: numbered items that give a task's examples. */
+/** One view of puzzles, patterns and labelled images: numbered items that give a task's examples. */
 import { join } from 'node:path';
 import { range } from 'd3';
 import seedrandom from 'seedrandom';
@@ -14,29 +14,33 @@ import {
   type Source,
 } from '../formats/source.js';
 import type { Size } from '../images/picture.js';
-import { readImage } from '../images/read.js';
-import { resizeSquare } from '../images/resize.js';
+import { readColourImage, readImage } from '../images/read.js';
+import { resize, resizeSquare } from '../images/resize.js';
+import { generatePattern } from '../patterns/generate.js';
+import { patternSize, renderPattern } from '../patterns/render.js';
+import { isPatternTask, patternOf, type PatternTask } from '../patterns/tasks.js';
 import { layoutNames } from '../puzzles/layouts.js';
 import { puzzleSettings } from '../puzzles/overrides.js';
 import type { Rules } from '../puzzles/puzzle.js';
 import { shuffled } from '../puzzles/random.js';
 import { reorderPanels } from '../puzzles/render.js';
-import {
-  completionsOf,
-  labelsOf,
-  type MatrixTask,
-  outputsOf,
-  type Task,
-} from '../puzzles/tasks.js';
+import { completionsOf, labelsOf, type MatrixTask, outputsOf } from '../puzzles/tasks.js';
 import type { DataRequest } from './request.js';
+import { folderResolution, GREATEST_REGION, sizeAlong } from './resolution.js';
+import type { Task } from './tasks.js';
 
 const CHOICES = 8;
 const CHOICE_SIZE = 80;
+
+/** `grey` images have a size that the task fixes. `own` ones keep their colour and resolution. */
+export type View = 'grey' | 'own';
 
 export interface Example {
   readonly id: string;
   readonly labels: readonly number[];
   readonly pixels: Uint8Array;
+  /** 1 unless it is given. */
+  readonly channels?: 1 | 3;
 }
 
 export interface Item {
@@ -80,8 +84,28 @@ export function stripPixels(panels: readonly Uint8Array[], size: number): Uint8A
   return Buffer.concat(panels.map((panel) => resizeSquare(panel, size)));
 }
 
-function matrixSupply(source: Source<Entry>, task: MatrixTask, request: DataRequest): Supply {
-  const { size = source.size, scramble } = request;
+const square = (side: number): Size => ({ width: side, height: side });
+
+const panelSide = (source: Source<PanelEntry>): number =>
+  Math.sqrt(source.entry(0).panels()[0].length);
+
+/** The side at which a matrix shows all of its panels' detail that a region can hold. */
+function ownSide(source: Source<PanelEntry>): number {
+  return source.composed ? 3 * Math.min(GREATEST_REGION, panelSide(source)) + 2 : source.size;
+}
+
+function matrixSupply(
+  source: Source<Entry>,
+  task: MatrixTask,
+  shape: Size,
+  scramble?: number,
+): Supply {
+  const size = Math.max(shape.width, shape.height);
+  const finish = (matrix: Uint8Array): Uint8Array =>
+    resize(
+      { ...square(size), pixels: scrambled(resizeSquare(matrix, size), size, scramble) },
+      shape,
+    );
   const completions = completionsOf(task);
   if (completions.length > source.alternatives + 1) {
     throw new Error(`${task} needs puzzles with a wrong answer. Set alternatives to 1 or more.`);
@@ -97,23 +121,24 @@ function matrixSupply(source: Source<Entry>, task: MatrixTask, request: DataRequ
         matrices(completions.slice(0, count), size).map((matrix, at) => ({
           id: imageId(name, completions[at]),
           labels: labels(completions[at] === undefined),
-          pixels: scrambled(resizeSquare(matrix, size), size, scramble),
+          pixels: finish(matrix),
         })),
     };
   };
   return {
-    ...{ task, kind: 'binary', outputs: outputsOf(task), width: size, height: size },
+    ...{ task, kind: 'binary', outputs: outputsOf(task), ...shape },
     ...{ collection: source, imagesPerItem: completions.length, item },
   };
 }
 
-function choiceSupply(source: Source<PanelEntry>, { size = CHOICE_SIZE }: DataRequest): Supply {
+function choiceSupply(source: Source<PanelEntry>, request: DataRequest, view: View): Supply {
   if (source.alternatives !== CHOICES - 1) {
     throw new Error(
       `choice needs puzzles of ${CHOICES} choices, and these have ${source.alternatives + 1}. ` +
         'Use the raven or i-raven preset.',
     );
   }
+  const { size = view === 'own' ? panelSide(source) : CHOICE_SIZE } = request;
   const item = (index: number): Item => {
     const { name, layout, rules, target, panels } = source.entry(index);
     const examples = (): Example[] => {
@@ -129,9 +154,10 @@ function choiceSupply(source: Source<PanelEntry>, { size = CHOICE_SIZE }: DataRe
   };
 }
 
-function imageSupply(images: LabelledImages, { size = DEFAULT_SIZE }: DataRequest): Supply {
+function imageSupply(images: LabelledImages, shape: Size, view: View): Supply {
   const { name, files, kind, outputs, classes, marked } = images;
-  const square = { width: size, height: size };
+  const read = (path: string): Pick<Example, 'pixels' | 'channels'> =>
+    view === 'own' ? readColourImage(path, shape) : { pixels: readImage(path, shape) };
   const item = (index: number): Item => ({
     layout: () => 'all',
     rules: () => [],
@@ -140,7 +166,7 @@ function imageSupply(images: LabelledImages, { size = DEFAULT_SIZE }: DataReques
       {
         id: files[index],
         labels: outputs.map((_, output) => Number(marked[index].includes(output))),
-        pixels: readImage(join(name, files[index]), square),
+        ...read(join(name, files[index])),
       },
     ],
   });
@@ -149,10 +175,37 @@ function imageSupply(images: LabelledImages, { size = DEFAULT_SIZE }: DataReques
     kind,
     outputs,
     classes,
-    ...square,
+    ...shape,
     collection: images,
     imagesPerItem: 1,
     item,
+  };
+}
+
+/** Patterns alternate between yes and no, so they offer no `label` to balance them by. */
+function patternSupply(task: PatternTask, request: DataRequest): Supply {
+  const { size, seed = 0, layouts, holdOut, scramble, puzzles = {} } = request;
+  const given = { layouts, holdOut, scramble, puzzles: Object.keys(puzzles).at(0) };
+  const [setting] = Object.entries(given).find(([, value]) => value !== undefined) ?? [];
+  if (setting !== undefined) {
+    throw new Error(
+      `data.${setting} is for RAVEN puzzles, and ${task} is a pattern task. Leave it out.`,
+    );
+  }
+  const pattern = patternOf(task, request.grid);
+  const shape = size === undefined ? patternSize(pattern.grid) : sizeAlong(size, pattern.grid);
+  const item = (index: number): Item => ({
+    layout: () => 'all',
+    rules: () => [],
+    examples() {
+      const { name, yes, cells } = generatePattern(pattern, seed, index);
+      const pixels = resize(renderPattern(cells, pattern.grid), shape);
+      return [{ id: name, labels: [Number(yes)], pixels }];
+    },
+  });
+  return {
+    ...{ task, kind: 'binary', outputs: [task], ...shape },
+    ...{ collection: { name: 'The generator', count: Infinity }, imagesPerItem: 1, item },
   };
 }
 
@@ -187,15 +240,22 @@ function checkPlain(
   }
 }
 
-function supplyOf({ kind, source }: Contents | Generated, request: DataRequest): Supply {
+function supplyOf(
+  { kind, source }: Contents | Generated,
+  request: DataRequest,
+  view: View,
+): Supply {
+  const { size, scramble } = request;
+  const imageSize = (): Size =>
+    view === 'own' ? folderResolution(source, request) : square(size ?? DEFAULT_SIZE);
   if (kind === 'images') {
     checkPlain(`${source.name} holds labelled images, not puzzles`, 'labels', request);
-    return imageSupply(source, request);
+    return imageSupply(source, imageSize(), view);
   }
   if (kind === 'raven-gen') {
     const holds = `${source.name} holds images of raven-gen, which saves no rules or layouts`;
     checkPlain(holds, 'correctness', request);
-    return matrixSupply(source, 'correctness', request);
+    return matrixSupply(source, 'correctness', imageSize(), scramble);
   }
   const { task = 'constant-color' } = request;
   if (task === 'labels') {
@@ -204,16 +264,30 @@ function supplyOf({ kind, source }: Contents | Generated, request: DataRequest):
         'for each class, or choose a task on puzzles.',
     );
   }
-  return task === 'choice' ? choiceSupply(source, request) : matrixSupply(source, task, request);
+  if (isPatternTask(task)) {
+    throw new Error(
+      `${source.name} holds puzzles, and ${task} draws its own images. Leave the folder out, ` +
+        'or choose a task on puzzles.',
+    );
+  }
+  if (task === 'choice') return choiceSupply(source, request, view);
+  const side = size ?? (view === 'own' ? ownSide(source) : source.size);
+  return matrixSupply(source, task, square(side), scramble);
 }
 
-export function openSupply(request: DataRequest): Supply {
+export function openSupply(request: DataRequest, view: View): Supply {
   const { folder, layouts, scramble, balance } = request;
+  if (folder === undefined && isPatternTask(request.task))
+    return patternSupply(request.task, request);
   const unknown = layouts?.find((name) => !layoutNames.some((known) => known === name));
   if (unknown !== undefined) {
     throw new Error(`There is no layout "${unknown}". Choose among ${layoutNames.join(', ')}.`);
   }
-  const supply = supplyOf(folder === undefined ? generate(request) : openFolder(folder), request);
+  const supply = supplyOf(
+    folder === undefined ? generate(request) : openFolder(folder),
+    request,
+    view,
+  );
   const { task, outputs } = supply;
   if (scramble !== undefined && (task === 'choice' || task === 'labels')) {
     throw new Error(

@@ -13,6 +13,7 @@ export function generatedSource(settings: PuzzleSettings, seed: number): Source<
     name: 'The generator',
     count: Infinity,
     size: choices === undefined ? image.size : DEFAULT_SIZE,
+    composed: choices !== undefined,
     alternatives,
     entry(index) {
       const outline = lazy(() => sampleOutline(puzzleRandom(seed, index), settings));

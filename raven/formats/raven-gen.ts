@@ -42,6 +42,7 @@ export function ravenGenSource(folder: string, files: readonly string[]): Source
     name: folder,
     count: puzzles.length,
     splitOf: (index) => own[index] ?? 'train',
+    pathOf: (index) => join(folder, puzzles[index][1][0].file),
     size: DEFAULT_SIZE,
     alternatives: 1,
     entry(index) {

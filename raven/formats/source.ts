@@ -26,6 +26,8 @@ export interface Collection {
   readonly splitOf?: (index: number) => Split;
   /** A seed's split keeps the shares of these groups. */
   readonly groupOf?: (index: number) => string;
+  /** An image of each, where only the files tell what size they have. */
+  readonly pathOf?: (index: number) => string;
 }
 
 /** The answer (undefined), or a wrong last panel by its number. */
@@ -55,6 +57,8 @@ export interface AnnotatedEntry extends PanelEntry {
 export interface Source<Puzzle extends Entry = AnnotatedEntry> extends Collection {
   /** The side of a matrix, unless another is asked for. */
   readonly size: number;
+  /** Whether matrices are put together from panels, and so have no size of their own. */
+  readonly composed?: boolean;
   /** Wrong answers a puzzle. */
   readonly alternatives: number;
   readonly entry: (index: number) => Puzzle;

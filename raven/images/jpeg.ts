@@ -1,8 +1,12 @@
 import jpeg from 'jpeg-js';
-import { greyOf, MAX_MEGAPIXELS, type Picture } from './picture.js';
+import { type Decoded, MAX_MEGAPIXELS, type Size } from './picture.js';
 
 const ORIENTATION_TAG = 0x112;
 const MAX_MEMORY_MB = 1536;
+
+/** The markers of the segments that hold EXIF, the size, and the first pixels. */
+const MARKERS = { exif: 0xe1, frames: [0xc0, 0xc1, 0xc2], scan: 0xda };
+const EXIF_NAME = 'Exif\0';
 
 export function isJpeg(bytes: Buffer): boolean {
   return bytes[0] === 0xff && bytes[1] === 0xd8;
@@ -23,25 +27,53 @@ function orientationOf(exif: Uint8Array | undefined): number {
   return 1;
 }
 
-function upright(stored: Picture, orientation: number): Picture {
+const isTurned = (orientation: number): boolean => orientation >= 5 && orientation <= 8;
+
+function upright(stored: Decoded, orientation: number): Decoded {
   if (orientation < 2 || orientation > 8) return stored;
-  const turned = orientation >= 5;
+  const turned = isTurned(orientation);
   const mirrorsX = [2, 3, 7, 8].includes(orientation);
   const mirrorsY = [3, 4, 6, 7].includes(orientation);
   const [width, height] = turned ? [stored.height, stored.width] : [stored.width, stored.height];
-  const pixels = new Uint8Array(stored.pixels.length);
+  // A pixel's four bytes move as one word.
+  const words = new Uint32Array(stored.rgba.buffer, stored.rgba.byteOffset, width * height);
+  const pixels = new Uint32Array(words.length);
   for (let row = 0; row < stored.height; row++) {
     const y = mirrorsY ? stored.height - 1 - row : row;
     for (let column = 0; column < stored.width; column++) {
       const x = mirrorsX ? stored.width - 1 - column : column;
-      pixels[turned ? x * width + y : y * width + x] = stored.pixels[row * stored.width + column];
+      pixels[turned ? x * width + y : y * width + x] = words[row * stored.width + column];
     }
   }
-  return { width, height, pixels };
+  return { width, height, rgba: new Uint8Array(pixels.buffer) };
 }
 
-/** A JPEG, in grey and the right way up. An error's message continues the file's name. */
-export function decodeJpeg(bytes: Buffer): Picture {
+/** The upright size, from the segments before the pixels. An error continues the file's name. */
+export function jpegSize(bytes: Buffer): Size {
+  let [width, height, orientation] = [0, 0, 1];
+  for (let at = 2; at + 4 <= bytes.length && bytes[at] === 0xff;) {
+    const marker = bytes[at + 1];
+    if (marker === MARKERS.scan) break;
+    // A marker may be padded with more bytes of 0xff.
+    const end = marker === 0xff ? at + 1 : at + 2 + bytes.readUInt16BE(at + 2);
+    const body = bytes.subarray(at + 4, end);
+    if (MARKERS.frames.includes(marker) && body.length >= 5) {
+      [height, width] = [body.readUInt16BE(1), body.readUInt16BE(3)];
+    } else if (marker === MARKERS.exif && body.toString('latin1', 0, 5) === EXIF_NAME) {
+      orientation = orientationOf(body.subarray(EXIF_NAME.length));
+    }
+    at = end;
+  }
+  // The decoder forgives some faults that stop this walk, and names the others.
+  if (width * height === 0) {
+    ({ width, height } = decodeJpeg(bytes));
+    return { width, height };
+  }
+  return isTurned(orientation) ? { width: height, height: width } : { width, height };
+}
+
+/** A JPEG, the right way up. An error's message continues the file's name. */
+export function decodeJpeg(bytes: Buffer): Decoded {
   try {
     const decoded = jpeg.decode(bytes, {
       useTArray: true,
@@ -52,7 +84,7 @@ export function decodeJpeg(bytes: Buffer): Picture {
       exifBuffer?: Uint8Array;
     };
     if (data.length === 0) throw new Error('The image has no pixels.');
-    return upright({ width, height, pixels: greyOf(data) }, orientationOf(exifBuffer));
+    return upright({ width, height, rgba: data }, orientationOf(exifBuffer));
   } catch (cause) {
     const { message } = cause as Error;
     if (/maxResolution/.test(message))

@@ -1,6 +1,6 @@
 import { crc32, deflateSync, inflateSync } from 'node:zlib';
 import { PNG } from 'pngjs';
-import { checkArea, greyOf, type Picture } from './picture.js';
+import { checkArea, type ColourPicture, type Decoded, type Size } from './picture.js';
 
 const SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
 
@@ -25,26 +25,33 @@ function chunk(type: string, ...parts: Uint8Array[]): Buffer {
 }
 
 /**
- * An 8-bit grey PNG of pixels given row by row. It calls Node's zlib because an encoder in
- * JavaScript, several times slower, would take most of the time of writing a puzzle.
+ * An 8-bit PNG. It calls Node's zlib because an encoder in JavaScript, several times slower, would
+ * take most of the time of writing a puzzle.
  */
-export function encodePng(pixels: Uint8Array, width: number, height: number): Uint8Array {
-  if (pixels.length !== width * height) {
+export function encodeColourPng({ width, height, channels, pixels }: ColourPicture): Uint8Array {
+  const stride = width * channels;
+  if (pixels.length !== stride * height) {
     throw new Error(
-      `${pixels.length} pixels do not fill ${width}x${height}. Give one whole image.`,
+      `${pixels.length / channels} pixels do not fill ${width}x${height}. Give one whole image.`,
     );
   }
   // Each row starts with a zero, for "not filtered".
-  const rows = new Uint8Array((width + 1) * height);
+  const rows = new Uint8Array((stride + 1) * height);
   for (let y = 0; y < height; y++) {
-    rows.set(pixels.subarray(y * width, (y + 1) * width), y * (width + 1) + 1);
+    rows.set(pixels.subarray(y * stride, (y + 1) * stride), y * (stride + 1) + 1);
   }
+  const colorType = CHANNELS.indexOf(channels);
   return Buffer.concat([
     SIGNATURE,
-    chunk('IHDR', uint32(width), uint32(height), Uint8Array.of(8, 0, 0, 0, 0)),
+    chunk('IHDR', uint32(width), uint32(height), Uint8Array.of(8, colorType, 0, 0, 0)),
     chunk('IDAT', deflateSync(rows, { level: 2 })),
     chunk('IEND'),
   ]);
+}
+
+/** An 8-bit grey PNG of pixels given row by row. */
+export function encodePng(pixels: Uint8Array, width: number, height: number): Uint8Array {
+  return encodeColourPng({ width, height, channels: 1, pixels });
 }
 
 /** The bytes up to the end of the image, and its compressed pixels. */
@@ -64,11 +71,17 @@ export function isPng(bytes: Buffer): boolean {
   return SIGNATURE.equals(bytes.subarray(0, SIGNATURE.length));
 }
 
-/** Any PNG, in grey. An error's message continues a sentence that starts with the file's name. */
-export function decodePng(bytes: Buffer): Picture {
+/** The size that the header states. An error's message continues the file's name. */
+export function pngSize(bytes: Buffer): Size {
   if (bytes.length < HEADER.end) throw new Error('is truncated');
   const [width, height] = [HEADER.width, HEADER.height].map((at) => bytes.readUInt32BE(at));
   checkArea({ width, height });
+  return { width, height };
+}
+
+/** Any PNG. An error's message continues a sentence that starts with the file's name. */
+export function decodePng(bytes: Buffer): Decoded {
+  const { width, height } = pngSize(bytes);
   try {
     const { file, compressed } = readChunks(bytes);
     // pngjs sets no limit on an interlaced image, and fills up one whose pixels end early.
@@ -78,7 +91,7 @@ export function decodePng(bytes: Buffer): Picture {
     const whole = height * (1 + rowBytes);
     const { length } = inflateSync(compressed, { maxOutputLength: whole + INTERLACING * height });
     if (length === 0 || length < whole) throw new Error('The pixels end early.');
-    return { width, height, pixels: greyOf(PNG.sync.read(file).data) };
+    return { width, height, rgba: PNG.sync.read(file).data };
   } catch (cause) {
     throw new Error('is truncated or damaged', { cause });
   }

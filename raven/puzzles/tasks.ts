@@ -1,10 +1,8 @@
 import { type Rule, ruleAttributes, ruleNames, type Rules } from './puzzle.js';
 
-export const tasks = ['constant-color', 'correctness', 'all-patterns', 'choice', 'labels'] as const;
-export type Task = (typeof tasks)[number];
-
 /** The tasks whose labels follow from a puzzle's rules and its last panel. */
-export type MatrixTask = Exclude<Task, 'choice' | 'labels'>;
+export const matrixTasks = ['constant-color', 'correctness', 'all-patterns'] as const;
+export type MatrixTask = (typeof matrixTasks)[number];
 
 /** What labels are read from: each component's rules, and whether the last panel is the answer. */
 interface Facts {

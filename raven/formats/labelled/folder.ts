@@ -51,6 +51,7 @@ export function labelledImages(folder: string, all: readonly string[]): Labelled
     name: folder,
     count: files.length,
     splitOf: (at) => splits[at] ?? (bySubfolder ? subfolderSplit(files[at]) : undefined) ?? 'train',
+    pathOf: (at) => join(folder, files[at]),
     groupOf: (at) => marked[at].join(),
   };
 }

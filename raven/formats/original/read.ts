@@ -95,6 +95,7 @@ export function originalSource(folder: string, files: readonly string[]): Source
     splitOf: (index) => splitOf(puzzles[index]) ?? 'train',
     groupOf: (index) => dirname(puzzles[index]),
     size: DEFAULT_SIZE,
+    composed: true,
     alternatives: 7,
     entry: (index) => originalEntry(join(folder, puzzles[index]), puzzles[index]),
   };

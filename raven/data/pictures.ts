@@ -1,0 +1,54 @@
+/** Pictures in colour at their own resolution, read on demand, so that none need be kept. */
+import type { ColourPicture, Size } from '../images/picture.js';
+import { checkRequest, type DataRequest } from './request.js';
+import { planData } from './resolve.js';
+import type { BySplit } from './splits.js';
+import { openSupply, type Outputs, type Supply } from './supply.js';
+
+export interface LabelledPicture {
+  readonly id: string;
+  readonly layout: string;
+  /** A 0 or a 1 for each output. */
+  readonly labels: number[];
+  readonly picture: ColourPicture;
+}
+
+/** Every picture has the reader's size. Each has one channel or three, as its own file needs. */
+export interface PictureReader extends Outputs, Size {
+  readonly imagesPerItem: number;
+  /** The first `count` images of an item, and by default all of them. */
+  readonly read: (item: number, count?: number) => LabelledPicture[];
+}
+
+export interface Pictures extends PictureReader {
+  /** Images in each split. Its last item may have more than are needed to make up the count. */
+  readonly counts: BySplit<number>;
+  /** The items of each split, in the order of `loadDataset`. */
+  readonly items: BySplit<number[]>;
+}
+
+function readerOf(supply: Supply): PictureReader {
+  const { task, kind, outputs, classes, width, height, imagesPerItem } = supply;
+  function read(index: number, count = imagesPerItem): LabelledPicture[] {
+    const { layout, examples } = supply.item(index);
+    return examples(count).map(({ id, labels, pixels, channels = 1 }) => ({
+      id,
+      layout: layout(),
+      labels: [...labels],
+      picture: { width, height, channels, pixels },
+    }));
+  }
+  return { task, kind, outputs, ...(classes && { classes }), width, height, imagesPerItem, read };
+}
+
+/** Reads the items that `openPictures` lists for the same request, without planning the splits. */
+export function openReader(request: DataRequest): PictureReader {
+  checkRequest(request);
+  return readerOf(openSupply(request, 'own'));
+}
+
+/** The splits of `loadDataset`, with a reader of their pictures. */
+export function openPictures(request: DataRequest): Pictures {
+  const { supply, counts, items } = planData(request, 'own');
+  return { ...readerOf(supply), counts, items };
+}
