@@ -54,7 +54,7 @@ export async function demonstrate(
   }: { workers?: number; onProgress?: (done: number) => void },
 ): Promise<Demonstration[]> {
   const threads = openThreads<Task, Demonstration>(
-    'targets/demonstrate',
+    'examples/targets/demonstrate',
     workers,
     graphs.length || 1,
   );
