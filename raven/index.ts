@@ -9,11 +9,12 @@ export {
   type Pictures,
 } from './data/pictures.js';
 export { pixelOrder } from './data/pixel-order.js';
+export { panelOrder } from './data/puzzle-supply.js';
 export type { DataRequest } from './data/request.js';
 export { resolveData, type ResolvedData } from './data/resolve.js';
-export { panelOrder } from './data/supply.js';
 export { type Task, tasks } from './data/tasks.js';
 export { puzzleOf } from './formats/names.js';
+export { type PatternRequest, writePatterns } from './formats/patterns.js';
 export { writePuzzles, type WriteRequest } from './formats/write.js';
 export type { ColourPicture } from './images/picture.js';
 export { encodeColourPng, encodePng } from './images/png.js';

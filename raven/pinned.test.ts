@@ -3,7 +3,8 @@ import { createHash } from 'node:crypto';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { loadDataset, puzzlePresets, writePuzzles } from './index.js';
+import { range } from 'd3';
+import { loadDataset, openReader, patternTasks, puzzlePresets, writePuzzles } from './index.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'gssnn-'));
 const settings = puzzlePresets.paper;
@@ -46,4 +47,32 @@ test('the paper annotations are unchanged', () => {
   expect(digest(files.sort().map((file) => readFileSync(join(folder, file))))).toBe(
     '6337e20078b2e3bf',
   );
+});
+
+const PICTURES = {
+  rows: '376db9835a335f0b',
+  diagonals: '31e5f4e1e22fd8fa',
+  mirror: '16943bc11c9c0544',
+  'half-turn': '57bc257f002db82e',
+  blocks: '9250b3e9e84dde7f',
+  'half-shift': 'b5272bbc1adabcf7',
+  'latin-square': '183e66f9d7a58d72',
+  sudoku: '403ef23e986ce23a',
+  'mirror-shift-transpose': 'bcda4bb9012db378',
+  'flip-turn-shift': 'a1ff1a389deb7f8a',
+  'blocks-transpose-flip': '687c2b0da56cb556',
+  'i-raven': '65a298ac98dbbca4',
+  raven: '7c60d0747b64bd99',
+};
+
+test.each([
+  ...patternTasks.map((task) => [task, { task }] as const),
+  ['i-raven', { task: 'choice' }],
+  ['raven', { task: 'choice', puzzles: { preset: 'raven' } }],
+] as const)('the pictures of %s are unchanged', (name, request) => {
+  const { read } = openReader({ seed: 4, ...request });
+  const parts = range(12)
+    .flatMap((item) => read(item))
+    .flatMap(({ id, labels, picture }) => [id + labels.join(), picture.pixels]);
+  expect(digest(parts)).toBe(PICTURES[name]);
 });

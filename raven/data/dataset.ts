@@ -1,9 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import { sum } from 'd3';
 import type { Split } from '../formats/source.js';
+import type { Outputs } from './item.js';
 import type { DataRequest } from './request.js';
 import { planData } from './resolve.js';
-import type { Outputs } from './supply.js';
 
 /** Loading lets the event loop turn this often, or Ctrl-C would go unheard. */
 const BUSY_MS = 50;

@@ -3,7 +3,7 @@ import type { ColourPicture, Size } from '../images/picture.js';
 import { readColourImage, readPicture } from '../images/read.js';
 import { resize, resizeSquare } from '../images/resize.js';
 import { isPatternTask } from '../patterns/tasks.js';
-import { stripPixels } from './supply.js';
+import { stripPixels } from './puzzle-supply.js';
 import type { Task } from './tasks.js';
 
 export interface ExampleShape extends Size {

@@ -1,9 +1,10 @@
 /** Pictures in colour at their own resolution, read on demand, so that none need be kept. */
 import type { ColourPicture, Size } from '../images/picture.js';
+import type { Outputs, Supply } from './item.js';
 import { checkRequest, type DataRequest } from './request.js';
 import { planData } from './resolve.js';
 import type { BySplit } from './splits.js';
-import { openSupply, type Outputs, type Supply } from './supply.js';
+import { openSupply } from './supply.js';
 
 export interface LabelledPicture {
   readonly id: string;

@@ -3,9 +3,10 @@ import { sum } from 'd3';
 import { type Split, splits } from '../formats/source.js';
 import { isPatternTask } from '../patterns/tasks.js';
 import { holdOutText } from './hold-out.js';
+import type { Supply, View } from './item.js';
 import { checkRequest, COUNT_SETTINGS, type DataRequest, MAX_IMAGES } from './request.js';
 import { type BySplit, bySplit, type Splitter, splitterOf } from './splits.js';
-import { openSupply, type Supply, type View } from './supply.js';
+import { openSupply } from './supply.js';
 import type { Task } from './tasks.js';
 
 const MAX_GIGABYTES = 4;

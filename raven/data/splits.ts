@@ -4,8 +4,8 @@ import seedrandom from 'seedrandom';
 import { type Collection, type Split, splits } from '../formats/source.js';
 import { shuffled } from '../puzzles/random.js';
 import { isHeldOut } from './hold-out.js';
+import type { Supply } from './item.js';
 import type { DataRequest } from './request.js';
-import type { Supply } from './supply.js';
 
 export type BySplit<T> = Record<Split, T>;
 

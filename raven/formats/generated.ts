@@ -1,7 +1,7 @@
 import { lazy } from '../files.js';
 import { generatePuzzle, puzzleRandom, sampleOutline } from '../puzzles/generate.js';
 import { panelsAndChoices } from '../puzzles/puzzle.js';
-import { renderMatrix, renderPanel } from '../puzzles/render.js';
+import { renderMatrix, renderStrip } from '../puzzles/render.js';
 import type { PuzzleSettings } from '../puzzles/settings.js';
 import { puzzleName } from './names.js';
 import { composeMatrices, DEFAULT_SIZE, type PanelEntry, type Source } from './source.js';
@@ -18,8 +18,7 @@ export function generatedSource(settings: PuzzleSettings, seed: number): Source<
     entry(index) {
       const outline = lazy(() => sampleOutline(puzzleRandom(seed, index), settings));
       const puzzle = lazy(() => generatePuzzle(settings, seed, index));
-      const panels = (): Uint8Array[] =>
-        panelsAndChoices(puzzle()).map((panel) => renderPanel(puzzle(), panel, image));
+      const panels = (): Uint8Array[] => renderStrip(puzzle(), panelsAndChoices(puzzle()), image);
       return {
         name: puzzleName(index),
         layout: () => outline().layout,

@@ -14,3 +14,6 @@ export function imageId(puzzle: string, alternative?: number): string {
 export function puzzleOf(id: string): string {
   return id.replace(/_(answer|alternative_\d+)$/, '');
 }
+
+/** The subfolders of a pattern task, by label. A reader gives 1 to the class that sorts last. */
+export const PATTERN_CLASSES = ['no', 'yes'] as const;

@@ -2,28 +2,40 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import seedrandom from 'seedrandom';
 import { encodePng } from '../images/png.js';
+import { generatePattern } from '../patterns/generate.js';
+import { renderPattern } from '../patterns/render.js';
+import type { Pattern } from '../patterns/tasks.js';
 import { generatePuzzle, samplePuzzle } from '../puzzles/generate.js';
 import { renderMatrix } from '../puzzles/render.js';
 import type { PuzzleSettings } from '../puzzles/settings.js';
 import { annotationText } from './annotation.js';
-import { imageId, puzzleName } from './names.js';
+import { imageId, PATTERN_CLASSES, puzzleName } from './names.js';
 import { encodeArchive, originalFileName, type SplitParts } from './original/write.js';
 import { encodeXml } from './original/xml.js';
 
-/** The puzzles from `start` up to, and without, `end`. */
-export interface Batch {
-  /** With `choices`, they have the one layout that the folder is for. */
-  readonly settings: PuzzleSettings;
+/** The puzzles or images from `start` up to, and without, `end`. */
+interface Stretch {
   readonly seed: number;
-  readonly split: SplitParts;
   readonly folder: string;
   readonly start: number;
   readonly end: number;
 }
 
+export interface PuzzleBatch extends Stretch {
+  /** With `choices`, they have the one layout that the folder is for. */
+  readonly settings: PuzzleSettings;
+  readonly split: SplitParts;
+}
+
+interface PatternBatch extends Stretch {
+  readonly pattern: Pattern;
+}
+
+export type Batch = PuzzleBatch | PatternBatch;
+
 type Files = Iterable<[name: string, content: string | Uint8Array]>;
 
-function* paperFiles({ settings, seed }: Batch, index: number): Files {
+function* paperFiles({ settings, seed }: PuzzleBatch, index: number): Files {
   const { image } = settings;
   const puzzle = generatePuzzle(settings, seed, index);
   const name = puzzleName(index);
@@ -34,15 +46,25 @@ function* paperFiles({ settings, seed }: Batch, index: number): Files {
   }
 }
 
-function* originalFiles({ settings, seed, split }: Batch, index: number): Files {
+function* originalFiles({ settings, seed, split }: PuzzleBatch, index: number): Files {
   const puzzle = samplePuzzle(seedrandom(`${seed}/${settings.layouts[0].name}/${index}`), settings);
   const name = originalFileName(index, split);
   yield [`${name}.xml`, encodeXml(puzzle, settings.image)];
   yield [`${name}.npz`, encodeArchive(puzzle, settings.image)];
 }
 
+function* patternFiles({ pattern, seed }: PatternBatch, index: number): Files {
+  const { name, yes, cells } = generatePattern(pattern, seed, index);
+  const { pixels, width, height } = renderPattern(cells, pattern.grid);
+  yield [join(PATTERN_CLASSES[Number(yes)], `${name}.png`), encodePng(pixels, width, height)];
+}
+
+function filesOf(batch: Batch, index: number): Files {
+  if ('pattern' in batch) return patternFiles(batch, index);
+  return (batch.settings.choices === undefined ? paperFiles : originalFiles)(batch, index);
+}
+
 export default function writeBatch(batch: Batch): void {
-  const filesOf = batch.settings.choices === undefined ? paperFiles : originalFiles;
   for (let index = batch.start; index < batch.end; index++) {
     for (const [name, content] of filesOf(batch, index)) {
       // Of two commands that find the same folder empty, one fails here and nothing is overwritten.

@@ -27,6 +27,8 @@ export interface Grid {
   readonly columns: number;
 }
 
+export const square = (side: number): Size => ({ width: side, height: side });
+
 export function checkArea({ width, height }: Size): void {
   if (width * height > MAX_MEGAPIXELS * 1e6) {
     throw new Error(`is ${width}x${height} pixels, over ${MAX_MEGAPIXELS} megapixels`);

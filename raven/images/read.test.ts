@@ -5,7 +5,8 @@ import { mean, range } from 'd3';
 import fc from 'fast-check';
 import jpeg from 'jpeg-js';
 import { folderMaker } from '../scratch.fixture.js';
-import { readImage, readPicture } from './read.js';
+import { encodeColourPng } from './png.js';
+import { readColourImage, readImage, readPicture, readSize } from './read.js';
 import { resize } from './resize.js';
 
 const makeFolder = folderMaker();
@@ -61,6 +62,23 @@ test.each([
   }
 });
 
+// prettier-ignore
+test.each([
+  ['4-bit grey', 4, 0, [[5], [10]], {}, [[85], [170]]],
+  ['grey and alpha', 8, 4, [[0, 51], [30, 255]], {}, [[204], [30]]],
+  ['grey stored as colour', 8, 2, [[7, 7, 7], [9, 9, 9]], {}, [[7], [9]]],
+  ['grey with clear colour', 8, 6, [[7, 7, 7, 255], [255, 0, 0, 0]], {}, [[7], [255]]],
+  ['colour', 8, 2, [[255, 0, 0], [1, 2, 3]], {}, [[255, 0, 0], [1, 2, 3]]],
+  ['palette with alpha', 2, 3, [[0], [1]], { PLTE, tRNS: hex('3300') }, [[255, 204, 204], [255, 255, 255]]],
+  ['16-bit colour and alpha', 16, 6, [[0, 0x4040, 0xffff, 0xffff], [0, 0, 0, 0]], {}, [[0, 64, 255], [255, 255, 255]]],
+])('a %s PNG keeps its colours, over white', (_, depth, colorType, samples, extra, colours) => {
+  const path = saved(png([11, 9, depth, colorType, 1], checkerboard(samples, depth, 1), extra));
+  const picture = readColourImage(path, readSize(path));
+  expect(picture).toMatchObject({ width: 11, height: 9, channels: colours[0].length });
+  expect([...picture.pixels]).toEqual(range(99).flatMap((at) => colours[at % 2]));
+  expect(readColourImage(saved(encodeColourPng(picture)), picture)).toEqual(picture);
+});
+
 /** Three blocks across and two down, of greys 0, 50, ... 250. */
 const blocks = jpeg.encode(
   {
@@ -90,7 +108,36 @@ test.each([
     const exif = hex(`ffe1001e457869660000${tiff.replaceAll(' ', '')}`);
     const path = saved(Buffer.concat([blocks.subarray(0, 2), exif, blocks.subarray(2)]));
     const size = orientation < 5 ? { width: 3, height: 2 } : { width: 2, height: 3 };
+    expect(readSize(path)).toEqual({ width: 8 * size.width, height: 8 * size.height });
+    expect(readColourImage(path, size)).toMatchObject({
+      channels: 1,
+      pixels: readImage(path, size),
+    });
     expect([...readImage(path, size)].map((grey) => Math.round(grey / 50)).join('')).toBe(expected);
+  }
+});
+
+test('a JPEG keeps its colours when it is turned', () => {
+  const data = Buffer.from(
+    range(16 * 8).flatMap((at) => (at % 16 < 8 ? [200, 0, 0, 255] : [0, 100, 200, 255])),
+  );
+  const plain = jpeg.encode({ width: 16, height: 8, data }, 95).data;
+  const exif = hex('ffe1001e4578696600004d4d002a000000080001011200030000000100080000');
+  const path = saved(Buffer.concat([plain.subarray(0, 2), exif, plain.subarray(2)]));
+  const { pixels } = readColourImage(path, { width: 1, height: 2 });
+  expect([...pixels].map((value) => Math.round(value / 10))).toEqual([0, 10, 20, 20, 0, 0]);
+});
+
+test('each channel is resized as a grey picture would be', () => {
+  const [from, to] = [
+    { width: 7, height: 5 },
+    { width: 3, height: 8 },
+  ];
+  const pixels = Uint8Array.from(range(105), (at) => at * 37);
+  const resized = resize({ ...from, channels: 3, pixels }, to);
+  for (const channel of range(3)) {
+    const plane = (values: Uint8Array) => values.filter((_, at) => at % 3 === channel);
+    expect(plane(resized)).toEqual(resize({ ...from, pixels: plane(pixels) }, to));
   }
 });
 

@@ -17,8 +17,9 @@ export function patternSize({ rows, columns }: Grid): Size {
 export function renderPattern(cells: Cells, grid: Grid): Picture {
   const { width, height } = patternSize(grid);
   const pixels = new Uint8Array(width * height);
+  const panel = new Uint8Array(CELL * CELL);
   cells.forEach((shape, cell) => {
-    const panel = renderPanel(WHITE_PANEL, [[shape]], FRAME);
+    renderPanel(WHITE_PANEL, [[shape]], FRAME, panel);
     const corner = CELL * (Math.floor(cell / grid.columns) * width + (cell % grid.columns));
     for (let y = 0; y < CELL; y++) {
       pixels.set(panel.subarray(y * CELL, (y + 1) * CELL), corner + y * width);

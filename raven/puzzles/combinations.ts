@@ -7,7 +7,7 @@ import { departures } from './alternatives.js';
 import type { Component } from './layouts.js';
 import type { Alternative, Attribute, Matrix, Shape } from './puzzle.js';
 import { type Random, shuffled } from './random.js';
-import { renderPanel } from './render.js';
+import { anyAlike } from './render.js';
 import type { ImageSettings } from './settings.js';
 
 /** Three doublings of the answer make eight choices. */
@@ -74,11 +74,7 @@ export function sampleCombinations(
       panels.push(...changed);
       wrong.push(...changed.map((panel) => ({ component, attribute, panel })));
     }
-    const pictures = panels.map((panel) => renderPanel(puzzle, panel, image));
-    const alike = pictures.some((picture, at) =>
-      pictures.slice(0, at).some((other) => Buffer.compare(other, picture) === 0),
-    );
-    if (wrong.length > 0 && !alike) return wrong;
+    if (wrong.length > 0 && !anyAlike(puzzle, panels, image)) return wrong;
   }
   throw new Error(
     `A ${puzzle.layout} puzzle has no eight choices that look different. ` +

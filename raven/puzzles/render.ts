@@ -1,9 +1,14 @@
 import { layouts, type Slot } from './layouts.js';
 import { levelValues, type Panel, type Puzzle, type Shape } from './puzzle.js';
-import { disc, erode, polygon, type Scanlines } from './scanlines.js';
 import type { Frame, ImageSettings } from './settings.js';
+import { type Canvas, coverOf, type Run, stencilMaker } from './stencil.js';
 
 const BLACK = 0;
+
+/** Below this many pixels, a loop is faster than a call of `fill`. */
+const SHORT_RUN = 24;
+
+type Scene = Pick<Puzzle, 'layout' | 'background'>;
 
 export function panelSize({ size, lineWidth }: Frame): number {
   return Math.floor((size - 2 * lineWidth) / 3);
@@ -19,59 +24,43 @@ function panelRows(place: number, image: Frame): number[] {
   return starts;
 }
 
-function silhouette({ type, size, angle }: Shape, slot: Slot, image: ImageSettings): Scanlines {
-  const radius = (levelValues.size[size] * slot.side * panelSize(image)) / 2;
-  const margin = image.outlineWidth / 2;
-  const name = levelValues.type[type];
-  if (name === 'circle') return disc(radius + margin);
-  const upright = name === 'square' ? 45 : 0;
-  // Level 1 is the triangle, and each level adds a side.
-  return polygon(type + 2, radius, levelValues.angle[angle] + upright, margin);
-}
-
-/** A row of a panel, and the first and last column that a shape covers in it. */
-export type Run = readonly [y: number, first: number, last: number];
-
-function runsOf(lines: Scanlines, slot: Slot, size: number): Run[] {
-  const top = Math.floor(slot.row * size) - lines.reach;
-  const centre = Math.floor(slot.column * size);
-  const bottom = Math.min(size, top + lines.left.length);
-  const runs: Run[] = [];
-  for (let y = Math.max(0, top); y < bottom; y++) {
-    const first = Math.max(0, centre + lines.left[y - top]);
-    const last = Math.min(size - 1, centre + lines.right[y - top]);
-    if (first <= last) runs.push([y, first, last]);
-  }
-  return runs;
+function canvasOf(image: ImageSettings): Canvas {
+  return { side: panelSize(image), outlineWidth: image.outlineWidth };
 }
 
 /** The pixels of a shape and its outline, from the top down. */
 export function maskOf(shape: Shape, slot: Slot, image: ImageSettings): Run[] {
-  return runsOf(silhouette(shape, slot, image), slot, panelSize(image));
+  return coverOf(shape, slot, canvasOf(image));
 }
 
-function paint(panel: Uint8Array, size: number, slot: Slot, lines: Scanlines, grey: number): void {
-  for (const [y, first, last] of runsOf(lines, slot, size)) {
-    panel.fill(grey, y * size + first, y * size + last + 1);
+const stencilMakers = new WeakMap<ImageSettings, ReturnType<typeof stencilMaker>>();
+
+function paint(pixels: Uint8Array, stretches: Int32Array, grey: number): void {
+  for (let at = 0; at < stretches.length; at += 2) {
+    const start = stretches[at];
+    const end = stretches[at + 1];
+    if (end - start >= SHORT_RUN) pixels.fill(grey, start, end);
+    else for (let pixel = start; pixel < end; pixel++) pixels[pixel] = grey;
   }
 }
 
-/** One square panel in grey levels, row by row, with hard edges. */
+/** One square panel in grey levels, row by row, with hard edges. It paints over all of `pixels`. */
 export function renderPanel(
-  { layout, background }: Pick<Puzzle, 'layout' | 'background'>,
+  { layout, background }: Scene,
   panel: Panel,
   image: ImageSettings,
+  pixels: Uint8Array = new Uint8Array(panelSize(image) ** 2),
 ): Uint8Array {
   const { components, divider } = layouts[layout];
   const size = panelSize(image);
-  const pixels = new Uint8Array(size * size).fill(background);
+  if (!stencilMakers.has(image)) stencilMakers.set(image, stencilMaker(canvasOf(image)));
+  const stencilOf = stencilMakers.get(image)!;
+  pixels.fill(background);
   panel.forEach((shapes, component) => {
     for (const shape of shapes) {
-      const slot = components[component].slots[shape.slot];
-      let lines = silhouette(shape, slot, image);
-      paint(pixels, size, slot, lines, BLACK);
-      for (let ring = 0; ring < image.outlineWidth; ring++) lines = erode(lines);
-      paint(pixels, size, slot, lines, levelValues.color[shape.color]);
+      const { outline, inside } = stencilOf(shape, components[component].slots[shape.slot]);
+      paint(pixels, outline, BLACK);
+      paint(pixels, inside, levelValues.color[shape.color]);
     }
   });
   if (divider !== undefined) {
@@ -82,6 +71,33 @@ export function renderPanel(
     }
   }
   return pixels;
+}
+
+/** Panels that lie one after another in the memory of `strip`. */
+export function renderStrip(
+  scene: Scene,
+  panels: readonly Panel[],
+  image: ImageSettings,
+  // Every byte is painted, so none need be cleared first.
+  strip: ArrayBufferLike = Buffer.allocUnsafeSlow(panels.length * panelSize(image) ** 2).buffer,
+): Uint8Array[] {
+  const area = panelSize(image) ** 2;
+  return panels.map((panel, at) =>
+    renderPanel(scene, panel, image, new Uint8Array(strip, at * area, area)),
+  );
+}
+
+/** Kept from call to call, as new memory costs more than the drawing on it. */
+let scratch = new ArrayBuffer(0);
+
+/** Whether two of the panels come out as the same picture. */
+export function anyAlike(scene: Scene, panels: readonly Panel[], image: ImageSettings): boolean {
+  const length = panels.length * panelSize(image) ** 2;
+  if (scratch.byteLength < length) scratch = new ArrayBuffer(length);
+  const pictures = renderStrip(scene, panels, image, scratch);
+  return pictures.some((picture, at) =>
+    pictures.slice(0, at).some((other) => Buffer.compare(other, picture) === 0),
+  );
 }
 
 /** A matrix of nine panels that have the frame's panel size. */

@@ -72,3 +72,24 @@ test('refuses impossible settings before it makes the folder', () => {
   expect(message).toMatch(/distribute_four: No allowed rule on size/);
   expect(existsSync(out)).toBe(false);
 });
+
+test('writes a pattern task as class folders, and says how to learn from them', () => {
+  const out = join(scratch, 'my mirror');
+  const args = ['raven', 'generate', '--task', 'mirror', '--grid', '2x4', '--count', '6'];
+  expect(gssnn(...args, '--out', out).stdout).toContain(`gssnn evolve --data '${out}' --grid 2x4`);
+  expect(['no', 'yes'].map((name) => readdirSync(join(out, name)).length)).toEqual([3, 3]);
+  expect(gssnnError(...args, '--out', out)).toMatch(/mirror is not empty/);
+  expect(gssnnJson(...args, '--out', join(scratch, 'again'))).toEqual({ count: 6 });
+});
+
+test.each([
+  ['--task choice', /choice is not a pattern task. Choose one of rows, /],
+  ['--task rows --preset paper', /--preset is for RAVEN puzzles/],
+  ['--task blocks --grid 3x4', /needs even numbers of rows and columns/],
+  ['--grid 4x4', /--grid is for pattern tasks/],
+])('refuses %s before it makes the folder', (flags, message) => {
+  const out = join(scratch, 'refused');
+  const args = ['raven', 'generate', '--count', '2', '--out', out, ...flags.split(' ')];
+  expect(gssnnError(...args)).toMatch(message);
+  expect(existsSync(out)).toBe(false);
+});

@@ -2,6 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { readJson } from '../../dsl/index.js';
 import {
+  isPatternTask,
+  patternGrid,
+  type PatternRequest,
+  patternTasks,
   type PuzzleOverrides,
   puzzlePresets,
   puzzleSettings,
@@ -9,16 +13,19 @@ import {
   solveFolder,
   solverMethods,
   type SolverScore,
+  writePatterns,
   writePuzzles,
   type WriteRequest,
 } from '../../raven/index.js';
-import { examples, integer, jsonOption, seedOption, workersOption } from '../options.js';
+import { examples, integer, jsonOption, parseGrid, seedOption, workersOption } from '../options.js';
 import { printResult, table } from '../output.js';
 import { Progress } from '../progress.js';
 
 interface GenerateFlags extends Pick<WriteRequest, 'count' | 'split' | 'workers'> {
   preset?: keyof typeof puzzlePresets;
   config?: string;
+  task?: string;
+  grid?: PatternRequest['grid'];
   out: string;
   seed?: number;
   json?: boolean;
@@ -38,8 +45,47 @@ function readOverrides(path: string): PuzzleOverrides {
   throw new Error(`${path} must hold an object of puzzle settings, bare or under data.puzzles.`);
 }
 
+/** A path as one word of a shell's command. */
+function shellWord(path: string): string {
+  return /^[\w./:@+,=-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
+}
+
+async function generatePatterns(task: string, flags: GenerateFlags): Promise<void> {
+  if (!isPatternTask(task)) {
+    throw new Error(
+      `${task} is not a pattern task. Choose one of ${patternTasks.join(', ')}, or leave ` +
+        '--task out to write puzzles, which serve every task on puzzles.',
+    );
+  }
+  const stray = (['preset', 'config', 'split'] as const).find((flag) => flags[flag] !== undefined);
+  if (stray !== undefined) {
+    throw new Error(`--${stray} is for RAVEN puzzles, and --task writes patterns. Give only one.`);
+  }
+  const { out, grid = patternGrid(task), seed = 0, json } = flags;
+  const progress = new Progress();
+  const count = await writePatterns({
+    ...flags,
+    task,
+    seed,
+    folder: out,
+    onProgress: (done, total) => progress.update('Images', done, total),
+  }).finally(() => progress.stop());
+  printResult(json, { count }, () =>
+    [
+      `Wrote ${count} image${count === 1 ? '' : 's'} of ${task} to ${out}. To learn from the folder:`,
+      `  gssnn evolve --data ${shellWord(out)} --grid ${grid.rows}x${grid.columns}`,
+    ].join('\n'),
+  );
+}
+
 async function generate(flags: GenerateFlags): Promise<void> {
-  const { preset, config, out, seed = 0, json } = flags;
+  const { preset, config, task, grid, out, seed = 0, json } = flags;
+  if (task !== undefined) return generatePatterns(task, flags);
+  if (grid !== undefined) {
+    throw new Error(
+      '--grid is for pattern tasks, as a puzzle is always 3x3. Add --task, or leave it out.',
+    );
+  }
   const overrides = config === undefined ? {} : readOverrides(config);
   const progress = new Progress();
   const count = await writePuzzles({
@@ -104,6 +150,7 @@ const usage = {
     'raven generate --preset paper --count 2000 --out puzzles',
     'raven generate --preset i-raven --count 1000 --split 8/1/1 --out i-raven',
     'raven generate --config puzzles.json --count 100 --seed 7 --out custom',
+    'raven generate --task mirror --grid 4x6 --count 2000 --out mirror',
   ],
   solve: ['raven solve i-raven', 'raven solve i-raven --method commonest --json'],
   show: [
@@ -118,14 +165,16 @@ export function ravenCommand(): Command {
     .addHelpText('after', examples(...Object.values(usage).map(([first]) => first)));
   raven
     .command('generate')
-    .description('write puzzles: paper as PNG and JSON, raven and i-raven as .npz and XML')
+    .description('write puzzles (paper as PNG and JSON, others as .npz and XML) or a pattern task')
     .addOption(
       new Option('--preset <name>', 'the kind of puzzles; paper by default').choices(
         Object.keys(puzzlePresets),
       ),
     )
     .option('--config <file>', 'JSON changes to the preset: layouts, rules, bounds, image...')
-    .requiredOption('--count <n>', 'how many puzzles; for raven and i-raven, a layout', integer(1))
+    .option('--task <name>', `a pattern task, in place of puzzles: ${patternTasks.join(', ')}`)
+    .option('--grid <RxC>', "a pattern's rows and columns (default: the task's own)", parseGrid)
+    .requiredOption('--count <n>', 'how many; for raven and i-raven, a layout', integer(1))
     .option('--split <a/b/c>', 'parts for train, val and test (default: 6/2/2)', parseSplit)
     .requiredOption('--out <dir>', 'a new or empty folder')
     .addOption(seedOption())
