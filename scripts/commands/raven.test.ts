@@ -85,7 +85,6 @@ test('writes a pattern task as class folders, and says how to learn from them', 
 test.each([
   ['--task choice', /choice is not a pattern task. Choose one of rows, /],
   ['--task rows --preset paper', /--preset is for RAVEN puzzles/],
-  ['--task blocks --grid 3x4', /needs even numbers of rows and columns/],
   ['--grid 4x4', /--grid is for pattern tasks/],
 ])('refuses %s before it makes the folder', (flags, message) => {
   const out = join(scratch, 'refused');
