@@ -1,9 +1,17 @@
-import { ownDefinition } from './own/meaning.js';
-import { primitives, type Primitive } from './ports/primitives.js';
+import { languages } from './languages.js';
 import { recursionPrimitives } from './recursion.js';
 import type { PrimitiveTerm } from './term.js';
+import { taking, type Type } from './type.js';
 
-/** A primitive's type and meaning, or nothing for a symbol that is not of our language. */
-export function definitionOf({ name, own, recursion }: PrimitiveTerm): Primitive | undefined {
-  return own ? ownDefinition(name, own) : (recursion ? recursionPrimitives : primitives).get(name);
+/** No two languages give one name different types. */
+export const builtInTypes: ReadonlyMap<string, Type> = new Map(
+  Object.values(languages).flatMap(({ library }) =>
+    library.entries.map(({ name, type }) => [name, type] as const),
+  ),
+);
+
+/** A primitive's type, or nothing for a symbol that is of no language of ours. */
+export function typeOfPrimitive({ name, own, recursion }: PrimitiveTerm): Type | undefined {
+  if (own) return taking(own.arity);
+  return recursion ? recursionPrimitives.get(name)?.type : builtInTypes.get(name);
 }

@@ -1,7 +1,6 @@
 // Hindley-Milner inference, in which inventions are the polymorphic definitions.
-import { definitionOf } from './definition.js';
+import { builtInTypes, typeOfPrimitive } from './definition.js';
 import { stepCounter, withinStack } from './limits.js';
-import { primitives } from './ports/primitives.js';
 import { printTerm } from './printer.js';
 import type { Term } from './term.js';
 import { arrow, printType, programType, type Type } from './type.js';
@@ -79,9 +78,9 @@ function misapplied(fn: Term, argument: Term, expected: string, actual: string):
 function infer(term: Term, scope: readonly Type[], solver: Solver): Type {
   switch (term.kind) {
     case 'primitive': {
-      const type = definitionOf(term)?.type;
+      const type = typeOfPrimitive(term);
       if (type) return type;
-      throw new Error(`"${term.name}" is not one of ${[...primitives.keys()].join(', ')}.`);
+      throw new Error(`"${term.name}" is not one of ${[...builtInTypes.keys()].join(', ')}.`);
     }
     case 'invention':
       if (!inventionTypes.has(term.body)) inventionTypes.set(term.body, inferType(term.body));

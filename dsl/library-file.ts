@@ -1,25 +1,24 @@
 import { z } from 'zod';
+import type { Library, LibraryEntry } from './entries.js';
 import { readJson } from './files.js';
 import { inferType } from './inference.js';
-import {
-  baseLibrary,
-  type Library,
-  type LibraryEntry,
-  parseNamed,
-  withEntries,
-} from './library.js';
+import { DEFAULT_LANGUAGE, languageNoun, languages, libraryLanguage } from './languages.js';
+import { parseNamed, withEntries } from './library.js';
 import { normalize } from './normalize.js';
-import { ENTRY_NAME, MAX_OWN_ARITY, ownPrimitives } from './own/module.js';
-import { primitives } from './ports/primitives.js';
+import { ENTRY_NAME, MAX_OWN_ARITY } from './own/load.js';
+import { ownPrimitives, ownTerm } from './own/module.js';
 import { printTerm, printWith } from './printer.js';
 import { recursionTerms } from './recursion.js';
-import { primitive, type PrimitiveTerm, type Term } from './term.js';
+import { type LanguageName, primitive, type PrimitiveTerm, type Term } from './term.js';
 import { printType } from './type.js';
 
 const FORMAT = 'gssnn-library';
 
-/** Version 2 adds users' primitives and those for recursion. A library with neither is written as 1. */
-const VERSION = 2;
+/**
+ * Version 2 adds users' primitives and those for recursion, and version 3 names the language. A
+ * library is written in the oldest version that can hold it.
+ */
+const VERSION = 3;
 
 const entrySchema = z.object({
   name: z.string().regex(ENTRY_NAME, 'expected a name such as fn_3'),
@@ -32,7 +31,12 @@ const entrySchema = z.object({
 type StoredEntry = z.infer<typeof entrySchema>;
 
 const headerSchema = z.object({ format: z.literal(FORMAT), version: z.int().positive() });
-const librarySchema = z.object({ entries: z.array(entrySchema).min(1) });
+const librarySchema = z.object({
+  language: z.enum(['ports', 'grid']).default(DEFAULT_LANGUAGE),
+  entries: z.array(entrySchema).min(1),
+});
+type StoredLibrary = z.infer<typeof librarySchema>;
+
 const publishedSchema = z.object({
   library: z
     .array(z.object({ dc_name: z.string(), stitch_name: z.string(), log_likelihood: z.number() }))
@@ -42,6 +46,8 @@ const publishedSchema = z.object({
 export interface LibraryJson {
   readonly format: string;
   readonly version: number;
+  /** Absent for the port language. */
+  readonly language?: LanguageName;
   /** `type` is there for people; readers infer it again. */
   readonly entries: readonly (StoredEntry & { type: string })[];
 }
@@ -59,8 +65,11 @@ export function libraryToJson(library: Library): LibraryJson {
     defined.set(name, printTerm(term.body));
     return { name, type: printType(type), body, logProbability };
   });
+  const language = libraryLanguage(library);
+  if (language !== DEFAULT_LANGUAGE) return { format: FORMAT, version: VERSION, language, entries };
+  const { primitives } = languages[language];
   const isPlain = entries.every((entry) => 'body' in entry || primitives.has(entry.name));
-  return { format: FORMAT, version: isPlain ? 1 : VERSION, entries };
+  return { format: FORMAT, version: isPlain ? 1 : 2, entries };
 }
 
 function check<T>(schema: z.ZodType<T>, json: unknown): T {
@@ -83,9 +92,11 @@ function publishedEntries(json: unknown): StoredEntry[] {
   ];
 }
 
-function storedEntries(json: unknown): StoredEntry[] {
+function storedLibrary(json: unknown): StoredLibrary {
   const keys: { format?: unknown; library?: unknown } = Object(json);
-  if (keys.format === undefined && Array.isArray(keys.library)) return publishedEntries(json);
+  if (keys.format === undefined && Array.isArray(keys.library)) {
+    return { language: DEFAULT_LANGUAGE, entries: publishedEntries(json) };
+  }
   if (keys.format !== FORMAT) {
     throw new Error(
       `This is not a library; give one with "format": "${FORMAT}", or a published dsl_N.json.`,
@@ -95,29 +106,31 @@ function storedEntries(json: unknown): StoredEntry[] {
   if (version > VERSION) {
     throw new Error(`The library has version ${version}, newer than ${VERSION}; upgrade gssnn.`);
   }
-  return check(librarySchema, json).entries;
+  return check(librarySchema, json);
 }
 
-function define({ name, body, own }: StoredEntry, earlier: Library): Term {
+function define({ name, body, own }: StoredEntry, earlier: Library, language: LanguageName): Term {
   if (earlier.entries.some((entry) => entry.name === name)) {
     throw new Error('It is listed twice; remove or rename one.');
   }
-  if (primitives.has(name)) {
+  if (languages[language].primitives.has(name)) {
     if (body === undefined) return primitive(name);
     throw new Error('It is a primitive; remove its body or rename it.');
   }
-  if (body !== undefined) return { kind: 'invention', name, body: parseNamed(body, earlier) };
-  if (own) return { kind: 'primitive', name, own };
+  if (body !== undefined)
+    return { kind: 'invention', name, body: parseNamed(body, earlier, language) };
+  if (own) return ownTerm(name, own, language);
   if (Object.hasOwn(recursionTerms, name)) return recursionTerms[name];
   throw new Error('It is not a primitive; give it a body.');
 }
 
-function build(stored: readonly StoredEntry[], loaded: readonly PrimitiveTerm[] = []): Library {
+function build(stored: StoredLibrary, loaded: readonly PrimitiveTerm[] = []): Library {
   const entries: LibraryEntry[] = [];
-  for (const entry of stored) {
+  for (const entry of stored.entries) {
     const { name, logProbability } = entry;
     try {
-      const term = loaded.find((own) => own.name === name) ?? define(entry, { entries });
+      const term =
+        loaded.find((own) => own.name === name) ?? define(entry, { entries }, stored.language);
       entries.push({ name, term, type: inferType(term), logProbability });
       // Search runs entries unchecked, so one that expands past the limits is refused here.
       normalize(term);
@@ -132,11 +145,21 @@ function build(stored: readonly StoredEntry[], loaded: readonly PrimitiveTerm[] 
  * Reads the result of `libraryToJson`, or a library of the published G-SSNN run. A user's primitives
  * then parse and have types, and run once `withPrimitives` has given them their module.
  */
-export const libraryFromJson = (json: unknown): Library => build(storedEntries(json));
+export const libraryFromJson = (json: unknown): Library => build(storedLibrary(json));
 
-/** The library with the primitives of a JavaScript or TypeScript module, which this runs. */
-export function withPrimitives(module: string, library: Library = baseLibrary): Library {
-  const loaded = ownPrimitives(module);
+/**
+ * The library with the primitives of a JavaScript or TypeScript module, which this runs. By default
+ * it is the base library of the module's language.
+ */
+export function withPrimitives(module: string, given?: Library): Library {
+  const { language, terms: loaded } = ownPrimitives(module);
+  const library = given ?? languages[language].library;
+  if (libraryLanguage(library) !== language) {
+    throw new Error(
+      `The primitives of ${module} are for ${languageNoun(language)}, but the library is of ` +
+        `${languageNoun(libraryLanguage(library))}; give another library, or set their language to "${libraryLanguage(library)}".`,
+    );
+  }
   const { entries } = libraryToJson(library);
   for (const term of loaded) {
     const known = entries.find(({ name }) => name === term.name);
@@ -147,7 +170,7 @@ export function withPrimitives(module: string, library: Library = baseLibrary): 
       );
     }
   }
-  return withEntries(build(entries, loaded), loaded);
+  return withEntries(build({ language, entries: [...entries] }, loaded), loaded);
 }
 
 export function readLibrary(path: string): Library {

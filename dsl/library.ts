@@ -1,34 +1,12 @@
+import { completed } from './brief.js';
+import type { Library, LibraryEntry } from './entries.js';
 import { checkProgram, inferType } from './inference.js';
+import { DEFAULT_LANGUAGE, languageNoun, languages, libraryLanguage } from './languages.js';
 import { parseWith } from './parser.js';
-import { primitives } from './ports/primitives.js';
 import { recursionTerms } from './recursion.js';
-import { primitive, type Term } from './term.js';
-import type { Type } from './type.js';
-
-export interface LibraryEntry {
-  readonly name: string;
-  /** A primitive or an invention. */
-  readonly term: Term;
-  readonly type: Type;
-  readonly logProbability: number;
-}
+import type { LanguageName, Term } from './term.js';
 
 type NamedTerm = Extract<Term, { name: string }>;
-
-/** A probabilistic grammar. An invention comes after the entries that it names. */
-export interface Library {
-  readonly entries: readonly LibraryEntry[];
-}
-
-/** The ten primitives, equally likely. */
-export const baseLibrary: Library = {
-  entries: [...primitives].map(([name, { type }]) => ({
-    name,
-    term: primitive(name),
-    type,
-    logProbability: -Math.log(primitives.size),
-  })),
-};
 
 export function inventions(
   library: Library,
@@ -84,7 +62,7 @@ export function addInvention(library: Library, body: Term): Library {
 }
 
 /** The library with the primitives for recursion on a number. */
-export function withRecursion(library: Library = baseLibrary): Library {
+export function withRecursion(library: Library = languages[DEFAULT_LANGUAGE].library): Library {
   const clash = library.entries.find(
     ({ name, term }) => Object.hasOwn(recursionTerms, name) && !('recursion' in term),
   );
@@ -92,24 +70,38 @@ export function withRecursion(library: Library = baseLibrary): Library {
   return withEntries(library, Object.values(recursionTerms));
 }
 
-/** Reads a term whose names are primitives or the library's inventions. */
-export function parseNamed(text: string, library: Library): Term {
-  const known = new Map(
-    [...baseLibrary.entries, ...library.entries].map(({ name, term }) => [name, term]),
-  );
-  return parseWith(text, (name) => {
-    const hint = Object.hasOwn(recursionTerms, name)
-      ? '. A family needs a size, from "gssnn run --n" or "gssnn synthesize --at"; other recursion needs the library "recursion"'
-      : `, or give the ${name.startsWith('fn_') ? 'library' : 'module of primitives'} that defines it`;
-    return (
-      known.get(name) ?? `unknown name "${name}"; use one of ${[...known.keys()].join(', ')}${hint}`
-    );
-  });
+function hintFor(name: string): string {
+  if (Object.hasOwn(recursionTerms, name)) {
+    return '. A family needs a size, from "gssnn run --n" or "gssnn synthesize --at"; other recursion needs the library "recursion"';
+  }
+  const other = Object.values(languages).find(({ primitives }) => primitives.has(name));
+  if (other) return `. It is of ${languageNoun(other.name)}, and the library is not`;
+  return `, or give the ${name.startsWith('fn_') ? 'library' : 'module of primitives'} that defines it`;
 }
 
-/** Reads a program: its names must be known, and its type must be `T`. */
-export function parseProgram(text: string, library: Library = baseLibrary): Term {
-  const program = parseNamed(text, library);
+/**
+ * Reads a term whose names are the library's, or primitives of its language. With no library, they
+ * are the primitives of any language.
+ */
+export function parseNamed(
+  text: string,
+  library?: Library,
+  language: LanguageName | undefined = library && libraryLanguage(library),
+): Term {
+  const spoken = language ? [languages[language]] : Object.values(languages);
+  const entries = [...spoken.flatMap((each) => each.library.entries), ...(library?.entries ?? [])];
+  const known = new Map(entries.map(({ name, term }) => [name, term]));
+  return parseWith(
+    text,
+    (name) =>
+      known.get(name) ??
+      `unknown name "${name}"; use one of ${[...known.keys()].join(', ')}${hintFor(name)}`,
+  );
+}
+
+/** Reads a program: its names must be known and of one language, and its type must be `T`. */
+export function parseProgram(text: string, library?: Library): Term {
+  const program = completed(parseNamed(text, library));
   checkProgram(program);
   return program;
 }

@@ -6,10 +6,12 @@ export const limits = {
   depth: 1000,
   /** Leaves after inlining and beta reduction. */
   mass: 10_000,
-  /** Steps of beta reduction, or of type inference. */
+  /** Steps of beta reduction, of type inference, or of the grid machine. */
   steps: 1_000_000,
   /** Nodes and edges that a user's primitive may bring a graph to. Mass does not bound its work. */
   ownGraph: 250,
+  /** Regions of the grid that a program runs on. */
+  regions: 1024,
 } as const;
 
 /** A program is past one of the `limits`. */

@@ -1,7 +1,7 @@
 // Normalisation by evaluation (Berger and Schwichtenberg, LICS 1991).
 import { LimitError, limits, stepCounter, tooDeep, withinStack } from './limits.js';
 import { arithmetic, numeral } from './recursion.js';
-import { apply, leaves, type Term } from './term.js';
+import { apply, isIdentity, leaves, type Term } from './term.js';
 
 type Value =
   | Extract<Term, { kind: 'primitive' | 'parameter' }>
@@ -103,4 +103,10 @@ export function normalize(term: Term): Term {
 /** The number of base primitives after inlining and beta reduction. */
 export function mass(term: Term): number {
   return leaves(normalize(term)).filter((leaf) => leaf.kind === 'primitive').length;
+}
+
+/** The mass without `identity`: what a person reads in the brief spelling. */
+export function primitiveCount(term: Term): number {
+  return leaves(normalize(term)).filter((leaf) => leaf.kind === 'primitive' && !isIdentity(leaf))
+    .length;
 }

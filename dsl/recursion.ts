@@ -1,6 +1,5 @@
 // Bounded recursion on a number, for programs that build a family of graphs. It is not in the base
 // library; `withRecursion` adds it.
-import type { Primitive, Transition, Value } from './ports/primitives.js';
 import { apply, type PrimitiveTerm, type Term } from './term.js';
 import { arrow, taking, type Type } from './type.js';
 
@@ -12,15 +11,26 @@ export const arithmetic: Readonly<Record<string, (n: number) => number>> = {
   half: (n) => Math.floor(n / 2),
 };
 
-const recurse = (n: number) => (step: (rest: Transition) => Transition) => (base: Transition) => {
-  let result = base;
-  for (let level = 0; level < n; level++) result = step(result);
-  return result;
-};
+const recurse =
+  (n: number) =>
+  (step: (rest: Value) => Value) =>
+  (base: Value): Value => {
+    let result = base;
+    for (let level = 0; level < n; level++) result = step(result);
+    return result;
+  };
 
-const constant = (type: Type, value: Value): Primitive => ({ type, meaning: () => value });
+/** A meaning that is the same on every machine. */
+type Value = number | ((argument: never) => Value);
 
-export const recursionPrimitives: ReadonlyMap<string, Primitive> = new Map([
+interface Constant {
+  readonly type: Type;
+  readonly value: Value;
+}
+
+const constant = (type: Type, value: Value): Constant => ({ type, value });
+
+export const recursionPrimitives: ReadonlyMap<string, Constant> = new Map([
   ['zero', constant(nat, 0)],
   ...Object.entries(arithmetic).map(([name, f]) => [name, constant(arrow(nat, nat), f)] as const),
   ['recurse', constant(arrow(nat, arrow(taking(1), taking(1))), recurse)],

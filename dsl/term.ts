@@ -1,3 +1,5 @@
+export type LanguageName = 'ports' | 'grid';
+
 /** What a term knows of a user's primitive. It is plain data, so it reaches workers with the term. */
 export interface Own {
   /** How many programs it takes. The last is the rest of the program. */
@@ -6,6 +8,8 @@ export interface Own {
   readonly weight: number;
   /** The module's absolute path. It is never stored, so reading a file never runs code. */
   readonly module?: string;
+  /** Absent for the port language. */
+  readonly language?: LanguageName;
 }
 
 /**
@@ -33,6 +37,9 @@ export type PrimitiveTerm = Extract<Term, { kind: 'primitive' }>;
 export const primitive = (name: string): Term => ({ kind: 'primitive', name });
 export const variable = (index: number): Term => ({ kind: 'variable', index });
 export const lambda = (body: Term): Term => ({ kind: 'lambda', body });
+
+export const isIdentity = (term: Term): boolean =>
+  term.kind === 'primitive' && term.name === 'identity';
 
 /** `fn` applied to each argument in turn. */
 export function apply(fn: Term, ...args: readonly Term[]): Term {

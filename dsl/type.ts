@@ -20,6 +20,14 @@ export function sameType(a: Type, b: Type): boolean {
   return a.kind === 'variable' ? b.kind === 'variable' && a.id === b.id : b.kind === a.kind;
 }
 
+/** The inverse of `taking`, for the types that it gives. */
+export function programsTaken(type: Type): number | undefined {
+  if (sameType(type, programType)) return 0;
+  if (type.kind !== 'arrow' || !sameType(type.from, programType)) return undefined;
+  const rest = programsTaken(type.to);
+  return rest === undefined ? rest : rest + 1;
+}
+
 export function printType(type: Type): string {
   if (type.kind === 'state' || type.kind === 'nat') return type.kind;
   if (type.kind === 'variable') return `t${type.id}`;

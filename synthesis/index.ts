@@ -8,6 +8,7 @@ export {
   type SufficiencyOptions,
 } from './examples/families/sufficiency.js';
 export { isRightAt, namedFamilies } from './examples/families/named.js';
+export { keepRelations, normalForm } from './grid/normal-form.js';
 export * from './ranks/index.js';
 export type { Guide } from './examples/targets/beam.js';
 export { demonstrate, sampleGraphs } from './examples/targets/demonstrate.js';
@@ -19,8 +20,7 @@ export {
   type SynthesizeOptions,
 } from './examples/targets/synthesize.js';
 export type { GraphInput } from './examples/targets/target.js';
-export { search, SearchPool, type SearchRequest } from './pool.js';
+export { search, SearchPool, type SearchRequest, type SearchResult } from './pool.js';
 export { reweight } from './reweight.js';
-export type { Found } from './strategy.js';
-export { type Lineage, vary, type VaryRequest } from './vary.js';
-export type { SearchResult } from './worker.js';
+export type { Found, Lineage } from './strategy.js';
+export { vary, type VaryRequest } from './vary.js';

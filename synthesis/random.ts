@@ -6,6 +6,15 @@ export const below = (bound: number, random: Random): number => Math.floor(rando
 export const pick = <T>(items: readonly T[], random: Random): T | undefined =>
   items[below(items.length, random)];
 
+/** One of some options, each with a chance in proportion to its share. */
+export function pickShare<T>(
+  options: readonly (readonly [share: number, item: T])[],
+  random: Random,
+): T {
+  let left = random() * options.reduce((sum, [share]) => sum + share, 0);
+  return (options.find(([share]) => (left -= share) < 0) ?? options.at(-1)!)[1];
+}
+
 /** An item with probability in proportion to the exponential of its log-weight. */
 export function pickWeighted<T>(
   items: readonly T[],

@@ -1,9 +1,10 @@
 import { baseLibrary, graphKey, parseProgram, printTerm, runProgram } from '../dsl/index.js';
-import { freshSearch } from './ports/fresh.js';
+import { portSearcher } from './ports/searcher.js';
 import { vary } from './index.js';
 import { binding, expectSound, program, richLibrary, shape } from './libraries.fixture.js';
 import { prune } from './ports/prune.js';
-import { spaceOf } from './space.js';
+import { portSpaceOf } from './ports/space.js';
+import { withGraphs } from './searchers.js';
 import { collect } from './strategy.js';
 
 describe.each([
@@ -12,7 +13,12 @@ describe.each([
   ['rich', shape, richLibrary],
   ['rich', binding, richLibrary],
 ])('with the %s library under %j', (_, identity, library) => {
-  const survivors = collect({ library, identity, count: 8, seed: 0 }, freshSearch());
+  const space = portSpaceOf({ library, identity });
+  const budget = { count: 8, seed: '0', patience: 100, excluded: new Set() };
+  const survivors = withGraphs(collect(portSearcher.fresh(space), space, budget), {
+    searcher: portSearcher,
+    space,
+  });
   const parents = survivors.map(({ program }) => program);
   const request = { library, identity, parents, count: 20, seed: 0 };
   const children = vary(request);
@@ -20,7 +26,7 @@ describe.each([
   test('children are valid, new and free of dead steps', () => {
     expect(children).toHaveLength(20);
     expectSound([...survivors, ...children], identity);
-    for (const { program } of children) expect(prune(program, spaceOf(request))).toBe(program);
+    for (const { program } of children) expect(prune(program, space)).toBe(program);
   });
 
   test('lineage is reported, and favours the fitter parents', () => {
@@ -78,6 +84,6 @@ test.each([
   '(func (push (add (connect identity))) (next_port identity))',
   '(if_positions_equal identity identity (push (add (connect identity))) (pop identity))',
 ])('pruning leaves one edge of %s', (text) => {
-  const space = spaceOf({ library: baseLibrary, identity: binding });
+  const space = portSpaceOf({ library: baseLibrary, identity: binding });
   expect(printTerm(prune(parseProgram(text), space))).toBe('(push (add (connect identity)))');
 });

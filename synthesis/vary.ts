@@ -1,9 +1,14 @@
-import { graphKey, runProgram, type Term } from '../dsl/index.js';
-import { crossWith, type Edit, pickMutation } from './ports/edits.js';
-import { prune } from './ports/prune.js';
-import { below, type Random } from './random.js';
-import { spaceOf, validGraph } from './space.js';
-import { type Attempt, collect, type Found, type Request, type Strategy } from './strategy.js';
+import {
+  graphKey,
+  languageFor,
+  languageNoun,
+  languageOf,
+  runProgram,
+  type Term,
+} from '../dsl/index.js';
+import { searchIn, withGraphs } from './searchers.js';
+import { checkWhole, type Space } from './space.js';
+import { collect, type Found, type Lineage, type Request } from './strategy.js';
 
 export interface VaryRequest extends Request {
   /** The fittest first. No child has the graph of a parent. */
@@ -12,54 +17,37 @@ export interface VaryRequest extends Request {
   readonly crossoverRate?: number;
 }
 
-export interface Lineage {
-  readonly origin: 'mutation' | 'crossover';
-  /** Positions in the request's `parents`: the one that was edited, then any donor. */
-  readonly parents: number[];
+export function crossoverRateOf({ crossoverRate = 0.2 }: VaryRequest): number {
+  if (crossoverRate >= 0 && crossoverRate <= 1) return crossoverRate;
+  throw new Error(`crossoverRate is ${crossoverRate}; give a number from 0 to 1.`);
 }
 
-/** An edit is retried before another is drawn, or the ones that often fail would seldom be used. */
-const TRIES = { mutation: 6, crossover: 30 };
-
-/** The better of two draws, so that the chance falls linearly with rank. */
-const pickRank = (count: number, random: Random): number =>
-  Math.min(below(count, random), below(count, random));
-
-function breed(parent: Term, edit: Edit, tries: number, attempt: Attempt): Term | undefined {
-  while (tries-- > 0) {
-    const child = edit(parent, attempt);
-    const graph = child && validGraph(child, attempt.space);
-    if (graph && attempt.isNew(graph)) return prune(child, attempt.space);
-  }
-  return undefined;
-}
-
-function variation(parents: readonly Term[], crossoverRate: number): Strategy<Lineage> {
-  return (attempt) => {
-    const { random } = attempt;
-    const first = pickRank(parents.length, random);
-    if (parents.length > 1 && random() < crossoverRate) {
-      const other = pickRank(parents.length - 1, random);
-      const second = other < first ? other : other + 1;
-      const program = breed(parents[first], crossWith(parents[second]), TRIES.crossover, attempt);
-      return program && { program, origin: 'crossover', parents: [first, second] };
+/** The keys that no child may have: those excluded, and the parents' own. */
+export function barredKeys({ parents, exclude }: VaryRequest, space: Space): Set<string> {
+  const { identity } = space;
+  const { name } = languageFor(identity);
+  const barred = new Set(exclude);
+  parents.forEach((parent, i) => {
+    if ((languageOf(parent) ?? name) !== name) {
+      throw new Error(
+        `Parent ${i + 1} is not of ${languageNoun(name)}, as the library is; leave it out.`,
+      );
     }
-    const program = breed(parents[first], pickMutation(attempt), TRIES.mutation, attempt);
-    return program && { program, origin: 'mutation', parents: [first] };
-  };
+    barred.add(graphKey(runProgram(parent, space).graph, identity));
+  });
+  return barred;
 }
 
 /** Valid, new children of the parents; fewer than `count` only when the budget is spent. */
 export function vary(request: VaryRequest): (Found & Lineage)[] {
-  const { parents, crossoverRate = 0.2, exclude = [] } = request;
-  if (!(crossoverRate >= 0 && crossoverRate <= 1)) {
-    throw new Error(`crossoverRate is ${crossoverRate}; give a number from 0 to 1.`);
-  }
+  const { parents, count } = request;
+  const crossoverRate = crossoverRateOf(request);
   if (parents.length === 0) return [];
-  const space = spaceOf(request);
-  const own = parents.map((parent) => graphKey(runProgram(parent, space).graph, space.identity));
-  return collect(
-    { ...request, seed: `${request.seed}/vary`, exclude: [...exclude, ...own] },
-    variation(parents, crossoverRate),
-  );
+  checkWhole('count', count, 0);
+  const search = searchIn(request);
+  const { searcher, space } = search;
+  const excluded = barredKeys(request, space);
+  const budget = { count, seed: `${request.seed}/vary`, patience: searcher.patience, excluded };
+  const strategy = searcher.variation(space, parents, crossoverRate);
+  return withGraphs(collect(strategy, space, budget), search);
 }

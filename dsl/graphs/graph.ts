@@ -8,10 +8,30 @@ export interface Edge {
   readonly port: number;
 }
 
+/** Regions are numbered in reading order. */
+export interface Grid {
+  readonly rows: number;
+  readonly columns: number;
+}
+
+/** Groups of one length. Each lists its regions in the order in which they were picked. */
+export type Relation = readonly (readonly number[])[];
+
+/**
+ * When two graphs count as the same: by shape, by the pairs of regions that they join, or, for grid
+ * programs, by their relations.
+ */
+export type Identity =
+  | { readonly kind: 'shape' }
+  | { readonly kind: 'binding'; readonly regions: number }
+  | { readonly kind: 'relations'; readonly grid: Grid };
+
 /** A graph as plain data, for files and workers. Nodes and edges are in order of creation. */
 export interface GraphData {
   readonly nodes: readonly number[];
   readonly edges: readonly Edge[];
+  /** Present exactly for grid programs. */
+  readonly relations?: readonly Relation[];
 }
 
 /** A graph with no ports yet, whose nodes have any names. An edge may name a node that is not listed. */

@@ -1,99 +1,35 @@
-// Loads and checks a user's module of primitives.
-import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
+// The terms for a user's module of primitives.
 import { resolve } from 'node:path';
-import { z } from 'zod';
-import { primitives } from '../ports/primitives.js';
+import { DEFAULT_LANGUAGE, languages } from '../languages.js';
 import { recursionPrimitives } from '../recursion.js';
-import type { PrimitiveTerm } from '../term.js';
-import type { Machine } from '../ports/own-machine.js';
+import type { LanguageName, Own, PrimitiveTerm } from '../term.js';
+import { arityOf, loadModule, needsMending } from './load.js';
 
-export const ENTRY_NAME = /^(?!lam(bda)?(_\d+)?$)[A-Za-z_][\w.-]*$/;
-export const MAX_OWN_ARITY = 4;
+/** The default language goes unnamed, so that its terms are what they were before there were two. */
+export const ownTerm = (name: string, own: Own, language: LanguageName): PrimitiveTerm => ({
+  kind: 'primitive',
+  name,
+  own: language === DEFAULT_LANGUAGE ? own : { ...own, language },
+});
 
-export interface OwnPrimitive {
-  /** The last argument is the rest of the program, and `run` gets any others as `bodies`. */
-  readonly type: 'T -> T' | 'T -> T -> T' | 'T -> T -> T -> T' | 'T -> T -> T -> T -> T';
-  /** How likely search is to use it, where a built-in primitive has 1. That is the default. */
-  readonly weight?: number;
-  /** It must do the same whenever the machine is in the same state. */
-  readonly run: (machine: Machine, ...bodies: (() => void)[]) => unknown;
-}
-
-/** The default export of a module of primitives, by name. */
-export type OwnPrimitives = Readonly<Record<string, OwnPrimitive>>;
-
-const TYPE = new RegExp(`^\\s*T(\\s*->\\s*T){1,${MAX_OWN_ARITY}}\\s*$`);
-const must = (error: string): { error: string } => ({ error });
-
-const definitionSchema = z.strictObject(
-  {
-    type: z
-      .string(must('it needs a type, such as "T -> T"'))
-      .regex(TYPE, must(`its type must be "T -> T", or take up to ${MAX_OWN_ARITY} T in all`)),
-    weight: z.number(must('its weight must be a number above 0')).positive().optional(),
-    run: z.custom((run) => typeof run === 'function', must('its run must be a function')),
-  },
-  must('it must be an object of type, run and an optional weight, with no other key'),
-);
-
-const arityOf = ({ type }: OwnPrimitive): number => type.split('->').length - 1;
-
-function faultOf(name: string, value: unknown): string | undefined {
-  if (primitives.has(name) || recursionPrimitives.has(name) || /^fn_\d+$/.test(name)) {
-    return 'the language has that name already';
-  }
-  if (!ENTRY_NAME.test(name)) return 'its name must be a word, such as add_leaf';
-  const fault = definitionSchema.safeParse(value).error?.issues[0].message;
-  if (fault !== undefined) return fault;
-  const definition = value as OwnPrimitive;
-  const [given, taken] = [arityOf(definition), definition.run.length];
-  // Rest and default parameters do not count in a function's length, so only too many is certain.
-  if (taken <= given) return undefined;
-  return `its run takes ${taken} arguments, and the type ${definition.type} gives it ${given}: the machine, and each T but the last two`;
-}
-
-export const reasonOf = (cause: unknown): string =>
-  String((cause as Error | undefined)?.message ?? cause)
-    .replace(/\s+/g, ' ')
-    .replace(/\.? ?(Require stack.*)?$/, '');
-
-function execute(path: string): unknown {
-  if (!existsSync(path)) throw new Error(`There is no module ${path}; check the path.`);
-  const { createJiti } = createRequire(import.meta.url)('jiti') as typeof import('jiti');
-  try {
-    const exported: { default?: unknown } = createJiti(path, {
-      fsCache: false,
-      interopDefault: false,
-    })(path);
-    return exported.default ?? exported;
-  } catch (cause) {
-    throw new Error(`Cannot load ${path} (${reasonOf(cause)}); mend it.`, { cause });
-  }
-}
-
-const modules = new Map<string, OwnPrimitives>();
-
-/** Runs the module once a thread. */
-export function loadModule(path: string): OwnPrimitives {
-  const known = modules.get(path);
-  if (known) return known;
-  const entries = Object.entries(Object(execute(path)));
-  if (entries.length === 0) {
-    throw new Error(`${path} defines no primitive; give it a default export of them, by name.`);
-  }
-  for (const [name, value] of entries) {
-    const fault = faultOf(name, value);
-    if (fault) throw new Error(`The primitive ${name} of ${path} needs mending: ${fault}.`);
-  }
-  return modules.set(path, Object.fromEntries(entries) as OwnPrimitives).get(path)!;
-}
-
-export function ownPrimitives(path: string): PrimitiveTerm[] {
+export function ownPrimitives(path: string): { language: LanguageName; terms: PrimitiveTerm[] } {
   const module = resolve(path);
-  return Object.entries(loadModule(module)).map(([name, definition]) => ({
-    kind: 'primitive',
-    name,
-    own: { arity: arityOf(definition), weight: definition.weight ?? 1, module },
-  }));
+  const definitions = Object.entries(loadModule(module));
+  const [[first, { language = DEFAULT_LANGUAGE }]] = definitions;
+  const { primitives } = languages[language];
+  const terms = definitions.map(([name, definition]) => {
+    if ((definition.language ?? DEFAULT_LANGUAGE) !== language) {
+      throw needsMending(
+        name,
+        module,
+        `its language is not that of ${first}, and a module has one`,
+      );
+    }
+    if (primitives.has(name) || recursionPrimitives.has(name) || /^fn_\d+$/.test(name)) {
+      throw needsMending(name, module, 'the language has that name already');
+    }
+    const own = { arity: arityOf(definition), weight: definition.weight ?? 1, module };
+    return ownTerm(name, own, language);
+  });
+  return { language, terms };
 }

@@ -1,8 +1,6 @@
-import { definitionOf } from '../definition.js';
-import type { GraphData } from '../graphs/graph.js';
-import { checkProgram } from '../inference.js';
+import type { Outcome } from '../language.js';
 import { withinStack } from '../limits.js';
-import { normalize } from '../normalize.js';
+import { meaningOf } from './meaning.js';
 import type { Transition, Value } from './primitives.js';
 import { graphOf, isValid, type Link, startState } from './state.js';
 import type { Term } from '../term.js';
@@ -17,7 +15,7 @@ export function compile(program: Term, maxPorts: number, hole?: Transition): Tra
   function evaluate(term: Term, scope: Link<Value> | undefined): Value {
     switch (term.kind) {
       case 'primitive':
-        return definitionOf(term)!.meaning(maxPorts);
+        return meaningOf(term, maxPorts);
       case 'invention':
         return evaluate(term.body, undefined);
       case 'parameter':
@@ -36,16 +34,12 @@ export function compile(program: Term, maxPorts: number, hole?: Transition): Tra
   return evaluate(program, undefined) as Transition;
 }
 
-/** Runs a program on the start state. Throws if it is ill-typed or past the limits. */
-export function runProgram(
-  program: Term,
-  { maxPorts = DEFAULT_MAX_PORTS }: { maxPorts?: number } = {},
-): { valid: boolean; graph: GraphData } {
+/** Runs a well-typed program on the start state. */
+export function runPorts(program: Term, maxPorts = DEFAULT_MAX_PORTS): Outcome {
   if (!Number.isInteger(maxPorts) || maxPorts < 1) {
     throw new Error(`maxPorts is ${maxPorts}; give a whole number of 1 or more.`);
   }
-  checkProgram(program);
-  const transition = compile(normalize(program), maxPorts);
+  const transition = compile(program, maxPorts);
   const state = withinStack('The program', () => transition(startState));
   return { valid: isValid(state), graph: graphOf(state) };
 }

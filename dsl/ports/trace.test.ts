@@ -1,5 +1,5 @@
 import { parseProgram } from '../library.js';
-import { runProgram } from './machine.js';
+import { runProgram } from '../run.js';
 import { graphOf } from './state.js';
 import { traceProgram } from './trace.js';
 

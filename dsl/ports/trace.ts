@@ -1,4 +1,5 @@
 import { checkProgram } from '../inference.js';
+import { languageOf } from '../languages.js';
 import { stepCounter, withinStack } from '../limits.js';
 import { compile, DEFAULT_MAX_PORTS } from './machine.js';
 import { normalize } from '../normalize.js';
@@ -44,6 +45,9 @@ type Procedure = (argument: Value) => Value;
 /** Runs a program as `runProgram` does, and notes the state each time that a primitive hands on. */
 export function traceProgram(program: Term, maxPorts = DEFAULT_MAX_PORTS): TraceStep[] {
   checkProgram(program);
+  if (languageOf(program) === 'grid') {
+    throw new Error('Only port programs have a trace; runProgram gives the relations of this one.');
+  }
   const steps: TraceStep[] = [];
   const count = stepCounter('Tracing the program');
   let depth = 0;

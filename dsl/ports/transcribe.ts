@@ -1,10 +1,7 @@
 // Writes the program for a graph whose ports are known, without any search over programs.
 import type { Edge } from '../graphs/graph.js';
 import { limits } from '../limits.js';
-import { DEFAULT_MAX_PORTS, runProgram } from './machine.js';
-import { normalize } from '../normalize.js';
-import { printTerm } from '../printer.js';
-import { usesOwn } from '../own/uses.js';
+import { DEFAULT_MAX_PORTS, runPorts } from './machine.js';
 import { apply, lambda, primitive, variable, type Term } from '../term.js';
 
 /** An edge to make. Nodes may have any numbers, and the first is 0. */
@@ -140,15 +137,11 @@ export function transcribeGreedily(joins: readonly Join[], maxPorts = DEFAULT_MA
   return sequence(scribe.steps.map(primitive));
 }
 
-/**
- * A program's text in built-in primitives, which reads with no library and no module. One that uses
- * a user's primitive is written afresh, to build the same graph with the same ids and ports.
- */
-export function printPlain(program: Term, maxPorts = DEFAULT_MAX_PORTS): string {
-  if (!usesOwn(program)) return printTerm(normalize(program));
-  const { graph, valid } = runProgram(program, { maxPorts });
+/** A program in built-in primitives that builds the same graph, with the same ids and ports. */
+export function plainPorts(program: Term, maxPorts = DEFAULT_MAX_PORTS): Term {
+  const { graph, valid } = runPorts(program, maxPorts);
   const plain = transcribe(graph.edges, maxPorts);
   const isLoose = !valid && graph.nodes.length > 1;
   const loose = sequence(['push', 'add'].map(primitive));
-  return printTerm(isLoose ? lambda(apply(loose, apply(plain, variable(0)))) : plain);
+  return isLoose ? lambda(apply(loose, apply(plain, variable(0)))) : plain;
 }

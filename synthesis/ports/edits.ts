@@ -12,12 +12,11 @@ import { below, pick, pickWeighted } from '../random.js';
 import { dropPair, growAt } from './regrow.js';
 import { sampleTerm } from '../sampling.js';
 import { gapsOf, roll, sitesOf, unroll } from '../sites.js';
-import { isRunnable } from '../space.js';
+import { isRunnable, type PortAttempt } from './space.js';
 import { chain, END, entryNamed, sampleStep, turns } from './steps.js';
-import type { Attempt } from '../strategy.js';
 
 /** An edit may fail, and its result is still to be checked. */
-export type Edit = (program: Term, attempt: Attempt) => Term | undefined;
+export type Edit = (program: Term, attempt: PortAttempt) => Term | undefined;
 
 const LONGEST_INSERTION = 3;
 const LONGEST_DELETION = 6;
@@ -102,7 +101,7 @@ const mutations: readonly (readonly [weight: number, edit: Edit])[] = [
   [0.5, both(unfold, branch)],
 ];
 
-export const pickMutation = ({ random }: Attempt): Edit =>
+export const pickMutation = ({ random }: PortAttempt): Edit =>
   pickWeighted(mutations, ([weight]) => Math.log(weight), random)![1];
 
 /** Replaces a subterm with one of the donor's, or adds the start of the donor as a branch. */

@@ -1,7 +1,7 @@
 // Uniform-cost search (Dijkstra, 1959) over machine states, from one graph to the graphs next to it.
 import { isValid, type MachineState } from '../../dsl/index.js';
 import { pickWeighted, type Random } from '../random.js';
-import { pairsAt, type Space } from '../space.js';
+import { pairsAt, type PortSpace } from './space.js';
 import type { Step } from './steps.js';
 
 /** The likeliest run of steps that was found to a valid graph with more pairs. */
@@ -78,7 +78,7 @@ export function explore(
   origin: MachineState,
   steps: readonly Step[],
   { effort, room }: Bounds,
-  space: Space,
+  space: PortSpace,
 ): Growth[] {
   const known = pairsAt(origin, space).length;
   const growths = new Map<string, Growth>();
@@ -125,7 +125,7 @@ export function sampleGrowth(
   origin: MachineState,
   repertoire: readonly Step[],
   room: number,
-  { space, random }: { space: Space; random: Random },
+  { space, random }: { space: PortSpace; random: Random },
 ): Growth | undefined {
   const share = TURNS_OFFERED / (space.maxPorts - 1);
   const offered = repertoire.filter((step) => !step.isTurn || random() < share);

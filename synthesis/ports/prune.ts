@@ -1,16 +1,14 @@
-import { isValid, size, type Term } from '../../dsl/index.js';
+import { isIdentity, isValid, size, type Term } from '../../dsl/index.js';
 import { gapsOf, programArguments, roll, unroll } from '../sites.js';
-import { finalState, pairsAt, type Space } from '../space.js';
+import { finalState, pairsAt, type PortSpace } from './space.js';
 import { END } from './steps.js';
 
 /** Steps can be dead together and not alone, as `push pop` is. Runs up to this long are tried. */
 const LONGEST_RUN = 3;
 
-const isEnd = (term: Term): boolean => term.kind === 'primitive' && term.name === 'identity';
-
 /** Smaller terms that might do for a term of type `T`, the boldest first. */
 function shortenings(term: Term): Term[] {
-  if (isEnd(term)) return [];
+  if (isIdentity(term)) return [];
   const { fns, ending } = unroll(term);
   const args = programArguments(term);
   const shorter = [END, ...args];
@@ -23,7 +21,7 @@ function shortenings(term: Term): Term[] {
 }
 
 /** A valid program without the steps that its pairs, and so its key, do not depend on. */
-export function prune(program: Term, space: Space): Term {
+export function prune(program: Term, space: PortSpace): Term {
   const wanted = pairsAt(finalState(program, space), space).join();
   const isEquivalent = (candidate: Term): boolean => {
     const state = finalState(candidate, space);

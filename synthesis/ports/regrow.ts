@@ -12,7 +12,14 @@ import {
 import { explore, pickGrowth, sampleGrowth } from './explore.js';
 import { pick } from '../random.js';
 import { gapsOf, roll, type Site, unroll } from '../sites.js';
-import { endsOf, finalState, isRunnable, pairsAt, type Space } from '../space.js';
+import {
+  endsOf,
+  finalState,
+  isRunnable,
+  pairsAt,
+  type PortSpace,
+  type PortAttempt,
+} from './space.js';
 import {
   aside,
   chain,
@@ -24,14 +31,13 @@ import {
   type Step,
   turns,
 } from './steps.js';
-import type { Attempt } from '../strategy.js';
 
 const TWIN_RATE = 0.2;
 const REPAIR_EFFORT = 150;
 const REPAIR_FAILURES = 4;
 
 /** The state in which the machine first reaches a gap, if it ever does. */
-function stateAt(gap: Site, space: Space): MachineState | undefined {
+function stateAt(gap: Site, space: PortSpace): MachineState | undefined {
   let first: MachineState | undefined;
   compile(gap.replace(HOLE), space.maxPorts, (state) => (first ??= state))(startState);
   return first;
@@ -47,7 +53,7 @@ interface Approach {
  * Steps to a new node on the cursor's own region, where the ports reach that far round. Without
  * one, no pair could be added whose port the cursor's node already uses.
  */
-function viaTwin(origin: MachineState, { space, random }: Attempt): Approach | undefined {
+function viaTwin(origin: MachineState, { space, random }: PortAttempt): Approach | undefined {
   const { identity } = space;
   if (identity.kind === 'shape' || identity.regions > space.maxPorts) return undefined;
   const port = identity.regions - 1;
@@ -62,18 +68,18 @@ function viaTwin(origin: MachineState, { space, random }: Attempt): Approach | u
   return isValid(state) ? { steps, state } : undefined;
 }
 
-function approach(state: MachineState, twinRate: number, attempt: Attempt): Approach {
+function approach(state: MachineState, twinRate: number, attempt: PortAttempt): Approach {
   return (attempt.random() < twinRate && viaTwin(state, attempt)) || { steps: [], state };
 }
 
 /** Inside `func` where it can, so that what follows starts from the same cursor, port and stack. */
-function insertSteps(gap: Site, steps: readonly Step[], space: Space): Term {
+function insertSteps(gap: Site, steps: readonly Step[], space: PortSpace): Term {
   const branch = aside(steps, space);
   return gap.replace(chain(branch ? [branch] : steps, gap.term));
 }
 
 /** Inserts a run of steps that grows the graph as it stands at the gap. */
-export function growAt(gap: Site, attempt: Attempt): Term | undefined {
+export function growAt(gap: Site, attempt: PortAttempt): Term | undefined {
   const { space, random } = attempt;
   const origin = stateAt(gap, space);
   if (!origin || origin.loose) return undefined;
@@ -84,7 +90,7 @@ export function growAt(gap: Site, attempt: Attempt): Term | undefined {
 }
 
 /** Replays the program without the steps that would join a pair that is not allowed. */
-function restrict(program: Term, allowed: ReadonlySet<number>, space: Space): Term {
+function restrict(program: Term, allowed: ReadonlySet<number>, space: PortSpace): Term {
   const { fns, ending } = unroll(program);
   const fits = (state: MachineState): boolean =>
     pairsAt(state, space).every((pair) => allowed.has(pair));
@@ -107,7 +113,7 @@ function repair(
   program: Term,
   wanted: ReadonlySet<number>,
   regions: number,
-  attempt: Attempt,
+  attempt: PortAttempt,
 ): Term {
   const { space, random } = attempt;
   const repertoire = [...turns(space), ...sampleSteps(space, random)];
@@ -145,7 +151,7 @@ function repair(
  * Drops one region pair and keeps the others. Deleting the steps that made it is not enough: the
  * nodes after it are placed relative to it, and have to be reached another way.
  */
-export function dropPair(program: Term, regions: number, attempt: Attempt): Term | undefined {
+export function dropPair(program: Term, regions: number, attempt: PortAttempt): Term | undefined {
   const { space, random } = attempt;
   const pairs = pairsAt(finalState(program, space), space);
   const dropped = pick(pairs, random);

@@ -10,7 +10,7 @@ import {
 } from '../../dsl/index.js';
 import { below, pick, type Random } from '../random.js';
 import { argumentTypes, isProgramType, sampleTerm } from '../sampling.js';
-import { isRunnable, type Space } from '../space.js';
+import { isRunnable, type PortSpace } from './space.js';
 
 export const END = primitive('identity');
 export const HOLE: Term = { kind: 'parameter', index: 0 };
@@ -35,10 +35,10 @@ export const TURNS = ['next_port', 'prev_port'];
 export const chain = (steps: readonly Step[], rest: Term): Term =>
   steps.reduceRight((term, step) => step.before(term), rest);
 
-export const entryNamed = (name: string, space: Space): LibraryEntry | undefined =>
+export const entryNamed = (name: string, space: PortSpace): LibraryEntry | undefined =>
   space.library.entries.find((entry) => entry.name === name);
 
-function stepOf(before: Step['before'], cost: number, space: Space, isTurn = false): Step {
+function stepOf(before: Step['before'], cost: number, space: PortSpace, isTurn = false): Step {
   let reached: MachineState | undefined;
   const transition = compile(before(HOLE), space.maxPorts, (state) => (reached = state));
   const run: Step['run'] = (state) => {
@@ -49,7 +49,7 @@ function stepOf(before: Step['before'], cost: number, space: Space, isTurn = fal
 }
 
 /** The steps as the body of `func`: they build, and leave cursor, port and stack as they were. */
-export function aside(steps: readonly Step[], space: Space): Step | undefined {
+export function aside(steps: readonly Step[], space: PortSpace): Step | undefined {
   const func = entryNamed('func', space);
   const cost = steps.reduce((sum, step) => sum + step.cost, 0);
   const body = chain(steps, END);
@@ -57,7 +57,7 @@ export function aside(steps: readonly Step[], space: Space): Step | undefined {
 }
 
 /** One step for each other port, the short way round if the library has both directions. */
-export function turns(space: Space): Step[] {
+export function turns(space: PortSpace): Step[] {
   const [next, previous] = TURNS.map((name) => entryNamed(name, space));
   return Array.from({ length: space.maxPorts - 1 }, (_, i) => i + 1).flatMap((ahead) => {
     const behind = space.maxPorts - ahead;
@@ -71,7 +71,11 @@ export function turns(space: Space): Step[] {
 }
 
 /** The entry as a step, with the rest as one of its `T` arguments and the others sampled. */
-export function sampleStep(entry: LibraryEntry, space: Space, random: Random): Step | undefined {
+export function sampleStep(
+  entry: LibraryEntry,
+  space: PortSpace,
+  random: Random,
+): Step | undefined {
   const types = argumentTypes(entry.type, programType) ?? [];
   const slots = [...types.keys()].filter((i) => isProgramType(types[i]));
   // Inventions can take their continuation anywhere, though most take it last.
@@ -89,7 +93,7 @@ export function sampleStep(entry: LibraryEntry, space: Space, random: Random): S
 }
 
 /** A step for each entry that can be one, turns aside. */
-export function sampleSteps(space: Space, random: Random): Step[] {
+export function sampleSteps(space: PortSpace, random: Random): Step[] {
   return space.library.entries
     .filter((entry) => !TURNS.includes(entry.name))
     .flatMap((entry) => sampleStep(entry, space, random) ?? []);

@@ -3,7 +3,7 @@
 import { range, sum } from 'd3';
 import seedrandom from 'seedrandom';
 import { type MachineState, mass, startState, usesOwn } from '../../../dsl/index.js';
-import type { Space } from '../../space.js';
+import type { PortSpace } from '../../ports/space.js';
 import { END, type Step } from '../../ports/steps.js';
 import { simpleMoves } from '../targets/moves.js';
 import {
@@ -93,7 +93,7 @@ function countSize(
   return fitting;
 }
 
-export function countFitting(cases: readonly Case[], space: Space, budget: number): Counts {
+export function countFitting(cases: readonly Case[], space: PortSpace, budget: number): Counts {
   const steps = simpleMoves(space, seedrandom('family'));
   const fitting = Array<number>(cases.length + 1).fill(0);
   let [exactUpTo, spent] = [bareSize(depths[0]) - 1, 0];

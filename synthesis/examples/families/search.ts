@@ -7,7 +7,8 @@ import seedrandom from 'seedrandom';
 import TinyQueue from 'tinyqueue';
 import { type MachineState, startState } from '../../../dsl/index.js';
 import { hashOf, mix } from '../../ports/explore.js';
-import { checkWhole, type Space, spaceOf } from '../../space.js';
+import { type PortSpace, portSpaceOf } from '../../ports/space.js';
+import { checkWhole } from '../../space.js';
 import type { Step } from '../../ports/steps.js';
 import { lay, type Laid, shapeFit } from '../targets/fit.js';
 import { simpleMoves } from '../targets/moves.js';
@@ -89,7 +90,7 @@ function keyOf(states: readonly MachineState[]): number {
 function* fitting(
   growths: readonly Growth[],
   cases: readonly Case[],
-  space: Space,
+  space: PortSpace,
   purse: { budget: number; estimate: number; size: number },
 ): Generator<Visit> {
   const steps = simpleMoves(space, seedrandom('family'));
@@ -181,7 +182,7 @@ export function synthesizeFamily(
 ): Family {
   const { budget = BUDGET, rankByTrace = true, at } = options;
   checkWhole('budget', budget, 0);
-  const space = spaceOf(withDefaults(options));
+  const space = portSpaceOf(withDefaults(options));
   const cases = casesOf(examples, space.maxPorts);
   const growths = growthsOf(cases);
   if (growths.length === 0) {

@@ -1,6 +1,6 @@
 import { range } from 'd3';
 import { baseLibrary, parseNamed, size, withRecursion } from '../../../dsl/index.js';
-import { spaceOf } from '../../space.js';
+import { portSpaceOf } from '../../ports/space.js';
 import { countFitting } from './count.js';
 import { casesOf } from './hypotheses.js';
 import { isRightAt, namedFamilies } from './named.js';
@@ -46,7 +46,7 @@ describe.each([
 ])('counts for %s agree with brute force', (name, ns) => {
   const examples = examplesOf(name, ns);
   const count = (budget) =>
-    countFitting(casesOf(examples, 10), spaceOf({ library, maxSize: 9 }), budget);
+    countFitting(casesOf(examples, 10), portSpaceOf({ library, maxSize: 9 }), budget);
   let truth;
   beforeAll(() => {
     let programs = everyProgram(9);

@@ -1,5 +1,6 @@
 // Whether there are enough examples, by SynGuar (Wang, Baluta, Kolluri and Saxena, FSE 2021).
-import { checkWhole, spaceOf } from '../../space.js';
+import { portSpaceOf } from '../../ports/space.js';
+import { checkWhole } from '../../space.js';
 import { countFitting } from './count.js';
 import { casesOf, type Example, type HypothesisOptions, withDefaults } from './hypotheses.js';
 
@@ -55,7 +56,7 @@ export function sufficiency(
       throw new Error(`${name} is ${value}; give a number between 0 and 1.`);
   }
   checkWhole('budget', budget, 0);
-  const space = spaceOf(withDefaults(options));
+  const space = portSpaceOf(withDefaults(options));
   const { fitting, exactUpTo } = countFitting(casesOf(examples, space.maxPorts), space, budget);
   const seen = new Set<number>();
   const counts = [fitting[0], ...examples.map(({ n }) => fitting[seen.add(n).size])];

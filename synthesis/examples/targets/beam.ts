@@ -5,7 +5,7 @@ import TinyQueue from 'tinyqueue';
 import { type MachineState, type Situation, startState, type Term } from '../../../dsl/index.js';
 import { edgesHash, hashOf, mix } from '../../ports/explore.js';
 import { pickWeighted, type Random } from '../../random.js';
-import type { Space } from '../../space.js';
+import type { PortSpace } from '../../ports/space.js';
 import { chain, END } from '../../ports/steps.js';
 import { bindingFit, lay, type Laid, shapeFit } from './fit.js';
 import { allMoves, type Move } from './moves.js';
@@ -106,7 +106,7 @@ function narrowed(visits: readonly Visit[], width: number): Visit[] {
 /** The shortest program that is found within the budget, if any is. */
 export async function beamSearch(
   target: Target,
-  space: Space,
+  space: PortSpace,
   { budget, random, guide, fixed = 0 }: BeamOptions,
 ): Promise<Solution | undefined> {
   const { identity } = space;

@@ -5,7 +5,7 @@ import { least, range } from 'd3';
 import { size, type Term } from '../../../dsl/index.js';
 import { openThreads } from '../../threads.js';
 import { signedRankTest } from '../../ranks/index.js';
-import type { Space } from '../../space.js';
+import type { PortSpace } from '../../ports/space.js';
 import type { Target } from './target.js';
 import type { Trial } from './worker.js';
 
@@ -45,7 +45,7 @@ export interface Concretized {
 
 export async function concretizedSearch(
   target: Target,
-  space: Space,
+  space: PortSpace,
   { budget, seed, workers }: { budget: number; seed: string; workers: number },
 ): Promise<Concretized> {
   const threads = openThreads<Trial, Term | undefined>(

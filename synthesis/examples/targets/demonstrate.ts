@@ -4,7 +4,7 @@ import seedrandom from 'seedrandom';
 import { DEFAULT_MAX_PORTS, type GraphData, type Library } from '../../../dsl/index.js';
 import { search, type SearchRequest } from '../../pool.js';
 import { below, pick } from '../../random.js';
-import { spaceOf } from '../../space.js';
+import { portSpaceOf } from '../../ports/space.js';
 import { openThreads } from '../../threads.js';
 import { beamSearch, type Solution } from './beam.js';
 import { targetOf } from './target.js';
@@ -41,7 +41,7 @@ export async function sampleGraphs(
 /** Runs in a worker. A graph that search does not solve shows nothing. */
 export default async function shorten({ graph, library }: Task): Promise<Demonstration> {
   const options = { budget: BUDGET, random: seedrandom('demonstration') };
-  return (await beamSearch(targetOf(graph), spaceOf({ library }), options))?.choices ?? [];
+  return (await beamSearch(targetOf(graph), portSpaceOf({ library }), options))?.choices ?? [];
 }
 
 /** For each graph, the steps of the shortest program that plain search finds. */

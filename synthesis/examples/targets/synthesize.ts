@@ -4,7 +4,8 @@ import seedrandom from 'seedrandom';
 import { baseLibrary, graphKey, type Identity, type Library } from '../../../dsl/index.js';
 import { LimitError, regionPairs, runProgram, size, type Term } from '../../../dsl/index.js';
 import { reuseInventions } from '../../compression/index.js';
-import { checkWhole, type Space, spaceOf } from '../../space.js';
+import { type PortSpace, portSpaceOf } from '../../ports/space.js';
+import { checkWhole } from '../../space.js';
 import type { Found } from '../../strategy.js';
 import { beamSearch, type Guide } from './beam.js';
 import { concretizedSearch } from './concretize.js';
@@ -47,7 +48,7 @@ const MOST_SEARCHED_PAIRS = 100;
 
 async function searchFor(
   target: Target,
-  space: Space,
+  space: PortSpace,
   options: SynthesizeOptions,
 ): Promise<{ program?: Term; degree?: number }> {
   const { method = 'plain', workers = availableParallelism() } = options;
@@ -70,7 +71,7 @@ async function searchFor(
 }
 
 /** Whether a program builds the target. A user's primitive may mislead search, so all are run. */
-function builds(program: Term, target: Target, space: Space): boolean {
+function builds(program: Term, target: Target, space: PortSpace): boolean {
   const { identity } = space;
   let result;
   try {
@@ -99,7 +100,7 @@ export async function synthesizeWith(
   options: SynthesizeOptions = {},
 ): Promise<Synthesis> {
   const { library = baseLibrary, seed = 0 } = options;
-  const space = spaceOf({ library, identity: options.identity, maxPorts: options.maxPorts });
+  const space = portSpaceOf({ library, identity: options.identity, maxPorts: options.maxPorts });
   const { identity, maxPorts } = space;
   const target = targetOf(graph);
   const construction =

@@ -1,12 +1,12 @@
 import seedrandom from 'seedrandom';
 import type { Term } from '../../../dsl/index.js';
-import type { Space } from '../../space.js';
+import type { PortSpace } from '../../ports/space.js';
 import { beamSearch } from './beam.js';
 import type { Target } from './target.js';
 
 export interface Trial {
   readonly target: Target;
-  readonly space: Space;
+  readonly space: PortSpace;
   readonly fixed: number;
   readonly budget: number;
   readonly seed: string;

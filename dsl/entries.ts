@@ -1,0 +1,24 @@
+import { primitive, type Term } from './term.js';
+import type { Type } from './type.js';
+
+export interface LibraryEntry {
+  readonly name: string;
+  /** A primitive or an invention. */
+  readonly term: Term;
+  readonly type: Type;
+  readonly logProbability: number;
+}
+
+/** A probabilistic grammar. An invention comes after the entries that it names. */
+export interface Library {
+  readonly entries: readonly LibraryEntry[];
+}
+
+export const equallyLikely = (primitives: ReadonlyMap<string, { type: Type }>): Library => ({
+  entries: [...primitives].map(([name, { type }]) => ({
+    name,
+    term: primitive(name),
+    type,
+    logProbability: -Math.log(primitives.size),
+  })),
+});

@@ -1,0 +1,216 @@
+// The smallest known ways to write things on one grid, and the look-ups in them.
+import type { Grid, Relation } from '../graphs/graph.js';
+import {
+  addRegion,
+  type Cover,
+  enumerateCovers,
+  enumerateInsides,
+  enumerateWalks,
+  type Inside,
+  MOST_REGIONS,
+  type Table,
+} from './enumerate.js';
+import { scramble } from './keys.js';
+import { effectOf } from './machine.js';
+import { checkGrid, moveTables } from './moves.js';
+import { type Block, statement } from './statements.js';
+
+export interface Catalogue {
+  readonly grid: Grid;
+  /** The shortest walk, by its `to` as text. */
+  readonly walks: ReadonlyMap<string, Block>;
+  readonly insides: readonly Inside[];
+  readonly covers: readonly Cover[];
+  /** By a set's bucket, the positions of the insides that may pick it, in ascending order. */
+  readonly picking: readonly (readonly number[] | undefined)[];
+}
+
+/** Reading order: a group runs along a row first, and the loops around it run down first. */
+const INSIDE_ORDER = ['right', 'down', 'mirror', 'flip', 'transpose', 'left', 'up'];
+const COVER_ORDER = ['down', 'right', 'mirror', 'flip', 'transpose', 'up', 'left'];
+
+const BUCKETS = 2 ** 16;
+
+/** Small enough for V8 to hold unboxed. */
+const hashAt = (table: Table, at: number): number =>
+  scramble(scramble(table[2 * at]) + table[2 * at + 1]) >>> 2;
+
+/** Whether the set has fewer than two regions, and so makes no group. */
+function isSlight(table: Table, at: number): boolean {
+  const [low, high] = [table[2 * at], table[2 * at + 1]];
+  return low === 0 ? (high & (high - 1)) === 0 : high === 0 && (low & (low - 1)) === 0;
+}
+
+function indexOf(insides: readonly Inside[]): Catalogue['picking'] {
+  const picking = Array<number[] | undefined>(BUCKETS).fill(undefined);
+  insides.forEach(({ table }, position) => {
+    for (let at = 0; at < table.length / 2; at++) {
+      const bucket = (picking[hashAt(table, at) % BUCKETS] ??= []);
+      if (bucket.at(-1) !== position) bucket.push(position);
+    }
+  });
+  return picking;
+}
+
+const catalogues = new Map<string, Catalogue>();
+
+/** Built once a thread. It uses only the moves that `allows`. */
+export function catalogueOf(grid: Grid, allows: (move: string) => boolean = () => true): Catalogue {
+  checkGrid(grid, MOST_REGIONS);
+  const moves = INSIDE_ORDER.filter(allows);
+  const name = `${grid.rows} ${grid.columns} ${moves.join()}`;
+  if (!catalogues.has(name)) {
+    const walks = enumerateWalks(grid, moves);
+    const insides = enumerateInsides(walks);
+    catalogues.set(name, {
+      grid,
+      walks: new Map(walks.flat().map(({ to, block }) => [to.join(), block])),
+      insides,
+      covers: enumerateCovers(enumerateWalks(grid, COVER_ORDER.filter(allows))),
+      picking: indexOf(insides),
+    });
+  }
+  return catalogues.get(name)!;
+}
+
+function tableOf(sets: readonly (readonly number[])[]): Table {
+  const table = new Int32Array(2 * sets.length);
+  sets.forEach((set, at) => set.forEach((region) => addRegion(table, at, region)));
+  return table;
+}
+
+const regionsOf = ({ rows, columns }: Grid): number[] => [...Array(rows * columns).keys()];
+
+const picksOf = (inside: Block, grid: Grid): Table =>
+  tableOf(regionsOf(grid).map((region) => effectOf(inside, grid, region).picked));
+
+/** The groups to make, as sets, with an open-addressed index of them by hash. */
+interface Target {
+  readonly sets: Table;
+  readonly count: number;
+  /** One more than a set's position, or 0. */
+  readonly slots: Uint8Array;
+}
+
+const SLOTS = 4 * MOST_REGIONS;
+
+/** Nothing if there are more groups than regions to start them from. */
+function targetOf(relations: readonly Relation[]): Target | undefined {
+  const groups = ([] as Relation).concat(...relations);
+  if (groups.length > MOST_REGIONS) return undefined;
+  const sets = tableOf(groups);
+  const slots = new Uint8Array(SLOTS);
+  for (let at = 0; at < groups.length; at++) {
+    let slot = hashAt(sets, at) % SLOTS;
+    while (slots[slot] > 0) slot = (slot + 1) % SLOTS;
+    slots[slot] = at + 1;
+  }
+  return { sets, count: groups.length, slots };
+}
+
+function positionIn({ sets, slots }: Target, table: Table, at: number): number {
+  for (let slot = hashAt(table, at) % SLOTS; slots[slot] > 0; slot = (slot + 1) % SLOTS) {
+    const own = 2 * (slots[slot] - 1);
+    if (sets[own] === table[2 * at] && sets[own + 1] === table[2 * at + 1]) return own / 2;
+  }
+  return -1;
+}
+
+/** Reused by `cheapestCover`: for each group, the regions from which it is picked; then the barred. */
+const sources: Table = new Int32Array(2 * (MOST_REGIONS + 1));
+
+/** The first cover below a size on which an inside picks the target's groups, and no others. */
+function cheapestCover(
+  covers: readonly Cover[],
+  table: Table,
+  target: Target,
+  below: number,
+): Cover | undefined {
+  const { count } = target;
+  sources.fill(0, 0, 2 * count + 2);
+  for (let at = 0, spare = table.length / 2 - count; at < table.length / 2; at++) {
+    const position = positionIn(target, table, at);
+    if (position >= 0) addRegion(sources, position, at);
+    else if (--spare < 0) return undefined;
+    else if (!isSlight(table, at)) addRegion(sources, count, at);
+  }
+  const meets = (low: number, high: number, at: number): boolean =>
+    ((low & sources[2 * at]) | (high & sources[2 * at + 1])) !== 0;
+  for (let at = 0; at < count; at++) if (!meets(-1, -1, at)) return undefined;
+  for (const cover of covers) {
+    const { size, low, high } = cover;
+    if (size >= below) break;
+    if (meets(low, high, count)) continue;
+    let met = 0;
+    while (met < count && meets(low, high, met)) met++;
+    if (met === count) return cover;
+  }
+  return undefined;
+}
+
+/** The smallest program of a listed cover and a listed inside that makes these groups. */
+export function lookUp(catalogue: Catalogue, relations: readonly Relation[]): Block | undefined {
+  const { insides, covers, picking } = catalogue;
+  const target = targetOf(relations);
+  if (!target) return undefined;
+  const candidates = Array.from(
+    { length: target.count },
+    (_, at) => picking[hashAt(target.sets, at) % BUCKETS] ?? [],
+  ).reduce((fewest, bucket) => (bucket.length < fewest.length ? bucket : fewest));
+  const leastCover = covers.find(({ starts }) => starts.length >= target.count)?.size ?? Infinity;
+  let best: Block | undefined;
+  let bound = Infinity;
+  for (const position of candidates) {
+    const { block, size, table } = insides[position];
+    if (size + leastCover >= bound) break;
+    const cover = cheapestCover(covers, table, target, bound - size);
+    if (!cover) continue;
+    best = cover.around([statement('group', block)]);
+    bound = size + cover.size;
+  }
+  return best;
+}
+
+/** The smallest listed cover below a size on which this inside makes these groups. */
+export function coverFor(
+  { covers, grid }: Catalogue,
+  inside: Block,
+  relations: readonly Relation[],
+  below: number,
+): Cover | undefined {
+  const target = targetOf(relations);
+  return target && cheapestCover(covers, picksOf(inside, grid), target, below);
+}
+
+/** The shortest listed walk that does what these moves do, if it is no longer. */
+export function shortestWalk({ grid, walks }: Catalogue, moves: Block): Block {
+  const tables = moveTables(grid);
+  const to = moves.reduce((from, { op }) => {
+    const table = tables.get(op)!;
+    return from.map((region) => table[region]);
+  }, regionsOf(grid));
+  const known = walks.get(to.join());
+  return known && known.length <= moves.length ? known : moves;
+}
+
+/** The smallest covers on which an inside picks every region exactly once. */
+export function tilings({ covers, grid }: Catalogue, inside: Block): Cover[] {
+  const regions = grid.rows * grid.columns;
+  const tiles = regions / effectOf(inside, grid, 0).picked.length;
+  if (!Number.isInteger(tiles)) return [];
+  const table = picksOf(inside, grid);
+  const found: Cover[] = [];
+  for (const cover of covers) {
+    if (found.length > 0 && cover.size > found[0].size) break;
+    if (cover.starts.length !== tiles) continue;
+    let [low, high] = [0, 0];
+    const isApart = cover.starts.every((at) => {
+      const overlap = (low & table[2 * at]) | (high & table[2 * at + 1]);
+      low |= table[2 * at];
+      high |= table[2 * at + 1];
+      return overlap === 0;
+    });
+    if (isApart) found.push(cover);
+  }
+  return found;
+}

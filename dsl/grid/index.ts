@@ -1,0 +1,23 @@
+export { type Catalogue, catalogueOf, tilings } from './catalogue.js';
+export { MOST_REGIONS } from './enumerate.js';
+export { relationKey } from './keys.js';
+export { gridLibrary } from './language.js';
+export { effectOf } from './machine.js';
+export { checkGrid, DEFAULT_GRID } from './moves.js';
+export { arrange, programOf, settle, type Settled } from './normal-form.js';
+export type { GridMachine } from './own-machine.js';
+export { groupOf, keyOfParts, type Part, partsOf } from './parts.js';
+export {
+  type Block,
+  holds,
+  lengthOf,
+  type Place,
+  placesOf,
+  type Role,
+  roleOfBody,
+  type Statement,
+  statement,
+  statementsOf,
+  termOf,
+  withBodies,
+} from './statements.js';

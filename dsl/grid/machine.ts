@@ -1,0 +1,122 @@
+// The grid machine: a cursor on a grid, and the group that is being filled.
+import type { Grid } from '../graphs/graph.js';
+import { LimitError, limits } from '../limits.js';
+import { perform } from '../own/perform.js';
+import { moveTables, type MoveTables } from './moves.js';
+import { type Controls, type GridMachine, openGridMachine } from './own-machine.js';
+import type { Block, Statement } from './statements.js';
+
+/** Hears of each group of two regions or more, and of who made it. False stops the machine. */
+export type Listener = (group: number[], maker: Statement) => boolean;
+
+const isLimit = (error: unknown): boolean => error instanceof LimitError;
+
+class Interpreter implements Controls {
+  cursor = 0;
+  open: number[] | undefined;
+  stopped = false;
+  /** Within an orbit's step, where nothing is picked or grouped. */
+  #onlyMoving = false;
+  #steps = 0;
+  /** The innermost of a user's primitives that is running, and the machine that they all get. */
+  #performer: Statement | undefined;
+  #machine: GridMachine | undefined;
+  readonly #moves: MoveTables;
+
+  constructor(
+    readonly grid: Grid,
+    readonly listener: Listener,
+  ) {
+    this.#moves = moveTables(grid);
+  }
+
+  count(): void {
+    if (++this.#steps <= limits.steps) return;
+    const within = this.#performer ? `, and was in the primitive ${this.#performer.op}` : '';
+    throw new LimitError(
+      `The program takes more than ${limits.steps} steps on this grid${within}; use fewer loops within loops, or a smaller grid.`,
+    );
+  }
+
+  run(block: Block): void {
+    for (let at = 0; at < block.length && !this.stopped; at++) {
+      const each = block[at];
+      this.count();
+      if (each.own) this.#perform(each);
+      else if (each.bodies.length === 2) this.#orbit(each.bodies[0], each.bodies[1]);
+      else if (each.bodies.length === 1) this.#group(each, each.bodies[0]);
+      else if (each.op === 'pick') this.pick();
+      else this.cursor = this.#moves.get(each.op)![this.cursor];
+    }
+  }
+
+  pick(): void {
+    const { open, cursor } = this;
+    if (open && !this.#onlyMoving && !open.includes(cursor)) open.push(cursor);
+  }
+
+  group(fill: () => void): void {
+    this.#group(this.#performer!, fill);
+  }
+
+  #group(maker: Statement, body: Block | (() => void)): void {
+    if (this.#onlyMoving) return;
+    const { cursor, open } = this;
+    const group: number[] = (this.open = []);
+    if (typeof body === 'function') body();
+    else this.run(body);
+    if (group.length > 1 && !this.stopped) this.stopped = !this.listener(group, maker);
+    this.cursor = cursor;
+    this.open = open;
+  }
+
+  #orbit(step: Block, body: Block): void {
+    if (this.#onlyMoving) return;
+    const met: number[] = [];
+    while (!this.stopped && !met.includes(this.cursor)) {
+      const here = this.cursor;
+      met.push(here);
+      this.run(body);
+      this.cursor = here;
+      this.#onlyMoving = true;
+      this.run(step);
+      this.#onlyMoving = false;
+    }
+    this.cursor = met[0];
+  }
+
+  #perform(performer: Statement): void {
+    const outer = this.#performer;
+    this.#performer = performer;
+    this.#machine ??= openGridMachine(this.grid, this);
+    const bodies = performer.bodies.map((body) => () => {
+      this.count();
+      this.run(body);
+    });
+    perform(performer.op, performer.own!, this.#machine, bodies, isLimit);
+    this.#performer = outer;
+  }
+}
+
+/** Runs a program from the top left region. False if the listener stopped it. */
+export function execute(program: Block, grid: Grid, listener: Listener): boolean {
+  const machine = new Interpreter(grid, listener);
+  machine.run(program);
+  return !machine.stopped;
+}
+
+/** What a block does from one region, with a group open. */
+export interface Effect {
+  readonly cursor: number;
+  readonly picked: readonly number[];
+  readonly makesGroups: boolean;
+}
+
+export function effectOf(block: Block, grid: Grid, from: number): Effect {
+  let makesGroups = false;
+  const machine = new Interpreter(grid, () => (makesGroups = true));
+  machine.cursor = from;
+  const picked: number[] = (machine.open = []);
+  machine.run(block);
+  return { cursor: machine.cursor, picked, makesGroups };
+}

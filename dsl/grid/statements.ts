@@ -1,0 +1,111 @@
+// A grid program as a first-order list of statements, which the machine runs and search edits.
+import { apply, isIdentity, type Own, primitive, spine, type Term } from '../term.js';
+
+/** A primitive with its arguments, but for the last, which is the statements that follow it. */
+export interface Statement {
+  readonly op: string;
+  readonly bodies: readonly Block[];
+  readonly own?: Own;
+}
+
+export type Block = readonly Statement[];
+
+export const statement = (op: string, ...bodies: Block[]): Statement => ({
+  op,
+  bodies,
+  own: undefined,
+});
+
+export const withBodies = ({ op, own }: Statement, bodies: readonly Block[]): Statement => ({
+  op,
+  bodies,
+  own,
+});
+
+/** The statements that lead from a lambda's variable to a term of type `state`. */
+function leadingTo(state: Term): Statement[] {
+  if (state.kind === 'application') {
+    return [...leadingTo(state.argument), ...statementsOf(state.fn)];
+  }
+  if (state.kind === 'variable' && state.index === 0) return [];
+  throw new Error(
+    'A body of a grid program goes back to an earlier state; have each lam of type T use its own $0.',
+  );
+}
+
+/** Reads a term of type `T` as `normalize` leaves it. */
+export function statementsOf(program: Term): Statement[] {
+  const block: Statement[] = [];
+  while (!isIdentity(program)) {
+    if (program.kind === 'lambda') return [...block, ...leadingTo(program.body)];
+    const { head, args } = spine(program);
+    if (head.kind !== 'primitive') throw new Error('A grid program must be expanded to be read.');
+    program = args.pop()!;
+    block.push({ op: head.name, bodies: args.map(statementsOf), own: head.own });
+  }
+  return block;
+}
+
+const END = primitive('identity');
+
+export const termOf = (block: Block): Term =>
+  block.reduceRight((rest, { op, bodies, own }) => {
+    const head: Term = own ? { kind: 'primitive', name: op, own } : primitive(op);
+    return apply(head, ...bodies.map(termOf), rest);
+  }, END);
+
+/** The number of statements at all depths, which is the term's `primitiveCount`. */
+export function lengthOf(block: Block): number {
+  let length = block.length;
+  for (const { bodies } of block) for (const body of bodies) length += lengthOf(body);
+  return length;
+}
+
+export const holds = (block: Block, test: (statement: Statement) => boolean): boolean =>
+  block.some((each) => test(each) || each.bodies.some((body) => holds(body, test)));
+
+export const holdsOwn = (block: Block): boolean => holds(block, ({ own }) => own !== undefined);
+
+/** Equal exactly for blocks that are written alike. */
+export function spellingOf(block: Block): string {
+  let text = '';
+  for (const { op, bodies, own } of block) {
+    text += own ? `${op}@${own.module} ` : `${op} `;
+    for (const body of bodies) text += `(${spellingOf(body)})`;
+  }
+  return text;
+}
+
+/** What a block is for: to move an orbit on, to lead to a group, or to fill one. */
+export type Role = 'step' | 'outside' | 'inside';
+
+/** A block within a program, and the way to put another in its place. */
+export interface Place {
+  readonly block: Block;
+  readonly role: Role;
+  readonly replace: (block: Block) => Block;
+}
+
+/** All bodies but the last are taken for steps, as an orbit's is. */
+export function roleOfBody({ op, bodies }: Statement, index: number, around: Role): Role {
+  if (around === 'step' || index < bodies.length - 1) return 'step';
+  return op === 'group' ? 'inside' : around;
+}
+
+/** The program and every body in it, outer ones first. */
+export function placesOf(program: Block): Place[] {
+  const places: Place[] = [{ block: program, role: 'outside', replace: (block) => block }];
+  for (const { block, role, replace } of places) {
+    block.forEach((each, at) =>
+      each.bodies.forEach((body, index) =>
+        places.push({
+          block: body,
+          role: roleOfBody(each, index, role),
+          replace: (other) =>
+            replace(block.with(at, withBodies(each, each.bodies.with(index, other)))),
+        }),
+      ),
+    );
+  }
+  return places;
+}

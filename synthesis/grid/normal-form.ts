@@ -1,0 +1,84 @@
+// Programs as sets of settled parts, and back.
+import {
+  arrange,
+  type Catalogue,
+  checkProgram,
+  keyOfParts,
+  languageOf,
+  languages,
+  normalize,
+  partsOf,
+  programOf,
+  relationKey,
+  settle,
+  type Settled,
+  statementsOf,
+  type Term,
+  termOf,
+} from '../../dsl/index.js';
+import type { SpaceOptions } from '../space.js';
+import type { Found, Keyed } from '../strategy.js';
+import { catalogueIn, type GridSpace, gridSpaceOf } from './space.js';
+
+export const settledParts = (program: Term, catalogue: Catalogue): Settled[] =>
+  arrange(
+    partsOf(statementsOf(normalize(program)), catalogue.grid).map((part) =>
+      settle(part, catalogue),
+    ),
+  );
+
+/** The program in normal form that has these parts. */
+export function assemble(parts: readonly Settled[]): Keyed {
+  const arranged = arrange(parts);
+  const sizes = new Map<string, number>();
+  for (const { keys, size } of arranged) {
+    for (const key of keys) if (!sizes.has(key)) sizes.set(key, size);
+  }
+  const program = termOf(programOf(arranged));
+  return { program, key: keyOfParts(arranged), relationSizes: [...sizes.values()] };
+}
+
+function foundFrom(parts: readonly Settled[], space: GridSpace): Found {
+  const keyed = assemble(parts);
+  return { ...keyed, graph: languages.grid.run(keyed.program, space).graph };
+}
+
+function checkedParts(program: Term, space: GridSpace): Settled[] {
+  checkProgram(program);
+  if (languageOf(program) === 'ports') {
+    throw new Error('A port program has no relations; give a program of the grid language.');
+  }
+  return settledParts(program, catalogueIn(space));
+}
+
+/** Any grid program as search would return it. With no relation, it is `identity` and its key empty. */
+export function normalForm(program: Term, options: SpaceOptions): Found {
+  const space = gridSpaceOf(options);
+  return foundFrom(checkedParts(program, space), space);
+}
+
+/**
+ * The program in normal form with only the relations at these positions in `graph.relations`, and
+ * any that the same parts make.
+ */
+export function keepRelations(
+  { program, graph: { relations = [] } }: Pick<Found, 'program' | 'graph'>,
+  indices: readonly number[],
+  options: SpaceOptions,
+): Found {
+  const space = gridSpaceOf(options);
+  const parts = checkedParts(program, space);
+  const kept = indices.map((index) => {
+    if (!(index in relations)) {
+      throw new Error(
+        `There is no relation ${index}; the program has ${relations.length}, counted from 0.`,
+      );
+    }
+    const part = parts.find(({ keys }) => keys.includes(relationKey(relations[index])));
+    if (part) return part;
+    throw new Error(
+      `The program does not make relation ${index} on this grid; give the grid that its graph is for.`,
+    );
+  });
+  return foundFrom(kept, space);
+}

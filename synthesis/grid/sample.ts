@@ -1,0 +1,147 @@
+// The prior over parts. It is typed by role, and prefers what is short, what repeats, and what covers
+// the grid. Every move is drawn by its weight in the library alone, so no direction is favoured.
+import {
+  type Block,
+  type Catalogue,
+  effectOf,
+  groupOf,
+  statement,
+  tilings,
+} from '../../dsl/index.js';
+import { below, pick, pickShare, type Random } from '../random.js';
+import { instantiate, type Kind, type Repertoire } from './repertoire.js';
+
+export interface Sampler {
+  readonly repertoire: Repertoire;
+  readonly catalogue: Catalogue;
+  readonly random: Random;
+  /** From 0 to 1. The hotter, the longer and rarer are the programs. */
+  readonly heat: number;
+}
+
+/** At full heat, every "one more" has this chance. */
+const HOTTEST = 0.7;
+
+const goesOn = (chance: number, { random, heat }: Sampler): boolean =>
+  random() < chance + (HOTTEST - chance) * heat;
+
+/** An entry of the library, with sampled steps for its arguments but the body. */
+function sampleEntry(kind: Kind, sampler: Sampler, body: () => Block): Block | undefined {
+  const templates = sampler.repertoire[kind];
+  if (templates.length === 0) return undefined;
+  return instantiate(pickShare(templates, sampler.random), (hole) => {
+    // An entry that moves by a step of its own could otherwise draw itself without end.
+    if (kind === 'move') return sampleMove({ ...sampler, repertoire: plainMoves(sampler) });
+    return hole === 'step' ? sampleStep(sampler) : body();
+  });
+}
+
+const plainMoves = ({ repertoire }: Sampler): Repertoire => ({
+  ...repertoire,
+  move: repertoire.move.filter(([, { holes }]) => holes.every((hole) => hole === 'rest')),
+});
+
+export const sampleMove = (sampler: Sampler): Block => sampleEntry('move', sampler, () => []) ?? [];
+
+export const samplePick = (sampler: Sampler): Block =>
+  sampleEntry('pick', sampler, () => (sampler.random() < 0.5 ? [] : [statement('pick')])) ?? [];
+
+export const sampleLoop = (body: Block, sampler: Sampler): Block =>
+  sampleEntry('loop', sampler, () => body) ?? body;
+
+/** The step several times over: if it can, a number that divides its cycle, and so shortens it. */
+export function samplePower(step: Block, { catalogue: { grid }, random }: Sampler): Block {
+  const start = below(grid.rows * grid.columns, random);
+  const cycle = effectOf([statement('orbit', step, [statement('pick')])], grid, start).picked
+    .length;
+  const powers = Array.from({ length: Math.max(0, Math.floor(cycle / 2) - 1) }, (_, i) => i + 2);
+  const dividing = powers.filter((power) => cycle % power === 0);
+  const times = pick(dividing.length > 0 ? dividing : powers, random) ?? 1;
+  return Array<Block>(times).fill(step).flat();
+}
+
+export function sampleStep(sampler: Sampler): Block {
+  const { random } = sampler;
+  const moves = [sampleMove(sampler)];
+  while (goesOn(0.48, sampler)) moves.push(sampleMove(sampler));
+  if (random() < 0.2) return samplePower(moves.flat(), sampler);
+  return moves.flatMap((move) => (random() < 0.15 ? samplePower(move, sampler) : move));
+}
+
+/** The way from one pick to the next, which is mostly to a neighbour. */
+const sampleHop = (sampler: Sampler): Block =>
+  goesOn(0.4, sampler) ? sampleStep(sampler) : sampleMove(sampler);
+
+type Growth = (inside: Block, sampler: Sampler) => Block;
+
+const growths: readonly (readonly [number, Growth])[] = [
+  [5, sampleLoop],
+  [2, (inside, sampler) => [...inside, ...sampleHop(sampler), ...samplePick(sampler)]],
+  // The same shape again, a hop away from where the first began.
+  [3, (inside, sampler) => [statement('orbit', [], inside), ...sampleHop(sampler), ...inside]],
+];
+
+export function sampleInside(sampler: Sampler): Block {
+  let inside = samplePick(sampler);
+  const { grid } = sampler.catalogue;
+  // An invention or a user's primitive may pick a whole group.
+  const isWhole = inside.length > 1 || inside[0]?.op !== 'pick';
+  if (isWhole && effectOf(inside, grid, 0).picked.length > 1 && !goesOn(0.3, sampler))
+    return inside;
+  let grown = 0;
+  do inside = pickShare(growths, sampler.random)(inside, sampler);
+  while (++grown < MOST_GROWTHS && goesOn(0.3, sampler));
+  return inside;
+}
+
+/** Each can double an inside's length, or multiply its work by the length of an orbit. */
+const MOST_GROWTHS = 4;
+const MOST_LOOPS = 3;
+
+type Covering = (inner: Block, sampler: Sampler) => Block;
+
+const widestCovers = new WeakMap<Catalogue, Catalogue['covers'][number]>();
+
+const everywhere: Covering = (inner, { catalogue }) => {
+  if (!widestCovers.has(catalogue)) {
+    const widest = catalogue.covers.reduce((a, b) => (b.starts.length > a.starts.length ? b : a));
+    widestCovers.set(catalogue, widest);
+  }
+  return widestCovers.get(catalogue)!.around(inner);
+};
+
+const tiled: Covering = (inner, sampler) => {
+  const inside = groupOf(inner)?.inside;
+  const cover = inside && pick(tilings(sampler.catalogue, inside), sampler.random);
+  return cover ? cover.around(inner) : everywhere(inner, sampler);
+};
+
+const free: Covering = (inner, sampler) => {
+  const moved = (block: Block): Block =>
+    goesOn(0.12, sampler) ? [...sampleStep(sampler), ...block] : block;
+  let part = moved(inner);
+  for (
+    let loops = 0;
+    loops < MOST_LOOPS && sampler.random() < (loops === 0 ? 0.85 : 0.4);
+    loops++
+  ) {
+    part = moved(sampleLoop(part, sampler));
+  }
+  return part;
+};
+
+/** Moves and loops around a group: on every region, on just enough to tile the grid, or any. */
+export function sampleOutside(inner: Block, sampler: Sampler): Block {
+  const coverings: [number, Covering][] = [
+    [0.5, everywhere],
+    [0.25, tiled],
+    [0.25 + sampler.heat, free],
+  ];
+  return pickShare(coverings, sampler.random)(inner, sampler);
+}
+
+export function samplePart(sampler: Sampler): Block {
+  const inner = sampleEntry('group', sampler, () => sampleInside(sampler)) ?? [];
+  const hasLoops = inner.some(({ op }) => op !== 'group');
+  return hasLoops && !goesOn(0.3, sampler) ? inner : sampleOutside(inner, sampler);
+}
