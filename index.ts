@@ -123,6 +123,7 @@ export {
   readGuide,
   readRun,
   resolveSettings,
+  segmentImages,
   synthesize,
   train,
   trainGuide,

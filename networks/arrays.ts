@@ -6,6 +6,32 @@ export interface NdArray {
   readonly data: Float32Array;
 }
 
+/** Grey levels or RGB, interleaved, row by row. */
+export interface Raster {
+  readonly width: number;
+  readonly height: number;
+  readonly channels: 1 | 3;
+  readonly pixels: Uint8Array;
+}
+
+export interface Images {
+  readonly height: number;
+  readonly width: number;
+  /**
+   * [count, height, width] grey levels or, for the relational network, a record of each picture. They
+   * must not change once a model has read them.
+   */
+  readonly pixels: Uint8Array;
+}
+
+/** A row an example. Raw images and labels stay in bytes. */
+export interface Table {
+  readonly shape: readonly number[];
+  readonly data: Float32Array | Uint8Array;
+  /** From the start of one row to the next, if other values lie between them. */
+  readonly stride?: number;
+}
+
 export type Named<T> = Readonly<Record<string, T>>;
 export type NdArrays = Named<NdArray>;
 export type Tensors = Named<Tensor>;

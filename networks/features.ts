@@ -1,24 +1,11 @@
 import { range } from 'd3';
-import { volume, zeros, type NdArray, type NdArrays } from './arrays.js';
+import { volume, zeros, type Images, type NdArray, type NdArrays, type Table } from './arrays.js';
 import { withSession, type Computation, type Engine } from './engines/engine.js';
-import type { Model } from './model.js';
+import type { Model, Stem } from './model.js';
 
 /** Inference runs in batches of about this many input values, which keeps its tensors in cache. */
 const BATCH_VALUES = 1 << 18;
 const MAX_BATCH = 128;
-
-export interface Images {
-  readonly height: number;
-  readonly width: number;
-  /** [count, height, width] grey levels. They must not change once a model has read them. */
-  readonly pixels: Uint8Array;
-}
-
-/** A row an example. Raw images and labels stay in bytes. */
-export interface Table {
-  readonly shape: readonly number[];
-  readonly data: Float32Array | Uint8Array;
-}
 
 export const countOf = ({ pixels, height, width }: Images): number =>
   pixels.length / (height * width);
@@ -31,8 +18,9 @@ export function rawTable(images: Images): Table {
 export function batchOf(table: Table, rows: readonly number[], size: number): NdArray {
   const batch = zeros(table.shape.with(0, size));
   const width = volume(table.shape.slice(1));
+  const { stride = width } = table;
   rows.forEach((row, i) => {
-    batch.data.set(table.data.subarray(row * width, (row + 1) * width), i * width);
+    batch.data.set(table.data.subarray(row * stride, row * stride + width), i * width);
   });
   return batch;
 }
@@ -60,25 +48,40 @@ export function mapRows(
   });
 }
 
-const latest = new WeakMap<Uint8Array, { key: string; features: Promise<Table> }>();
+/** A stem's result for some of the images. */
+export async function applyStem(
+  engine: Engine,
+  stem: Stem,
+  images: Images,
+  rows: readonly number[],
+): Promise<NdArray> {
+  const computation: Computation = {
+    key: stem.key,
+    apply: (_, { features }) => ({ outputs: { result: stem.apply(features) } }),
+  };
+  const table = stem.source?.(images) ?? (await featuresOf(engine, { stem: stem.before }, images));
+  return mapRows(engine, computation, { state: {}, inputs: {} }, table, rows);
+}
+
+/** Enough for two encoders, and for a later stem on each. */
+const KEPT_STEMS = 4;
+const recent = new WeakMap<Uint8Array, Map<string, Promise<Table>>>();
 
 /** What a model's `forward` reads: the images after its stem, computed once for all its siblings. */
-export async function featuresOf(engine: Engine, { stem }: Model, images: Images): Promise<Table> {
-  const raw = rawTable(images);
-  if (stem === undefined) return raw;
-
+export async function featuresOf(
+  engine: Engine,
+  { stem }: Pick<Model, 'stem'>,
+  images: Images,
+): Promise<Table> {
+  if (stem === undefined) return rawTable(images);
+  const known = recent.get(images.pixels) ?? new Map<string, Promise<Table>>();
+  recent.set(images.pixels, known);
   const key = `${engine.name}/${stem.key}`;
-  let known = latest.get(images.pixels);
-  if (known?.key !== key) {
-    const computation: Computation = {
-      key,
-      apply: (_, { features }) => ({ outputs: { result: stem.apply(features) } }),
-    };
-    const rows = range(countOf(images));
-    const features = mapRows(engine, computation, { state: {}, inputs: {} }, raw, rows);
-    // A job that ran out of memory here is tried again.
-    features.catch(() => latest.delete(images.pixels));
-    latest.set(images.pixels, (known = { key, features }));
-  }
-  return known.features;
+  const features = known.get(key) ?? applyStem(engine, stem, images, range(countOf(images)));
+  known.delete(key);
+  known.set(key, features);
+  if (known.size > KEPT_STEMS) known.delete([...known.keys()][0]);
+  // A job that ran out of memory here is tried again.
+  features.catch(() => known.delete(key));
+  return features;
 }

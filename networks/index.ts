@@ -1,14 +1,17 @@
-export type { NdArray, NdArrays } from './arrays.js';
+export type { Images, NdArray, NdArrays } from './arrays.js';
 export { engineNames, interruptible, type Engine, type EngineName } from './engines/engine.js';
 export { selectEngine, type EngineChoice, type EngineReport } from './engines/select.js';
-export type { Images } from './features.js';
+
 export { guideModel, rankSteps, situationImages } from './guide/index.js';
 export { DIVERGED_LOSS, score, type Scores } from './metrics.js';
 export { countWeights, type Model, type Problem } from './model.js';
 export { paperModel } from './paper/index.js';
-export { probabilities, toOnnx, type Predictor } from './predictor.js';
+export { describeInput, inputOf, probabilities, toOnnx, type Predictor } from './predictor.js';
 export * from './settings.js';
 export { epochOrder, evaluate, evenBatchSize, fit, predict, startingWeights } from './train.js';
 export type { FitOptions, LabelledImages, Trained } from './train.js';
 export { groundedModel, type Pairs } from './grounded/index.js';
-export { regionBoxes, type Box, type Grid } from './grounded/regions.js';
+export { regionBoxes, type Box, type Grid } from './regions.js';
+export { relationalModel, type Comparisons } from './relational/index.js';
+export { objectsNeeded, recordOf, TILE_BYTES, tilesOf } from './relational/regions/record.js';
+export { openScorer, type Scorer, type Verdict } from './relational/score.js';

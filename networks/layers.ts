@@ -76,6 +76,12 @@ export const gelu = withGradient(
   },
 );
 
+/** log(1 + exp(x)), without overflow. */
+export const softplus = withGradient(
+  (x) => [tf.add(tf.relu(x), tf.log(tf.add(tf.exp(tf.neg(tf.abs(x))), 1))), [x]],
+  (dy, [x]) => tf.mul(dy, tf.sigmoid(x)),
+);
+
 export const magnitude = withGradient(
   (x) => [tf.abs(x), [x]],
   (dy, [x]) => tf.mul(dy, tf.sign(x)),

@@ -1,6 +1,16 @@
 import type { Tensor } from '@tensorflow/tfjs';
 import seedrandom from 'seedrandom';
-import { mapValues, volume, zeros, type Named, type NdArrays, type Tensors } from './arrays.js';
+import {
+  mapValues,
+  volume,
+  zeros,
+  type Images,
+  type Named,
+  type NdArrays,
+  type Raster,
+  type Table,
+  type Tensors,
+} from './arrays.js';
 
 export type Random = () => number;
 
@@ -21,13 +31,25 @@ export interface Problem {
    * `choice`: so too, and the image is a column of square panels that ends with one for each output.
    */
   readonly kind: 'binary' | 'classes' | 'choice';
+  /** For the relational network, how many objects of each region it reads. */
+  readonly objects?: number;
 }
 
 /** A model's first layers, when they have no weights and so can be applied once to each image. */
 export interface Stem {
   readonly key: string;
-  /** From [batch, height, width] grey levels, 0 to 255. */
+  /** What it reads: part of the images' records, or an earlier stem's result. */
+  readonly source?: (images: Images) => Table;
+  readonly before?: Stem;
+  /** With neither, it reads [batch, height, width] grey levels, 0 to 255. */
   apply(images: Tensor): Tensor;
+}
+
+/** For a model that reads a record of each picture in place of its pixels. */
+export interface PictureInput extends Omit<Images, 'pixels'> {
+  record(picture: Raster): Uint8Array;
+  /** From [batch, height, width, 3] levels to what its first stem reads, if tensors can do that. */
+  readonly fromImages?: (images: Tensor) => Tensor;
 }
 
 export interface Model {
@@ -38,10 +60,13 @@ export interface Model {
   /** The graph, as constant inputs. */
   readonly structure: NdArrays;
   readonly stem?: Stem;
+  readonly pictures?: PictureInput;
   /** Dropout masks for one training batch. They are inputs, so that every engine drops the same. */
   noise?(batchSize: number, random: Random): NdArrays;
   /** Measurements of a batch under the starting weights, which join the weights but never train. */
   calibrate?(weights: Tensors, inputs: Tensors): Tensors;
+  /** More fixed weights, fitted without gradients to the features and labels of the training examples. */
+  prime?(features: readonly Float32Array[], labels: readonly Float32Array[]): NdArrays;
   /** [batch, outputs] logits from `features`, the structure and, in training, the noise. */
   forward(weights: Tensors, inputs: Tensors): Tensor;
 }

@@ -24,12 +24,28 @@ function cosine(initial: number, steps: number): Schedule {
   return () => (initial * (1 + Math.cos((Math.PI * ++step) / steps))) / 2;
 }
 
+/** The share of the steps over which one cycle rises (Smith and Topin, arXiv 1708.07120). */
+const RISE = 0.2;
+
+function oneCycle(peak: number, steps: number, step: number): number {
+  const done = (step + 0.5) / steps;
+  const fall = (1 + Math.cos((Math.PI * (done - RISE)) / (1 - RISE))) / 2;
+  return peak * (done < RISE ? done / RISE : fall);
+}
+
+export const firstRate = ({ schedule, learningRate }: TrainingSettings, steps: number): number =>
+  schedule === 'one-cycle' ? oneCycle(learningRate, steps, 0) : learningRate;
+
 export function createSchedule(settings: TrainingSettings, steps: number): Schedule {
   switch (settings.schedule) {
     case 'plateau':
       return plateau(settings.learningRate);
     case 'cosine':
       return cosine(settings.learningRate, steps);
+    case 'one-cycle': {
+      let step = 0;
+      return () => oneCycle(settings.learningRate, steps, ++step);
+    }
     case 'constant':
       return () => settings.learningRate;
   }

@@ -30,12 +30,27 @@ export const groundedSchema = z.strictObject({
 });
 export type GroundedSettings = Readonly<z.infer<typeof groundedSchema>>;
 
+export const encoderNames = ['objects', 'pixels'] as const;
+export type EncoderName = (typeof encoderNames)[number];
+
+export const relationalSchema = z.strictObject({
+  grid: groundedSchema.shape.grid,
+  encoder: z.enum(['auto', ...encoderNames]),
+  forms: count(1, 64),
+  hidden: count(1, 256),
+  rules: count(0, 64),
+  foci: count(0, 64),
+  traits: count(1, 64),
+  counters: count(1, 64),
+});
+export type RelationalSettings = Readonly<z.infer<typeof relationalSchema>>;
+
 export const trainingSchema = z.strictObject({
   epochs: count(1, 100_000),
   batchSize: count(1, 4096),
   learningRate: z.number().positive(),
   weightDecay: z.number().min(0),
-  schedule: z.enum(['plateau', 'cosine', 'constant']),
+  schedule: z.enum(['plateau', 'cosine', 'constant', 'one-cycle']),
 });
 export type TrainingSettings = Readonly<z.infer<typeof trainingSchema>>;
 

@@ -2,16 +2,10 @@
 import { adamUpdates } from './adam.js';
 import type { Tensors } from './arrays.js';
 import type { Computation } from './engines/engine.js';
-import { withGradient } from './layers.js';
+import { softplus, withGradient } from './layers.js';
 import type { Model } from './model.js';
 import { packingOf } from './packing.js';
 import tf from './tf.cjs';
-
-/** log(1 + exp(x)), without overflow. */
-const softplus = withGradient(
-  (x) => [tf.add(tf.relu(x), tf.log(tf.add(tf.exp(tf.neg(tf.abs(x))), 1))), [x]],
-  (dy, [x]) => tf.mul(dy, tf.sigmoid(x)),
-);
 
 /** log(sum(exp(x))) of each row, without overflow. */
 const logSumExp = withGradient(

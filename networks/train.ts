@@ -1,13 +1,13 @@
 import { range, shuffler } from 'd3';
 import seedrandom from 'seedrandom';
 import { adamInputs, adamState } from './adam.js';
-import { matrix, type NdArray, type NdArrays } from './arrays.js';
+import { matrix, type Images, type NdArray, type NdArrays, type Table } from './arrays.js';
 import { withSession, type Engine } from './engines/engine.js';
-import { batchOf, countOf, featuresOf, mapRows, type Images, type Table } from './features.js';
+import { batchOf, countOf, featuresOf, mapRows } from './features.js';
 import { finiteLoss, score, type Scores } from './metrics.js';
 import { initialWeights, type Model } from './model.js';
 import { packingOf } from './packing.js';
-import { createSchedule } from './schedule.js';
+import { createSchedule, firstRate } from './schedule.js';
 import type { TrainingSettings } from './settings.js';
 import { calibration, inference, trainingStep } from './step.js';
 
@@ -47,22 +47,28 @@ export function epochOrder(rows: readonly number[], seed: string, epoch: number)
   return shuffler(seedrandom.alea(`${seed}/order/${epoch}`))([...rows]);
 }
 
-/** Random weights, with the model's measurements of the first training examples. */
+function rowsOf(table: Table, rows: readonly number[]): Float32Array[] {
+  return rows.map((row) => batchOf(table, [row], 1).data);
+}
+
+/** Random weights, with what the model measures or fits on the training examples beforehand. */
 export async function startingWeights(
   engine: Engine,
   model: Model,
-  images: Images,
+  images: LabelledImages,
   seed: string,
   rows: readonly number[] = range(countOf(images)),
 ): Promise<NdArrays> {
   const weights = initialWeights(model, seed);
   if (!model.calibrate) return weights;
   const sample = rows.slice(0, CALIBRATION_EXAMPLES);
-  const features = batchOf(await featuresOf(engine, model, images), sample, sample.length);
+  const table = await featuresOf(engine, model, images);
+  const features = batchOf(table, sample, sample.length);
   const measured = await withSession(engine, calibration(model), weights, (session) =>
     session.run({ features, ...model.structure }),
   );
-  return { ...weights, ...measured };
+  const primed = model.prime?.(rowsOf(table, rows), rowsOf(labelTable(images), rows));
+  return { ...weights, ...measured, ...primed };
 }
 
 /** Trains a model from fresh weights. */
@@ -84,7 +90,7 @@ export async function fit(
 
   return withSession(engine, trainingStep(model), state, async (session) => {
     const curve: number[] = [];
-    let [step, rate] = [0, training.learningRate];
+    let [step, rate] = [0, firstRate(training, steps)];
     while (curve.length < training.epochs) {
       const order = epochOrder(rows, seed, curve.length);
       let total = 0;

@@ -1,4 +1,4 @@
-export { regionBoxes } from '../networks/index.js';
+export { encoderNames, regionBoxes } from '../networks/index.js';
 export { finishedSummary } from './champion/champion.js';
 export { loadData } from './training/data.js';
 export { evolve, type EvolveOptions } from './loop/evolve.js';
@@ -19,11 +19,12 @@ export type {
   Member,
   Summary,
 } from './store/records.js';
-export { predict, type Prediction } from './champion/predict.js';
+export { predict, segmentImages, type Prediction } from './champion/predict.js';
 export { work, type WorkOptions } from './training/queue/index.js';
 export { isRun, readRun, type Run } from './store/run.js';
 export {
   engineChoices,
+  gridOf,
   fitnessNames,
   networkNames,
   presetNames,
@@ -36,3 +37,5 @@ export { readStatus, type Status } from './store/status.js';
 export { fittestOf } from './loop/summary.js';
 export { synthesize } from './guide/synthesize.js';
 export { train, type TrainOptions, type TrainResult } from './training/train-one.js';
+export { networkNamed } from './settings/network.js';
+export { dataRequest } from './settings/request.js';

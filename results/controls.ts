@@ -6,6 +6,7 @@ export const contestantNames: Readonly<Record<ControlKey | 'champion', string>> 
   champion: 'champion',
   baseline: 'baseline',
   allPairs: 'all pairs',
+  oneGroup: 'one group',
   noEdges: 'no edges',
   layout: 'layout-only guess',
   majority: 'majority class',
@@ -25,13 +26,13 @@ export function contestants({ settings, summary }: Run): Contestant[] {
   if (!summary) return [];
   const scores = { champion: summary.champion, ...summary.controls };
   const repeats = {
-    baseline: settings.network === 'grounded',
+    baseline: settings.network !== 'paper',
     layout: layoutsOf(summary).length < 2,
   } as Partial<Record<Contestant['key'], boolean>>;
   return (Object.keys(contestantNames) as Contestant['key'][])
-    .filter((key) => !repeats[key] && Number.isFinite(scores[key].test))
+    .filter((key) => !repeats[key] && Number.isFinite(scores[key]?.test))
     .map((key) => {
-      const { train, validation, test } = scores[key];
+      const { train, validation, test } = scores[key]!;
       return { key, name: contestantNames[key], train, validation, test };
     });
 }

@@ -5,6 +5,7 @@ import { libraryToJson, readJson } from '../dsl/index.js';
 import type { EngineReport } from '../networks/index.js';
 import {
   combineOverrides,
+  encoderNames,
   engineChoices,
   networkNames,
   presetNames,
@@ -25,6 +26,8 @@ export interface SettingsFlags extends Pick<Overrides, 'preset' | 'network' | 'e
   readonly balance?: boolean;
   readonly layout?: string[];
   readonly holdOut?: HoldOut;
+  readonly train?: number;
+  readonly encoder?: Settings['relational']['encoder'];
   readonly grid?: Settings['grounded']['grid'];
 }
 
@@ -32,7 +35,9 @@ export function addSettingsFlags(command: Command): Command {
   return command
     .addOption(choice('--preset <name>', 'starting settings; quick by default', presetNames))
     .option('--config <file>', 'JSON settings over the preset; flags win over both')
-    .addOption(choice('--network <name>', "by default, the preset's", networkNames))
+    .addOption(
+      choice('--network <name>', 'by default, what suits the task and the programs', networkNames),
+    )
     .option(
       '--data <dir>',
       'a folder of puzzles or of labelled images (default: generated puzzles)',
@@ -46,7 +51,18 @@ export function addSettingsFlags(command: Command): Command {
     )
     .option('--scramble <seed>', 'reorder the nine panels of every image alike', integer(0))
     .option('--balance', 'make each label equally common within each layout')
-    .option('--grid <RxC>', "the grounded network's regions (default: 3x3)", parseGrid)
+    .option('--train <n>', 'how many images or puzzles to train on', integer(2))
+    .option(
+      '--grid <RxC>',
+      "the regions of each image (default: 3x3, or a pattern task's own)",
+      parseGrid,
+    )
+    .addOption(
+      choice('--encoder <name>', "the relational network's; auto chooses on the training set", [
+        'auto',
+        ...encoderNames,
+      ]),
+    )
     .addOption(primitivesOption())
     .addOption(seedOption())
     .addOption(choice('--engine <name>', 'what executes training; auto by default', engineChoices));
@@ -76,12 +92,33 @@ async function readConfig(path: string): Promise<Overrides> {
 }
 
 export async function overridesFrom(flags: SettingsFlags): Promise<Overrides> {
-  const { preset, network, engine, seed, data: folder, task, scramble, balance, grid } = flags;
-  const data = { folder, task, scramble, balance, layouts: flags.layout, holdOut: flags.holdOut };
+  const {
+    preset,
+    network,
+    engine,
+    seed,
+    data: folder,
+    task,
+    scramble,
+    balance,
+    grid,
+    train,
+    encoder,
+  } = flags;
+  const data = {
+    folder,
+    task,
+    train,
+    scramble,
+    balance,
+    layouts: flags.layout,
+    holdOut: flags.holdOut,
+  };
   return combineOverrides(flags.config === undefined ? {} : await readConfig(flags.config), {
     ...{ preset, network, engine, seed, primitives: flags.primitives },
     ...(Object.values(data).some((value) => value !== undefined) && { data }),
-    ...(grid && { grounded: { grid } }),
+    ...(grid && { grid }),
+    ...(encoder && { relational: { encoder } }),
   });
 }
 

@@ -3,7 +3,7 @@ import { selectEngine } from '../engines/select.js';
 import { tinyGrounded } from '../models.fixture.js';
 import { evaluate, fit } from '../train.js';
 import { groundedModel } from './index.js';
-import { regionBoxes } from './regions.js';
+import { regionBoxes } from '../regions.js';
 
 const problem = { height: 8, width: 8, outputs: 1, kind: 'binary' };
 

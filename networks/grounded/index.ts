@@ -8,7 +8,7 @@ import { convolutionEncoder } from './convolution.js';
 import { histogramEncoder } from './histogram.js';
 import { separateMessages, sharedMessages } from './messages.js';
 import { profileEncoder } from './profile.js';
-import type { Grid } from './regions.js';
+import type { Grid } from '../regions.js';
 import tf from '../tf.cjs';
 
 export type Pairs = readonly (readonly [number, number])[];

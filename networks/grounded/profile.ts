@@ -6,7 +6,7 @@ import { standardize } from '../calibration.js';
 import { constant, linear, linearWeights } from '../layers.js';
 import type { GroundedSettings } from '../settings.js';
 import type { RegionEncoder } from './encoder.js';
-import { cutRegions } from './regions.js';
+import { cutRegions } from '../regions.js';
 import tf from '../tf.cjs';
 
 const HIDDEN = 64;

@@ -2,9 +2,9 @@
 // in AutoPandas (Bavishi, Lemieux, Fox, Sen and Stoica, OOPSLA 2019).
 import { range } from 'd3';
 import type { Situation } from '../../dsl/index.js';
-import type { NdArrays } from '../arrays.js';
+import type { NdArrays, Images } from '../arrays.js';
 import type { Engine } from '../engines/engine.js';
-import { mapRows, rawTable, type Images } from '../features.js';
+import { mapRows, rawTable } from '../features.js';
 import { linear, linearWeights } from '../layers.js';
 import type { Model } from '../model.js';
 import { inference } from '../step.js';

@@ -27,7 +27,7 @@ export function loadChampion(run: Run): Predictor {
   const model = modelOf(
     run.settings,
     { ...problem, outputs: problem.outputs.length },
-    structureOf(run.settings, champion.graph),
+    structureOf(run.settings, champion),
   );
   const { scramble } = run.settings.data;
   const { arrays } = readWeights(join(run.folder, paths.weights), FORMAT, {

@@ -1,7 +1,15 @@
 import { join } from 'node:path';
-import { bindNodes, graphFormats, printGraph, writeWhole } from '../../dsl/index.js';
-import { toOnnx } from '../../networks/index.js';
+import {
+  bindNodes,
+  graphFormats,
+  printGraph,
+  writeWhole,
+  type GraphData,
+  type Identity,
+} from '../../dsl/index.js';
+import { describeInput, toOnnx } from '../../networks/index.js';
 import { finishedSummary, loadChampion } from './champion.js';
+import { segmentImages } from './predict.js';
 import type { Run } from '../store/run.js';
 import { identityOf } from '../training/structure.js';
 
@@ -16,6 +24,19 @@ export interface ExportOptions {
   readonly members?: boolean;
   /** How many images the ONNX model takes at once; 1 by default. */
   readonly batch?: number;
+  /** Images whose objects are written to `objects.json`, for a model that reads those. */
+  readonly segment?: readonly string[];
+  /** Is told what the ONNX model reads. */
+  readonly onNotice?: (line: string) => void;
+}
+
+/** The region of each node that has one. A grid program's first nodes are the regions themselves. */
+function regionsOf(graph: GraphData, identity: Identity): Map<number, number> | undefined {
+  if (identity.kind === 'shape') return undefined;
+  if (identity.kind === 'binding') return bindNodes(graph, identity.regions);
+  return new Map(
+    graph.nodes.slice(0, identity.grid.rows * identity.grid.columns).map((id) => [id, id]),
+  );
 }
 
 /** Writes the champion's model and graph for other tools, and returns the paths. */
@@ -28,13 +49,27 @@ export async function exportRun(run: Run, options: ExportOptions = {}): Promise<
   ]);
   const identity = identityOf(run.settings);
   const files = formats.flatMap((format): [string, string | Buffer][] => {
-    if (format === 'onnx')
-      return [['champion.onnx', Buffer.from(toOnnx(loadChampion(run), batch))]];
+    if (format === 'onnx') {
+      const champion = loadChampion(run);
+      options.onNotice?.(describeInput(champion.model, batch));
+      return [['champion.onnx', Buffer.from(toOnnx(champion, batch))]];
+    }
     return [...graphs].map(([name, graph]) => {
-      const regions = identity.kind === 'binding' ? bindNodes(graph, identity.regions) : undefined;
+      const regions = regionsOf(graph, identity);
       return [`${name}.${format}`, printGraph(graph, format, regions)];
     });
   });
+  if (options.segment) {
+    const { shape, data } = segmentImages(run, options.segment);
+    const objects = {
+      format: 'gssnn-objects',
+      version: 1,
+      images: options.segment,
+      shape,
+      data: [...data],
+    };
+    files.push(['objects.json', `${JSON.stringify(objects)}\n`]);
+  }
   const remedy = 'Mend that, or choose another place with --out.';
   for (const [name, content] of files) await writeWhole(join(out, name), content, { remedy });
   return files.map(([name]) => join(out, name));

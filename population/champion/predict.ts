@@ -1,6 +1,12 @@
 import { maxIndex } from 'd3';
-import { probabilities, selectEngine } from '../../networks/index.js';
-import { readExample } from '../../raven/index.js';
+import {
+  inputOf,
+  probabilities,
+  selectEngine,
+  type NdArray,
+  type Predictor,
+} from '../../networks/index.js';
+import { readColourExample, readExample } from '../../raven/index.js';
 import { finishedSummary, loadChampion } from './champion.js';
 import type { Summary } from '../store/records.js';
 import type { Run } from '../store/run.js';
@@ -23,6 +29,32 @@ function labelsOf({ kind, outputs, classes }: Summary['problem'], chances: numbe
   return outputs.filter((_, output) => chances[output] > 0.5);
 }
 
+/** One file as the run's dataset held its own. */
+function readInput({ settings }: Run, { model, pixelOrder }: Predictor, path: string): Uint8Array {
+  const shape = { ...model.problem, task: settings.data.task };
+  if (!model.pictures) return readExample(path, shape);
+  const picture = readColourExample(path, shape);
+  const pixels = pixelOrder
+    ? Uint8Array.from(pixelOrder, (at) => picture.pixels[at])
+    : picture.pixels;
+  return model.pictures.record({ ...picture, pixels });
+}
+
+/**
+ * The objects in some images, as [images, objects, tiles, values]. This is what an exported champion
+ * reads if it has the `objects` encoder, since ONNX cannot segment an image.
+ */
+export function segmentImages(run: Run, paths: readonly string[]): NdArray {
+  const champion = loadChampion(run);
+  if (finishedSummary(run).champion.encoder !== 'objects') {
+    throw new Error(`The champion of ${run.folder} reads raw images, so it needs none segmented.`);
+  }
+  return inputOf(
+    champion.model,
+    Buffer.concat(paths.map((path) => readInput(run, champion, path))),
+  );
+}
+
 /** Applies a finished run's champion to PNG, JPEG or .npz files, read as its training images were. */
 export async function predict(
   run: Run,
@@ -30,15 +62,17 @@ export async function predict(
   options: { readonly engine?: Settings['engine'] } = {},
 ): Promise<Prediction[]> {
   const { problem } = finishedSummary(run);
-  const { height, width, outputs } = problem;
+  const { outputs } = problem;
   const champion = loadChampion(run);
   const { engine } = await selectEngine(options.engine ?? 'auto');
   const predictions: Prediction[] = [];
   while (predictions.length < paths.length) {
     const chunk = paths.slice(predictions.length, predictions.length + CHUNK);
-    const shape = { task: run.settings.data.task, height, width };
-    const pixels = Buffer.concat(chunk.map((path) => readExample(path, shape)));
-    const { data } = await probabilities(engine, champion, { height, width, pixels });
+    const pixels = Buffer.concat(chunk.map((path) => readInput(run, champion, path)));
+    const { data } = await probabilities(engine, champion, {
+      ...(champion.model.pictures ?? problem),
+      pixels,
+    });
     chunk.forEach((image, i) => {
       const chances = [...data.subarray(i * outputs.length, (i + 1) * outputs.length)];
       predictions.push({ image, labels: labelsOf(problem, chances), probabilities: chances });

@@ -47,6 +47,19 @@ export function challenge(settings: Settings, index: number, request: VaryReques
   return challenges;
 }
 
+/** Screened newcomers each challenge their parent if it is free, and otherwise the least fit who is. */
+export function withRivals<T extends Pick<Lineage, 'parents'>>(
+  arrivals: readonly T[],
+  survivors: number,
+): (T & { rival: number })[] {
+  const free = new Set(range(survivors));
+  return arrivals.slice(0, survivors).map((arrival) => {
+    const rival = arrival.parents.find((parent) => free.has(parent)) ?? Math.max(...free);
+    free.delete(rival);
+    return { ...arrival, rival };
+  });
+}
+
 /** The ids of those who lose by Metropolis's rule. The fittest of all is locked, and never does. */
 export function losers(
   settings: Settings,

@@ -1,20 +1,42 @@
-import { mass, printPlain, printTerm, size, type GraphData, type Term } from '../../dsl/index.js';
+import {
+  mass,
+  primitiveCount,
+  printPlain,
+  printTerm,
+  size,
+  type GraphData,
+  type Term,
+} from '../../dsl/index.js';
 import type { Candidate, Member } from '../store/records.js';
-import type { Settings } from '../settings/schema.js';
+import { gridOf, type Settings } from '../settings/schema.js';
 import { structureOf } from '../training/structure.js';
 
-type Description = Pick<Candidate, 'program' | 'named' | 'size' | 'mass' | 'graph' | 'pairs'>;
+type Description = Pick<
+  Candidate,
+  'program' | 'named' | 'size' | 'mass' | 'graph' | 'pairs' | 'primitives'
+> &
+  Design;
+type Design = Pick<Candidate, 'graph' | 'encoder' | 'cheapScore'>;
 
 /** The part of a candidate that follows from its program. */
-export function describe(settings: Settings, program: Term, graph: GraphData): Description {
-  const structure = structureOf(settings, graph);
+export function describe(
+  settings: Settings,
+  program: Term,
+  { graph, encoder, cheapScore }: Design,
+): Description {
+  const structure = structureOf(settings, { graph });
   return {
-    program: printPlain(program),
+    program: printPlain(program, { grid: gridOf(settings) }),
     named: printTerm(program),
     size: size(program),
     mass: mass(program),
     graph,
     ...(structure.network === 'grounded' && { pairs: [...structure.pairs] }),
+    ...(structure.network === 'relational' && {
+      primitives: primitiveCount(program),
+      encoder,
+      cheapScore,
+    }),
   };
 }
 
@@ -27,13 +49,13 @@ export function carryOver(
 ): Candidate {
   const { id, origin, parents, rival, born } = member;
   const [before, after] = [member.graph, graph].map((g) =>
-    JSON.stringify(structureOf(settings, g)),
+    JSON.stringify(structureOf(settings, { graph: g })),
   );
   const evaluations =
     before === after && settings.survivors !== 'retrain' ? member.evaluations : [];
   return {
     id,
-    ...describe(settings, program, graph),
+    ...describe(settings, program, { ...member, graph }),
     origin,
     parents,
     ...(rival !== undefined && { rival }),

@@ -67,10 +67,11 @@ async function prepare(
   options.onEngine?.(report);
   const dataset = await loadData(settings, {
     signal: options.signal,
+    workers: options.workers,
     onProgress: (done, total) => options.onProgress?.('loading images', done, total),
   });
   // A network that does not fit the images is refused now, and not at the end of the run.
-  const structures = included.map(({ graph }) => structureOf(settings, graph));
+  const structures = included.map((found) => structureOf(settings, found));
   for (const structure of [controlStructure(settings, 'all'), ...structures]) {
     modelOf(settings, problemOf(dataset), structure);
   }

@@ -1,20 +1,18 @@
 import { sum } from 'd3';
 
-import { parseProgram, type GraphData, type Library, type Term } from '../../dsl/index.js';
-import { learnInventions, reweight, type SearchPool } from '../../synthesis/index.js';
+import { parseProgram, type Library, type Term } from '../../dsl/index.js';
+import { learnInventions, reweight } from '../../synthesis/index.js';
 import type { Job } from '../training/job.js';
 import type { Candidate, Evaluation, Iteration, Member } from '../store/records.js';
-import { refill } from './refill.js';
+import { refill, type Population, type Searcher } from './refill.js';
 import { select, stopThresholds } from './selection.js';
 import type { Settings } from '../settings/schema.js';
 import { includedPrograms, startLibrary } from './start.js';
-import { structureOf } from '../training/structure.js';
+import { structureOf, type Design } from '../training/structure.js';
 
 /** The settings and the workers. Nothing else outside its arguments reaches an iteration. */
-export interface Loop {
-  readonly settings: Settings;
+export interface Loop extends Searcher {
   readonly train: (job: Job) => Promise<Evaluation>;
-  readonly pool: SearchPool;
 }
 
 /** The repeat of a candidate's latest evaluation, when it was made in iteration `index`. */
@@ -22,12 +20,14 @@ export function latestRepeat(settings: Settings, evaluations: number, index: num
   return settings.survivors === 'retrain' ? index - 1 : evaluations - 1;
 }
 
-export function memberJob(settings: Settings, graph: GraphData, repeat: number): Job {
+export function memberJob(settings: Settings, design: Design, repeat: number): Job {
   return {
-    structure: structureOf(settings, graph),
+    structure: structureOf(settings, design),
     repeat,
     images: settings.data.train,
     crossValidate: settings.fitness === 'cross-validation',
+    ...(settings.fitness === 'hold-out' && { holdOut: true }),
+    ...(settings.trialEpochs !== null && { epochs: settings.trialEpochs }),
   };
 }
 
@@ -42,11 +42,11 @@ async function trainMembers(
     previous.filter(({ discarded }) => !discarded),
   );
   const added = await Promise.all(
-    population.map(({ graph, born, evaluations }) =>
+    population.map(({ born, evaluations, ...design }) =>
       settings.survivors === 'keep' && evaluations.length > 0
         ? undefined
         : train({
-            ...memberJob(settings, graph, latestRepeat(settings, evaluations.length + 1, index)),
+            ...memberJob(settings, design, latestRepeat(settings, evaluations.length + 1, index)),
             stopAbove: born === index ? stopAbove : undefined,
           }),
     ),
@@ -56,7 +56,10 @@ async function trainMembers(
       ...candidate,
       evaluations: candidate.evaluations.concat(added[i] ?? []),
     })),
-    trainings: sum(added, (evaluation) => evaluation && 1 + evaluation.foldLosses.length),
+    trainings: sum(
+      added,
+      (one) => one && (settings.fitness === 'hold-out' ? 1 : 1 + one.foldLosses.length),
+    ),
   };
 }
 
@@ -71,34 +74,44 @@ function compress(
   return learnInventions(library, programs, options);
 }
 
-function firstPopulation({ settings, pool }: Loop, library: Library): Promise<Candidate[]> {
+function populationAfter(
+  loop: Loop,
+  library: Library,
+  last?: Iteration,
+): Population | Promise<Population> {
+  if (last) return { candidates: last.next, screened: [] };
   const empty = { survivors: [], programs: [], past: [] };
-  return refill(settings, pool, {
-    index: 1,
-    library,
-    ...empty,
-    included: includedPrograms(settings),
-  });
+  return refill(loop, { index: 1, library, ...empty, included: includedPrograms(loop.settings) });
 }
+
+export const screenedIn = (history: readonly Iteration[]): string[] =>
+  history.flatMap(({ screened }) => (screened ? screened.split(' ') : []));
 
 /** The iteration that follows `history`. */
 export async function iterate(loop: Loop, history: readonly Iteration[]): Promise<Iteration> {
-  const { settings, pool } = loop;
+  const { settings } = loop;
   const [index, last] = [history.length + 1, history.at(-1)];
   const given = last?.library ?? startLibrary(settings);
-  const population = last?.next ?? (await firstPopulation(loop, given));
+  const population = await populationAfter(loop, given, last);
 
-  const { trained, trainings } = await trainMembers(loop, index, population, last?.members ?? []);
+  const { trained, trainings } = await trainMembers(
+    loop,
+    index,
+    population.candidates,
+    last?.members ?? [],
+  );
   const members = select(settings, index, trained);
   const survivors = members.filter(({ discarded }) => !discarded);
   const { programs, learned, ...grown } = compress(settings, given, survivors);
   const library = programs.length > 0 ? reweight(grown.library, programs, settings.search) : given;
   const past = [...history.flatMap((iteration) => iteration.members), ...members];
+  const screened = [...screenedIn(history), ...population.screened];
   const next =
     index < settings.iterations
-      ? await refill(settings, pool, { index: index + 1, library, survivors, programs, past })
-      : [];
-  return { index, trainings, members, learned, next, library };
+      ? await refill(loop, { index: index + 1, library, survivors, programs, past, screened })
+      : { candidates: [], screened: [] };
+  const keys = loop.score && { screened: [...population.screened, ...next.screened].join(' ') };
+  return { index, trainings, members, learned, next: next.candidates, ...keys, library };
 }
 
 /** False once the iterations are done, or search finds no graph that has not been tried. */

@@ -2,7 +2,7 @@ import { range, sum } from 'd3';
 import { SearchPool } from '../../synthesis/index.js';
 import { continues, iterate } from './iteration.js';
 import type { Iteration } from '../store/records.js';
-import type { Workbench } from '../training/job.js';
+import { scorerOf, type Workbench } from '../training/job.js';
 import { evaluationCount } from './refill.js';
 import { readRun } from '../store/run.js';
 import type { RunWriter } from '../store/run-writer.js';
@@ -20,11 +20,12 @@ interface Options {
 
 /** Takes a run from wherever its folder stands to the end, saving and reporting as it goes. */
 export async function* proceed(
-  { engine, settings, dataset }: Workbench,
+  workbench: Workbench,
   trainer: Trainer,
   writer: RunWriter,
   { out, workers, signal, onProgress }: Options,
 ): AsyncGenerator<Iteration, void> {
+  const { engine, settings, dataset } = workbench;
   await writer.begin({ engine: engine.name, settings }, dataset);
   const history = readRun(out).iterations.map((iteration, i, { length }) =>
     i === length - 1 ? reopen(settings, iteration) : iteration,
@@ -51,15 +52,21 @@ export async function* proceed(
   signal?.addEventListener('abort', close);
   const endStatus = publishStatus(out, () => ({ stage, done, total, workers }));
   try {
+    const loop = {
+      settings,
+      train,
+      pool,
+      score: continues(history) ? await scorerOf(workbench) : undefined,
+    };
     while (continues(history)) {
       enter(`iteration ${history.length + 1} of ${settings.iterations}`);
-      const iteration = await iterate({ settings, train, pool }, history);
+      const iteration = await iterate(loop, history);
       await writer.saveIteration(iteration);
       history.push(iteration);
       yield iteration;
     }
     enter('champion and controls');
-    await writer.saveSummary(await summarize({ settings, train, pool }, dataset, history));
+    await writer.saveSummary(await summarize(loop, dataset, history));
   } catch (error) {
     throw signal?.aborted ? signal.reason : error;
   } finally {

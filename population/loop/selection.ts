@@ -14,6 +14,7 @@ function meritOf(settings: Settings, { train, foldLosses }: Evaluation): number 
     case 'train-loss':
       return -train.loss;
     case 'cross-validation':
+    case 'hold-out':
       return -average(foldLosses, Number);
   }
 }
@@ -21,10 +22,11 @@ function meritOf(settings: Settings, { train, foldLosses }: Evaluation): number 
 /** A network can learn to ignore a useless edge, so only a cost keeps graphs from growing. */
 export function fitnessOf(
   settings: Settings,
-  { graph, pairs }: Candidate,
+  { graph, pairs, primitives = 0 }: Candidate,
   evaluation: Evaluation,
 ): number {
-  return meritOf(settings, evaluation) - settings.edgeCost * (pairs ?? graph.edges).length;
+  const cost = settings.edgeCost * (pairs ?? graph.edges).length + settings.sizeCost * primitives;
+  return meritOf(settings, evaluation) - cost;
 }
 
 /** Fittest first. Ties go to the lighter program, then to the older. */

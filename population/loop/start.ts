@@ -1,19 +1,20 @@
 // What a user brings to a run: a library, primitives, and programs for the first population.
 import {
-  baseLibrary,
   graphKey,
   lacksModule,
+  languageFor,
+  languageOf,
   libraryFromJson,
+  libraryLanguage,
   libraryToJson,
   parseProgram,
-  runProgram,
   withPrimitives,
   type Library,
 } from '../../dsl/index.js';
 import type { Found } from '../../synthesis/index.js';
 import type { Iteration } from '../store/records.js';
 import type { Settings } from '../settings/schema.js';
-import { identityOf } from '../training/structure.js';
+import { build, checkLanguage, identityOf } from '../training/structure.js';
 
 function checkLoaded(library: Library): Library {
   const lacking = library.entries.find(({ term }) => lacksModule(term));
@@ -23,8 +24,11 @@ function checkLoaded(library: Library): Library {
   );
 }
 
-export function startLibrary({ library, primitives }: Settings): Library {
-  const given = library === null ? baseLibrary : libraryFromJson(library);
+export function startLibrary(settings: Settings): Library {
+  const { library, primitives } = settings;
+  const given =
+    library === null ? languageFor(identityOf(settings)).library : libraryFromJson(library);
+  checkLanguage(settings, libraryLanguage(given), 'The library');
   return checkLoaded(primitives === null ? given : withPrimitives(primitives, given));
 }
 
@@ -35,7 +39,8 @@ export function includedPrograms(settings: Settings, onNotice?: (line: string) =
   settings.include.forEach((text, i) => {
     try {
       const program = parseProgram(text, library);
-      const { valid, graph } = runProgram(program);
+      checkLanguage(settings, languageOf(program), 'It');
+      const { valid, graph } = build(settings, program);
       if (!valid) throw new Error('Its graph is not valid. "gssnn run" shows what it builds.');
       const key = graphKey(graph, identityOf(settings));
       if (key === '')
@@ -63,12 +68,13 @@ export function includedPrograms(settings: Settings, onNotice?: (line: string) =
  * A saved iteration, ready to go on from. The module may have been moved or mended since, as long as
  * it defines the same primitives and they build the same graphs.
  */
-export function reopen({ primitives }: Settings, iteration: Iteration): Iteration {
+export function reopen(settings: Settings, iteration: Iteration): Iteration {
+  const { primitives } = settings;
   if (primitives === null) return iteration;
   const library = checkLoaded(withPrimitives(primitives, iteration.library));
   const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
   const changed = [...iteration.members, ...iteration.next].find(({ named, graph }) =>
-    differ(runProgram(parseProgram(named, library)).graph, graph),
+    differ(build(settings, parseProgram(named, library)).graph, graph),
   );
   if (changed || differ(libraryToJson(library), libraryToJson(iteration.library))) {
     const how = changed

@@ -1,9 +1,10 @@
 // The end of a run. The champion is fixed by fitness before any model sees the test set.
 import { mean, range, sum } from 'd3';
-import type { Dataset } from '../../raven/index.js';
+
 import { problemOf } from '../training/data.js';
+import type { Data } from '../training/pictures.js';
 import { guess } from './guesses.js';
-import { latestRepeat, memberJob, type Loop } from './iteration.js';
+import { latestRepeat, memberJob, screenedIn, type Loop } from './iteration.js';
 import type {
   Iteration,
   Accuracies,
@@ -30,7 +31,7 @@ function championOf(
   const member = fittestOf(settings, history);
   const index = settings.strategy === 'random' ? member.born : history.length;
   const job = {
-    structure: structureOf(settings, member.graph),
+    structure: structureOf(settings, member),
     repeat: latestRepeat(settings, member.evaluations.length, index),
     images: settings.data.train,
     test: true,
@@ -47,7 +48,10 @@ function accuracies(models: readonly Evaluation[]): Accuracies {
 /** How many jobs `summarize` asks for. */
 export function summaryJobCount(settings: Settings): number {
   const { baselines, controls, efficiency, repeats, population } = settings;
-  return 1 + baselines + 2 * controls + 3 * efficiency.length + 2 * Math.min(repeats, population);
+  const kinds = settings.network === 'relational' ? 3 : 2;
+  return (
+    1 + baselines + kinds * controls + 3 * efficiency.length + 2 * Math.min(repeats, population)
+  );
 }
 
 /** Scores members from evenly spaced ranks twice more. Their earlier scores are biased by selection. */
@@ -59,11 +63,11 @@ function repeatMembers(
   return Promise.all(
     range(count).map(async (i) => {
       const member = members[Math.floor((i * members.length) / count)];
-      const { id, graph } = member;
-      const jobs = [0, 1].map((k) => memberJob(settings, graph, settings.iterations + k));
+
+      const jobs = [0, 1].map((k) => memberJob(settings, member, settings.iterations + k));
       const evaluations = await Promise.all(jobs.map(train));
       return {
-        id,
+        id: member.id,
         fitness: evaluations.map((evaluation) => fitnessOf(settings, member, evaluation)),
       };
     }),
@@ -72,12 +76,15 @@ function repeatMembers(
 
 export async function summarize(
   loop: Loop,
-  dataset: Dataset,
+  dataset: Data,
   history: readonly Iteration[],
 ): Promise<Summary> {
   const { settings, train } = loop;
   const { member, job } = championOf(settings, history);
-  const [all, none] = [controlStructure(settings, 'all'), controlStructure(settings, 'none')];
+  const [all, none, group] = (['all', 'none', 'group'] as const).map((kind) =>
+    controlStructure(settings, kind, member.encoder),
+  );
+  const isRelational = settings.network === 'relational';
   const control = async (structure: Structure, count: number): Promise<Control> => {
     const models = await Promise.all(
       range(count).map((repeat) => train({ ...job, structure, repeat })),
@@ -94,29 +101,33 @@ export async function summarize(
     return { images, champion, allPairs, noEdges, layout, majority };
   };
   // The longest jobs go first, so that no worker is left with one at the end.
-  const [efficiency, allPairs, model, baseline, noEdges, repeats] = await Promise.all([
+  const [efficiency, allPairs, model, oneGroup, baseline, noEdges, repeats] = await Promise.all([
     Promise.all(settings.efficiency.toSorted((a, b) => b - a).map(point)),
     control(all, settings.controls),
     train({ ...job, keepWeights: true }),
-    control(structureOf(settings), settings.baselines),
+    isRelational ? control(group, settings.controls) : undefined,
+    control(structureOf(settings, { encoder: member.encoder }), settings.baselines),
     control(none, settings.controls),
     repeatMembers(loop, history[history.length - 1].members),
   ]);
 
   const { id, program, named, size, mass, graph, pairs, origin, parents, born, fitness } = member;
   const identity = { id, program, named, size, mass, graph, pairs, origin, parents, born, fitness };
+  const { primitives, encoder, cheapScore } = member;
   return {
     problem: { ...problemOf(dataset), outputs: dataset.outputs, classes: dataset.classes },
-    champion: { ...identity, ...accuracies([model]), model },
+    champion: { ...identity, primitives, encoder, cheapScore, ...accuracies([model]), model },
     controls: {
       majority: guess(dataset, job.images, 'majority'),
       layout: guess(dataset, job.images, 'layout'),
       baseline,
       allPairs,
       noEdges,
+      oneGroup,
     },
     efficiency: efficiency.toReversed(),
     repeats,
     trainings: sum(history, ({ trainings }) => trainings),
+    ...(isRelational && { screened: screenedIn(history).length }),
   };
 }

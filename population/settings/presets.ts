@@ -1,5 +1,5 @@
 import { publishedNetwork, publishedTraining } from '../../networks/index.js';
-import type { ResolvedData } from '../../raven/index.js';
+import { isPatternTask, patternGrid, type ResolvedData } from '../../raven/index.js';
 import type { Overrides, Settings } from './schema.js';
 
 /** The published method: Whitehouse, "Symbolic Synthesis of Neural Networks" (arXiv 2303.03340). */
@@ -13,7 +13,9 @@ const paper: Settings = {
   strategy: 'halving',
   fitness: 'train-accuracy',
   edgeCost: 0,
+  sizeCost: 0,
   folds: 3,
+  trialEpochs: null,
   survivors: 'retrain',
   earlyStop: null,
   compress: true,
@@ -38,6 +40,7 @@ const paper: Settings = {
     balance: false,
   },
   search: { inherit: 0, crossover: 0.2, maxSize: 150, maxDiff: 0.5 },
+  screen: { programs: 600, rounds: 3 },
   anneal: { start: 0.03, end: 0.003, deaths: 0.5 },
   learning: { inventions: 3, maxArity: 2 },
   training: publishedTraining,
@@ -50,6 +53,16 @@ const paper: Settings = {
     bins: 16,
     channels: 2,
     hidden: 16,
+  },
+  relational: {
+    grid: { rows: 3, columns: 3 },
+    encoder: 'auto',
+    forms: 4,
+    hidden: 8,
+    rules: 8,
+    foci: 0,
+    traits: 5,
+    counters: 14,
   },
 };
 
@@ -81,7 +94,11 @@ const quick: Settings = {
   },
 };
 
-const presets = new Map(Object.entries({ paper, standard, quick }));
+/** It differs from `quick` in its data alone, which `resolveSettings` fits. */
+const raven: Settings = { ...quick, preset: 'raven' };
+export const RAVEN_PUZZLES = 700;
+
+const presets = new Map(Object.entries({ paper, standard, quick, raven }));
 
 const EFFICIENCY_SIZES = [32, 64, 128, 256, 512, 1024];
 
@@ -129,11 +146,65 @@ function groundedDefaults(base: Settings, { grounded }: Overrides, available: nu
   };
 }
 
+/** With fewer labelled images than this, an encoder with weights only memorises them. */
+const ENOUGH_TO_LEARN = 1000;
+
+/** What suits the relational network on this data. */
+function relationalDefaults(base: Settings, overrides: Overrides): Settings {
+  const { task = base.data.task, train = base.data.train } = overrides.data ?? {};
+  const isLong = base.preset === 'standard';
+  const few: Settings = {
+    ...base,
+    network: 'relational',
+    population: 8,
+    iterations: isLong ? 12 : 6,
+    survivors: 'keep',
+    fitness: 'cross-validation',
+    sizeCost: 0.002,
+    baselines: 1,
+    controls: 1,
+    repeats: 4,
+    efficiency: EFFICIENCY_SIZES.filter((size) => size <= train),
+    search: { ...base.search, inherit: 0.5 },
+    training: {
+      epochs: 15,
+      batchSize: 64,
+      learningRate: 0.01,
+      weightDecay: 0.05,
+      schedule: 'one-cycle',
+    },
+  };
+  if (task !== 'choice' && train < ENOUGH_TO_LEARN) return few;
+  // More examples need fewer passes, though more steps in all.
+  const epochs = Math.ceil(1200 / Math.sqrt(train));
+  return {
+    ...few,
+    iterations: isLong ? 4 : 3,
+    fitness: 'hold-out',
+    folds: 4,
+    trialEpochs: Math.ceil(epochs / 3),
+    sizeCost: 0.01,
+    repeats: 0,
+    efficiency: [],
+    screen: { programs: 300, rounds: 2 },
+    training: { ...few.training, epochs, batchSize: 32, learningRate: 0.025, weightDecay: 0.3 },
+    relational: { ...base.relational, forms: 8, hidden: 32, foci: 10 },
+  };
+}
+
 /** The defaults under some overrides: they depend on the preset, the network and the data. */
 export function presetSettings(overrides: Overrides, fitted?: ResolvedData): Settings {
   const preset = presets.get(overrides.preset ?? 'quick') ?? quick;
   const { available = Infinity, ...sizes } = fitted ?? {};
-  const base = { ...preset, data: { ...preset.data, ...sizes } };
+  const data = { ...preset.data, ...sizes };
+  const task = overrides.data?.task ?? data.task;
+  const grid = isPatternTask(task) ? patternGrid(task) : preset.grounded.grid;
+  const [grounded, relational] = [
+    { ...preset.grounded, grid },
+    { ...preset.relational, grid },
+  ];
+  const base = { ...preset, data, grounded, relational };
   const network = overrides.network ?? base.network;
+  if (network === 'relational') return relationalDefaults(base, overrides);
   return network === 'grounded' ? groundedDefaults(base, overrides, available) : base;
 }

@@ -1,7 +1,9 @@
-import type { DatasetRequest } from '../../raven/index.js';
-import type { Settings } from './schema.js';
+import { isPatternTask, type DatasetRequest } from '../../raven/index.js';
+import { gridOf, type Settings } from './schema.js';
 
-export function dataRequest({ data, seed }: Settings): DatasetRequest {
+export function dataRequest(settings: Settings): DatasetRequest {
+  const { data, seed, network } = settings;
   const given = Object.entries(data).filter(([, value]) => value !== null);
-  return { ...Object.fromEntries(given), seed };
+  const usesGrid = network === 'relational' || isPatternTask(data.task);
+  return { ...Object.fromEntries(given), seed, ...(usesGrid && { grid: gridOf(settings) }) };
 }

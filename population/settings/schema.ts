@@ -1,12 +1,23 @@
 import { z } from 'zod';
 import type { LibraryJson } from '../../dsl/index.js';
-import { engineNames, groundedSchema, paperSchema, trainingSchema } from '../../networks/index.js';
+import {
+  engineNames,
+  groundedSchema,
+  paperSchema,
+  relationalSchema,
+  trainingSchema,
+} from '../../networks/index.js';
 import { holdOutSchema, puzzleOverridesSchema, tasks } from '../../raven/index.js';
 
-export const presetNames = ['quick', 'standard', 'paper'] as const;
-export const networkNames = ['paper', 'grounded'] as const;
+export const presetNames = ['quick', 'standard', 'paper', 'raven'] as const;
+export const networkNames = ['paper', 'grounded', 'relational'] as const;
 export const strategyNames = ['halving', 'random', 'anneal'] as const;
-export const fitnessNames = ['train-accuracy', 'train-loss', 'cross-validation'] as const;
+export const fitnessNames = [
+  'train-accuracy',
+  'train-loss',
+  'cross-validation',
+  'hold-out',
+] as const;
 export const engineChoices = ['auto', ...engineNames] as const;
 
 const count = (least: number, most: number): z.ZodInt => z.int().min(least).max(most);
@@ -22,7 +33,9 @@ export const settingsSchema = z.strictObject({
   strategy: z.enum(strategyNames),
   fitness: z.enum(fitnessNames),
   edgeCost: z.number().min(0),
+  sizeCost: z.number().min(0),
   folds: count(2, 32),
+  trialEpochs: count(1, 100_000).nullable(),
   survivors: z.enum(['retrain', 'keep', 'repeat']),
   earlyStop: z.number().min(0).nullable(),
   compress: z.boolean(),
@@ -52,6 +65,7 @@ export const settingsSchema = z.strictObject({
     maxSize: count(4, 1000),
     maxDiff: z.number().min(0),
   }),
+  screen: z.strictObject({ programs: count(1, 100_000), rounds: count(1, 100) }),
   anneal: z.strictObject({
     start: z.number().positive(),
     end: z.number().positive(),
@@ -61,6 +75,7 @@ export const settingsSchema = z.strictObject({
   training: trainingSchema,
   paper: paperSchema,
   grounded: groundedSchema,
+  relational: relationalSchema,
 });
 
 type Frozen<T> = { readonly [K in keyof T]: Frozen<T[K]> };
@@ -70,4 +85,10 @@ type Sparse<T> = T extends readonly unknown[] ? T : { readonly [K in keyof T]?: 
 export type Settings = Frozen<z.infer<typeof settingsSchema>>;
 
 /** Any part of the settings, as in a config file. */
-export type Overrides = Sparse<Settings>;
+export type Overrides = Sparse<Settings> & {
+  /** Stands for the `grid` of whichever network is used. */
+  readonly grid?: Settings['grounded']['grid'];
+};
+
+export const gridOf = (settings: Settings): Settings['grounded']['grid'] =>
+  (settings.network === 'relational' ? settings.relational : settings.grounded).grid;

@@ -1,10 +1,11 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { libraryFromJson } from '../../dsl/index.js';
-import { resolveData } from '../../raven/index.js';
-import { presetSettings } from './presets.js';
+import { resolveData, type Task } from '../../raven/index.js';
+import { networkFor } from './network.js';
+import { presetSettings, RAVEN_PUZZLES } from './presets.js';
 import { dataRequest } from './request.js';
-import { settingsSchema, type Overrides, type Settings } from './schema.js';
+import { gridOf, settingsSchema, type Overrides, type Settings } from './schema.js';
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -60,19 +61,23 @@ function explain(issue: z.core.$ZodIssue): string {
 }
 
 function checkTogether(settings: Settings): void {
-  const { fitness, earlyStop, folds, data, library, grounded, anneal } = settings;
+  const { fitness, earlyStop, folds, data, library, anneal } = settings;
+  const regions = gridOf(settings).rows * gridOf(settings).columns;
   if (anneal.end > anneal.start) {
     throw new Error('The temperature must fall. Give an anneal.end of at most anneal.start.');
   }
-  if (grounded.grid.rows * grounded.grid.columns < 2) {
+  if (regions < 2) {
     throw new Error('A grid of one region leaves nothing to compare. Give --grid 1x2 or finer.');
+  }
+  if (settings.network === 'relational' && data.task === 'choice' && regions !== 9) {
+    throw new Error('The choice task has 9 regions, one a panel. Leave out --grid.');
   }
   if (library !== null) libraryFromJson(library);
   if (earlyStop !== null && fitness !== 'cross-validation') {
     throw new Error('earlyStop needs folds to judge by. Set fitness to cross-validation.');
   }
   // A puzzle's right and wrong images share a fold, so there may be half as many puzzles as images.
-  if (fitness === 'cross-validation' && data.train < 2 * folds) {
+  if ((fitness === 'cross-validation' || fitness === 'hold-out') && data.train < 2 * folds) {
     throw new Error(`${folds} folds need ${2 * folds} images. Raise data.train or lower folds.`);
   }
 }
@@ -88,14 +93,49 @@ export function checkSettings(
   return result.data;
 }
 
+/** The overrides for this network, which gets their `grid`. */
+function forNetwork({ grid, ...rest }: Overrides, network: Settings['network']): Overrides {
+  const owner = network === 'relational' ? 'relational' : 'grounded';
+  return combineOverrides(rest, { network }, grid === undefined ? {} : { [owner]: { grid } });
+}
+
+/** The `raven` preset asks for the missing panel wherever there are puzzles. */
+function ravenTask(given: Overrides): Task {
+  const request = dataRequest(checkSettings(forNetwork(given, 'grounded')));
+  const { task } = resolveData({
+    ...request,
+    task: undefined,
+    train: undefined,
+    validation: undefined,
+    test: undefined,
+    layouts: undefined,
+    holdOut: undefined,
+    puzzles: undefined,
+  });
+  return task === 'constant-color' ? 'choice' : task;
+}
+
 /**
- * The preset's settings (`quick` by default) with the overrides, checked. A task or a count of images
- * that they leave out is fitted to the data.
+ * The preset's settings (`quick` by default) with the overrides, checked. A network, a task or a count
+ * of images that they leave out is fitted to the data.
  */
-export function resolveSettings(overrides: Overrides = {}): Settings {
-  const { task, train, validation, test } = overrides.data ?? {};
+export function resolveSettings(given: Overrides = {}): Settings {
+  const isRaven = given.preset === 'raven';
+  const {
+    task = isRaven ? ravenTask(given) : undefined,
+    train,
+    validation,
+    test,
+  } = given.data ?? {};
+  const network = networkFor(given, task);
+  const overrides = forNetwork(given, network);
   const request = dataRequest(checkSettings(overrides));
-  const fitted = resolveData({ ...request, task, train, validation, test });
+  const found = resolveData(
+    { ...request, task, train, validation, test },
+    network === 'relational' ? 'own' : 'grey',
+  );
+  const most = train ?? (isRaven && task === 'choice' ? RAVEN_PUZZLES : Infinity);
+  const fitted = { ...found, train: Math.min(found.train, most) };
   const settings = checkSettings(overrides, presetSettings(overrides, fitted));
   if (settings.efficiency.some((size) => size > fitted.available)) {
     throw new Error(
@@ -108,7 +148,8 @@ export function resolveSettings(overrides: Overrides = {}): Settings {
 /** A phrase for each override that would change the settings. */
 export function conflicts(settings: Settings, overrides: Overrides): string[] {
   const before = new Map(flatten(settings).map(([name, value]) => [name, JSON.stringify(value)]));
-  const phrases = flatten(checkSettings(combineOverrides(settings, overrides)))
+  const asked = forNetwork(overrides, overrides.network ?? settings.network);
+  const phrases = flatten(checkSettings(combineOverrides(settings, asked)))
     .filter(([name, value]) => JSON.stringify(value) !== before.get(name))
     .map(([name, value]) =>
       /^(library|include)/.test(name)

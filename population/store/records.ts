@@ -1,6 +1,7 @@
 // What a run produces. The schemas check these records when they come back from a run folder.
 import { z } from 'zod';
 import type { Library } from '../../dsl/index.js';
+import { encoderNames } from '../../networks/index.js';
 
 const scores = z.object({ accuracy: z.number(), f1: z.number(), loss: z.number() });
 
@@ -9,6 +10,11 @@ const graph = z.object({
   edges: z
     .array(z.object({ id: z.int(), source: z.int(), target: z.int(), port: z.int() }))
     .readonly(),
+  /** Of a grid program: each relation's groups of regions. */
+  relations: z
+    .array(z.array(z.array(z.int()).readonly()).readonly())
+    .readonly()
+    .optional(),
 });
 
 export const evaluationSchema = z.object({
@@ -16,7 +22,7 @@ export const evaluationSchema = z.object({
   validation: scores,
   /** The mean training loss of each epoch. */
   curve: z.array(z.number()),
-  /** Under cross-validation, the loss on each fold of a model trained on the other folds. */
+  /** The loss on each held-out fold of a model trained on the other folds. */
   foldLosses: z.array(z.number()),
   /** Only for the champion and the controls, once evolution is over. */
   test: scores.extend({ layouts: z.record(z.string(), z.number()) }).optional(),
@@ -37,6 +43,11 @@ const candidate = z.object({
   graph,
   /** For the grounded network, the pairs of regions that the graph joins. */
   pairs: z.array(z.tuple([z.int(), z.int()]).readonly()).optional(),
+  /** For the relational network: the inlined program's primitives other than `identity`. */
+  primitives: z.int().optional(),
+  /** Its encoder, and its cheap score on the training set, in minus nats an example. */
+  encoder: z.enum(encoderNames).optional(),
+  cheapScore: z.number().optional(),
   origin: z.enum(['search', 'mutation', 'crossover', 'inclusion']),
   parents: z.array(z.int()),
   /** Under annealing, the survivor that it challenged when it was new. */
@@ -50,7 +61,7 @@ const candidate = z.object({
 export type Candidate = z.infer<typeof candidate>;
 
 const member = candidate.extend({
-  /** Higher is better: the training accuracy, or minus a loss, less the cost of its edges. */
+  /** Higher is better: the training accuracy, or minus a loss, less the cost of its edges or primitives. */
   fitness: z.number(),
   /** Accuracies, as means over the evaluations. */
   train: z.number(),
@@ -71,6 +82,8 @@ export const iterationSchema = z.object({
   learned: z.array(z.object({ name: z.string(), arity: z.int(), utility: z.number() })),
   /** The survivors, rewritten with the new library, and then the newcomers. */
   next: z.array(candidate),
+  /** The keys of the programs that got the cheap score in this iteration, with spaces between. */
+  screened: z.string().optional(),
 });
 
 /** One round of evolution. `library` is as the round left it, and reads all of its programs. */
@@ -92,6 +105,8 @@ export const summarySchema = z.object({
     classes: z.tuple([z.string(), z.string()]).readonly().optional(),
     height: z.int(),
     width: z.int(),
+    /** How many objects of each region the relational network reads. */
+    objects: z.int().optional(),
   }),
   /** The fittest member, with the accuracies of one model of it. */
   champion: candidate
@@ -103,6 +118,8 @@ export const summarySchema = z.object({
     baseline: control,
     allPairs: control,
     noEdges: control,
+    /** The relational network with all regions in one group. */
+    oneGroup: control.optional(),
   }),
   /** Test accuracy against the number of training images. */
   efficiency: z.array(
@@ -119,5 +136,7 @@ export const summarySchema = z.object({
   repeats: z.array(z.object({ id: z.int(), fitness: z.array(z.number()) })),
   /** The models trained during evolution, those of the folds included. */
   trainings: z.int(),
+  /** The programs that got the cheap score, if there is one. */
+  screened: z.int().optional(),
 });
 export type Summary = z.infer<typeof summarySchema>;

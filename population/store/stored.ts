@@ -4,9 +4,16 @@ import stringify from 'json-stringify-pretty-compact';
 import { z } from 'zod';
 import { readJson, writeWhole } from '../../dsl/index.js';
 
-const VERSION = 1;
-
 export type Format = 'run' | 'split' | 'iteration' | 'evaluation' | 'summary';
+
+/** Version 2 of a run adds the relational network's settings, and only its runs use the records' keys for it. */
+const VERSIONS: Readonly<Record<Format, number>> = {
+  run: 2,
+  split: 1,
+  iteration: 1,
+  evaluation: 1,
+  summary: 1,
+};
 
 const iterationFolder = (index: number): string =>
   join('iterations', String(index).padStart(3, '0'));
@@ -33,7 +40,7 @@ export function writeJson(path: string, value: unknown): Promise<void> {
 }
 
 export function writeStored(path: string, format: Format, value: object): Promise<void> {
-  return writeJson(path, { format: `gssnn-${format}`, version: VERSION, ...value });
+  return writeJson(path, { format: `gssnn-${format}`, version: VERSIONS[format], ...value });
 }
 
 class NewerFormatError extends Error {}
@@ -58,9 +65,9 @@ export function readStored<T>(path: string, format: Format, schema: z.ZodType<T>
     throw new Error(`${path} is damaged${where} (${message}).`);
   };
   const { version } = check(z.object({ format: z.literal(`gssnn-${format}`), version: z.int() }));
-  if (version > VERSION) {
+  if (version > VERSIONS[format]) {
     throw new NewerFormatError(
-      `${path} has format version ${version}, newer than ${VERSION}. Upgrade gssnn.`,
+      `${path} has format version ${version}, newer than ${VERSIONS[format]}. Upgrade gssnn.`,
     );
   }
   return check(schema);

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Problem } from '../../networks/index.js';
 import { loadDataset, type Dataset, type DatasetRequest } from '../../raven/index.js';
+import { loadRecords, type Data } from './pictures.js';
 import { dataRequest } from '../settings/request.js';
 import type { Settings } from '../settings/schema.js';
 
@@ -10,14 +11,16 @@ import type { Settings } from '../settings/schema.js';
  */
 export function loadData(
   settings: Settings,
-  watch: Pick<DatasetRequest, 'onProgress' | 'signal'> = {},
-): Promise<Dataset> {
+  { workers, ...watch }: Pick<DatasetRequest, 'onProgress' | 'signal'> & { workers?: number } = {},
+): Promise<Data> {
   const train = Math.max(settings.data.train, ...settings.efficiency);
-  return loadDataset({ ...dataRequest(settings), train, ...watch });
+  const request = { ...dataRequest(settings), train, ...watch };
+  if (settings.network !== 'relational') return loadDataset(request);
+  return loadRecords({ ...request, grid: settings.relational.grid }, settings.data.train, workers);
 }
 
-export function problemOf({ train, outputs, kind }: Dataset): Problem {
-  return { height: train.height, width: train.width, outputs: outputs.length, kind };
+export function problemOf({ train, outputs, kind, pictures }: Data): Problem {
+  return { height: train.height, width: train.width, outputs: outputs.length, kind, ...pictures };
 }
 
 /** Changes whenever an image or a label does. */

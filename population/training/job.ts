@@ -1,18 +1,20 @@
-import { groups, mean, permute, range, rollups, shuffler, sort } from 'd3';
+import { difference, groups, mean, permute, range, rollups, shuffler, sort } from 'd3';
 import seedrandom from 'seedrandom';
-import { evaluate, fit, predict, score } from '../../networks/index.js';
+import { evaluate, fit, openScorer, predict, score } from '../../networks/index.js';
 import type {
   Engine,
   FitOptions,
   NdArray,
   NdArrays,
   Problem,
+  Scorer,
   Scores,
 } from '../../networks/index.js';
-import { puzzleOf, type Dataset, type Examples } from '../../raven/index.js';
+import { puzzleOf, type Examples } from '../../raven/index.js';
 import { problemOf } from './data.js';
 import type { Evaluation } from '../store/records.js';
 import type { Overrides, Settings } from '../settings/schema.js';
+import type { Data } from './pictures.js';
 import { modelOf, type Structure } from './structure.js';
 
 /** One evaluation, as plain data. With the settings, it decides its result on any worker. */
@@ -23,6 +25,10 @@ export interface Job {
   /** How many training images to use. */
   readonly images: number;
   readonly crossValidate?: boolean;
+  /** Trains one model without the first fold, and scores it there. */
+  readonly holdOut?: boolean;
+  /** In place of the settings' own. */
+  readonly epochs?: number;
   /** Gives up after fold i if the mean loss so far is above entry i. */
   readonly stopAbove?: readonly number[];
   readonly test?: boolean;
@@ -37,13 +43,30 @@ export interface Outcome {
 export interface Workbench {
   readonly engine: Engine;
   readonly settings: Settings;
-  readonly dataset: Dataset;
+  readonly dataset: Data;
 }
 
 /** The settings that a worker needs. Runs that agree in these and in their images can share jobs. */
 export function modelSettings(settings: Settings): Overrides {
-  const { seed, network, fitness, folds, training, paper, grounded, data } = settings;
-  return { seed, network, fitness, folds, training, paper, grounded, data: { train: data.train } };
+  const { seed, network, fitness, folds, training, paper, grounded, relational } = settings;
+  const data = { train: settings.data.train };
+  return { seed, network, fitness, folds, training, paper, grounded, relational, data };
+}
+
+/** The cheap score on the training images, if the network has one. */
+export async function scorerOf({
+  engine,
+  settings,
+  dataset,
+}: Workbench): Promise<Scorer | undefined> {
+  if (settings.network !== 'relational') return undefined;
+  return openScorer(
+    engine,
+    settings.relational,
+    problemOf(dataset),
+    dataset.train,
+    settings.data.train,
+  );
 }
 
 /** Deals puzzles, not images, so that a fold never holds the twin of an image outside it. */
@@ -54,10 +77,11 @@ export function dealFolds(ids: readonly string[], count: number, seed: string): 
 }
 
 /** Fewer images than the run's get more epochs, so that they never mean fewer steps. */
-function trainingFor({ training, data }: Settings, images: number): Settings['training'] {
+function trainingFor({ training, data }: Settings, job: Job): Settings['training'] {
+  const { images, epochs = training.epochs } = job;
   const steps = (count: number): number => Math.ceil(count / training.batchSize);
   const stretch = Math.max(1, steps(data.train) / steps(images));
-  return { ...training, epochs: Math.ceil(training.epochs * stretch) };
+  return { ...training, epochs: Math.ceil(epochs * stretch) };
 }
 
 /** Six digits keep run files readable. */
@@ -92,25 +116,29 @@ export async function runJob(
   const { train, validation, test } = dataset;
   const model = modelOf(settings, problemOf(dataset), job.structure);
   const seed = `${settings.seed}/model/${JSON.stringify(job.structure)}/${job.repeat}`;
-  const training = trainingFor(settings, job.images);
-  const rows = range(job.images);
+  const training = trainingFor(settings, job);
 
   const foldLosses: number[] = [];
   // Every member meets the same folds, so that differences between members are not the folds'.
   const foldSeed = `${settings.seed}/folds/${job.repeat}`;
   const ids = train.ids.slice(0, job.images);
-  const folds = job.crossValidate ? dealFolds(ids, settings.folds, foldSeed) : [];
-  for (const [i, fold] of folds.entries()) {
-    const held = new Set(fold);
-    const rest = rows.filter((row) => !held.has(row));
-    const trained = await fit(engine, model, train, { training, seed: `${seed}/${i}`, rows: rest });
+  const folds = dealFolds(ids, settings.folds, foldSeed);
+  const without = (fold: readonly number[]): number[] => [...difference(range(job.images), fold)];
+  for (const [i, fold] of (job.crossValidate ? folds : []).entries()) {
+    const trained = await fit(engine, model, train, {
+      training,
+      seed: `${seed}/${i}`,
+      rows: without(fold),
+    });
     foldLosses.push(rounded((await evaluate(engine, model, trained.weights, train, fold)).loss));
     if ((mean(foldLosses) ?? 0) > (job.stopAbove?.[i] ?? Infinity)) break;
   }
 
+  const rows = without(job.holdOut ? folds[0] : []);
   const { weights, curve } = await fit(engine, model, train, { training, seed, rows, onStep });
   const scoresOn = async (examples: Examples, some?: number[]): Promise<Scores> =>
     roundedScores(await evaluate(engine, model, weights, examples, some));
+  if (job.holdOut) foldLosses.push((await scoresOn(train, folds[0])).loss);
   const evaluation = {
     train: await scoresOn(train, rows),
     validation: await scoresOn(validation),

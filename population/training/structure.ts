@@ -1,38 +1,101 @@
 import { range } from 'd3';
-import { regionPairs, type GraphData, type Identity } from '../../dsl/index.js';
+import {
+  regionPairs,
+  runProgram,
+  type GraphData,
+  type Identity,
+  type Term,
+} from '../../dsl/index.js';
 import {
   groundedModel,
   paperModel,
+  relationalModel,
+  type Comparisons,
+  type EncoderName,
   type Model,
   type Pairs,
   type Problem,
 } from '../../networks/index.js';
-import type { Settings } from '../settings/schema.js';
+import { gridOf, type Settings } from '../settings/schema.js';
 
 /** All that a network takes from a program. A score belongs to this, and not to the program. */
 export type Structure =
   | { readonly network: 'grounded'; readonly pairs: Pairs }
+  | ({ readonly network: 'relational' } & Comparisons)
   | { readonly network: 'paper'; readonly graph?: GraphData };
 
-const regionCount = ({ grounded: { grid } }: Settings): number => grid.rows * grid.columns;
+/** What decides a member's network, besides the settings. Without a graph, it is the baseline. */
+export interface Design {
+  readonly graph?: GraphData;
+  readonly encoder?: EncoderName;
+}
 
-/** When two graphs count as the same member. */
+const regionCount = (settings: Settings): number =>
+  gridOf(settings).rows * gridOf(settings).columns;
+
+/** When two graphs count as the same member. It also says which language builds them. */
 export function identityOf(settings: Settings): Identity {
-  return settings.network === 'paper'
-    ? { kind: 'shape' }
-    : { kind: 'binding', regions: regionCount(settings) };
+  switch (settings.network) {
+    case 'paper':
+      return { kind: 'shape' };
+    case 'grounded':
+      return { kind: 'binding', regions: regionCount(settings) };
+    case 'relational':
+      return { kind: 'relations', grid: gridOf(settings) };
+  }
 }
 
-/** With no graph, the baseline: the paper network's encoder, or a grounded network with no edges. */
-export function structureOf(settings: Settings, graph?: GraphData): Structure {
-  return settings.network === 'paper'
-    ? { network: 'paper', graph }
-    : { network: 'grounded', pairs: graph ? regionPairs(graph, regionCount(settings)) : [] };
+/** Refuses a program or a library that the network cannot take. `subject` starts the message. */
+export function checkLanguage(
+  { network }: Settings,
+  language: 'ports' | 'grid' | undefined,
+  subject: string,
+): void {
+  if (language === undefined || (language === 'grid') === (network === 'relational')) return;
+  const [name, suited] = language === 'grid' ? ['grid', 'relational'] : ['port', 'grounded'];
+  throw new Error(
+    `${subject} is in the ${name} language, which the ${network} network does not take. Use --network ${suited}.`,
+  );
 }
 
-/** A node for each region of the grid, with an edge between every two or with none. */
-export function controlStructure(settings: Settings, edges: 'all' | 'none'): Structure {
+/** Runs a program on the settings' grid. */
+export const build = (settings: Settings, program: Term): ReturnType<typeof runProgram> =>
+  runProgram(program, { grid: gridOf(settings) });
+
+/** The baseline is the paper network's encoder, or a network that compares no regions. */
+export function structureOf(
+  settings: Settings,
+  { graph, encoder = 'objects' }: Design = {},
+): Structure {
+  switch (settings.network) {
+    case 'paper':
+      return { network: 'paper', graph };
+    case 'grounded':
+      return { network: 'grounded', pairs: graph ? regionPairs(graph, regionCount(settings)) : [] };
+    case 'relational':
+      return { network: 'relational', encoder, relations: graph?.relations ?? [] };
+  }
+}
+
+/**
+ * A node for each region of the grid, with an edge between every two or with none. The relational
+ * network may also have them all in one group.
+ */
+export function controlStructure(
+  settings: Settings,
+  edges: 'all' | 'none' | 'group',
+  encoder: EncoderName = 'objects',
+): Structure {
   const nodes = range(regionCount(settings));
+  if (settings.network === 'relational') {
+    const relations = edges === 'none' ? [] : [[nodes]];
+    return {
+      network: 'relational',
+      encoder,
+      relations,
+      ...(edges === 'all' && { pairwise: true }),
+    };
+  }
   const joined = edges === 'all' ? nodes : [];
   const pairs = joined.flatMap((a) => joined.slice(a + 1).map((b) => [a, b] as const));
   if (settings.network === 'grounded') return { network: 'grounded', pairs };
@@ -46,7 +109,12 @@ export function controlStructure(settings: Settings, edges: 'all' | 'none'): Str
 }
 
 export function modelOf(settings: Settings, problem: Problem, structure: Structure): Model {
-  return structure.network === 'paper'
-    ? paperModel(settings.paper, problem, structure.graph)
-    : groundedModel(settings.grounded, problem, structure.pairs);
+  switch (structure.network) {
+    case 'paper':
+      return paperModel(settings.paper, problem, structure.graph);
+    case 'grounded':
+      return groundedModel(settings.grounded, problem, structure.pairs);
+    case 'relational':
+      return relationalModel(settings.relational, problem, structure);
+  }
 }

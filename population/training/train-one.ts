@@ -1,11 +1,17 @@
-import { runProgram, type Term } from '../../dsl/index.js';
-import { countWeights, selectEngine, type EngineName } from '../../networks/index.js';
+import { languageOf, type Term } from '../../dsl/index.js';
+import {
+  countWeights,
+  selectEngine,
+  type EncoderName,
+  type EngineName,
+} from '../../networks/index.js';
 import { loadData, problemOf } from './data.js';
 import type { EvolveOptions } from '../loop/evolve.js';
-import { runJob } from './job.js';
+import { runJob, scorerOf } from './job.js';
 import type { Evaluation } from '../store/records.js';
+import { networkSpeaking } from '../settings/network.js';
 import { resolveSettings } from '../settings/settings.js';
-import { modelOf, structureOf } from './structure.js';
+import { build, checkLanguage, modelOf, structureOf } from './structure.js';
 
 export interface TrainOptions extends Pick<EvolveOptions, 'settings' | 'onEngine' | 'onProgress'> {
   /** Without one, the baseline is trained. */
@@ -14,6 +20,8 @@ export interface TrainOptions extends Pick<EvolveOptions, 'settings' | 'onEngine
 
 export interface TrainResult extends Evaluation {
   readonly engine: EngineName;
+  /** Of the relational network. */
+  readonly encoder?: EncoderName;
   readonly weights: number;
   /** To train and score, without loading the images. */
   readonly seconds: number;
@@ -21,18 +29,26 @@ export interface TrainResult extends Evaluation {
 
 /** Trains one model on this thread, exactly as a run with these settings first would. */
 export async function train(options: TrainOptions = {}): Promise<TrainResult> {
-  const settings = { ...resolveSettings(options.settings), efficiency: [] };
-  const result = options.program && runProgram(options.program);
+  const { program, settings: given = {} } = options;
+  const language = program && languageOf(program);
+  const network = given.network ?? (given.preset === 'paper' ? 'paper' : networkSpeaking(language));
+  const settings = { ...resolveSettings({ ...given, network }), efficiency: [] };
+  checkLanguage(settings, language, 'The program');
+  const result = program && build(settings, program);
   if (result?.valid === false) {
+    const needs = result.graph.relations
+      ? 'a group of two or more regions'
+      : 'two or more nodes, each with an edge';
     throw new Error(
-      "The program's graph is not valid: it needs two or more nodes, each with an edge. " +
-        '"gssnn run" shows what it builds.',
+      `The program's graph is not valid: it needs ${needs}. "gssnn run" shows what it builds.`,
     );
   }
   const { engine, report } = await selectEngine(settings.engine);
   options.onEngine?.(report);
   const dataset = await loadData(settings);
-  const structure = structureOf(settings, result?.graph);
+  const score = await scorerOf({ engine, settings, dataset });
+  const encoder = score?.(result?.graph.relations ?? []).encoder;
+  const structure = structureOf(settings, { graph: result?.graph, encoder });
   const weights = countWeights(modelOf(settings, problemOf(dataset), structure));
 
   const start = performance.now();
@@ -42,5 +58,5 @@ export async function train(options: TrainOptions = {}): Promise<TrainResult> {
     (_, done, total) => options.onProgress?.('training', done, total),
   );
   const seconds = (performance.now() - start) / 1000;
-  return { engine: engine.name, weights, seconds, ...evaluation };
+  return { engine: engine.name, ...(encoder && { encoder }), weights, seconds, ...evaluation };
 }

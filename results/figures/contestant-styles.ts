@@ -6,6 +6,7 @@ export const contestantStyles: Readonly<Record<Contestant['key'], Style>> = {
   champion: { colour: colours.blue, symbol: 0, dash: 'none' },
   baseline: { colour: colours.ink, symbol: 4, dash: '9 3' },
   allPairs: { colour: colours.green, symbol: 2, dash: '6 3' },
+  oneGroup: { colour: colours.ink, symbol: 5, dash: '4 2' },
   noEdges: { colour: colours.purple, symbol: 3, dash: '8 3 2 3' },
   layout: { colour: colours.orange, symbol: 1, dash: '3 3' },
   majority: { colour: colours.grey, symbol: 6, dash: '1.5 3' },

@@ -107,13 +107,13 @@ export function iterationFigure(
 }
 
 export function efficiencyFigure(groups: readonly Group[]): Figure | undefined {
-  const curve = (group: Group, key: Exclude<Key, 'baseline'>): Point[] =>
+  const curve = (group: Group, key: Exclude<Key, 'baseline' | 'oneGroup'>): Point[] =>
     meanCurve(group, ({ run }) =>
       (run?.summary?.efficiency ?? []).map((point) => ({ x: point.images, value: point[key] })),
     );
   const withControls = (group: Group): Series[] =>
     keysOf([group])
-      .filter((key) => key !== 'baseline')
+      .filter((key) => key !== 'baseline' && key !== 'oneGroup')
       .map((key) => ({
         name: contestantNames[key],
         style: contestantStyles[key],

@@ -61,7 +61,7 @@ function trained(run: Run): (Contestant & { models: readonly Evaluation[] })[] {
     const { key } = contestant;
     if (key === 'layout' || key === 'majority') return [];
     return [
-      { ...contestant, models: key === 'champion' ? [champion.model] : controls[key].models },
+      { ...contestant, models: key === 'champion' ? [champion.model] : controls[key]!.models },
     ];
   });
 }

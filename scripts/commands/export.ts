@@ -13,6 +13,10 @@ export function exportCommand(): Command {
     .addOption(choice('--format <name...>', 'what to write; all by default', exportFormats))
     .option('--members', "write every member's graph too")
     .option('--batch <n>', 'images that the model takes at once (default: 1)', integer(1, 1024))
+    .option(
+      '--segment <image...>',
+      'write the objects in these images, for a model that reads those',
+    )
     .addOption(jsonOption())
     .addHelpText(
       'after',
@@ -22,7 +26,11 @@ export function exportCommand(): Command {
       ),
     )
     .action(async (folder: string, flags: Flags) => {
-      const files = await exportRun(readRun(folder), { ...flags, formats: flags.format });
+      const files = await exportRun(readRun(folder), {
+        ...flags,
+        formats: flags.format,
+        onNotice: console.error,
+      });
       printResult(flags.json, { files }, () => files.join('\n'));
     });
 }

@@ -28,15 +28,16 @@ async function action(argument: string | undefined, flags: Flags): Promise<void>
     onProgress: progress.update.bind(progress),
   }).finally(() => progress.stop());
 
-  const { engine, weights, seconds, curve } = result;
+  const { engine, encoder, weights, seconds, curve } = result;
   const scores = { train: result.train, validation: result.validation };
   const accuracies = { train: scores.train.accuracy, validation: scores.validation.accuracy };
   const rows = Object.entries(scores).map(([split, { accuracy, f1, loss }]) => [
     split,
     ...[accuracy, f1, loss].map((value) => value.toFixed(3)),
   ]);
-  printResult(flags.json, { engine, ...accuracies, seconds, weights, scores, curve }, () =>
+  printResult(flags.json, { engine, ...accuracies, encoder, seconds, weights, scores, curve }, () =>
     [
+      ...(encoder ? [`Encoder: ${encoder}`] : []),
       `Trained ${weights.toLocaleString('en')} weights in ${seconds.toFixed(1)} s.`,
       table([['', 'accuracy', 'macro F1', 'loss'], ...rows]),
     ].join('\n'),
@@ -54,7 +55,11 @@ export function trainCommand(): Command {
     .addOption(jsonOption())
     .addHelpText(
       'after',
-      examples(`train '(push (add (connect identity)))'`, 'train --preset paper --json'),
+      examples(
+        `train '(push (add (connect identity)))'`,
+        `train '(orbit down (group (orbit right pick)))' --preset raven`,
+        'train --preset paper --json',
+      ),
     )
     .action(action);
 }

@@ -31,7 +31,7 @@ function encodeConstant(name: string, node: Node & { kind: 'constant' }): proto.
 }
 
 /** The bytes of an ONNX model with these float32 outputs and only the nodes that they need. */
-export function encodeModel(outputs: Named<Node>): Uint8Array {
+export function encodeModel(outputs: Named<Node>, docString?: string): Uint8Array {
   const outputNames = new Map(Object.entries(outputs).map(([name, node]) => [node, name]));
   const names = new Map<Node, string>();
   const nameOf = (node: Node): string => names.get(node) ?? '';
@@ -59,6 +59,7 @@ export function encodeModel(outputs: Named<Node>): Uint8Array {
   return ModelProto.encode({
     irVersion: IR_VERSION,
     producerName: 'gssnn',
+    docString,
     opsetImport: [{ domain: '', version: OPSET }],
     graph: { name: 'computation', node: steps, input, initializer, output },
   }).finish();

@@ -110,6 +110,7 @@ export const kernels: Readonly<Record<string, Kernel>> = {
   Abs: ({ x }) => map('Abs', x),
   Erf: ({ x }) => map('Erf', x),
   Exp: ({ x }) => map('Exp', x),
+  Floor: ({ x }) => map('Floor', x),
   Log: ({ x }) => map('Log', x),
   Neg: ({ x }) => map('Neg', x),
   Relu: ({ x }) => map('Relu', x),

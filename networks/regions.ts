@@ -1,10 +1,8 @@
 import { range } from 'd3';
-import tf from '../tf.cjs';
+import type { Grid } from '../dsl/index.js';
+import tf from './tf.cjs';
 
-export interface Grid {
-  readonly rows: number;
-  readonly columns: number;
-}
+export type { Grid };
 
 export interface Box {
   readonly top: number;

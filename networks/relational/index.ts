@@ -1,0 +1,131 @@
+// The relational network: a loop in the program is weight sharing. Its logits are the sum of what the
+// regions' contents, each relation's messages and a few rules over all the relations say.
+import { range } from 'd3';
+import type { Relation } from '../../dsl/index.js';
+import { matrix, type Tensors } from '../arrays.js';
+import { calibrated, centre, measure, standardize, type Scope } from '../calibration.js';
+import { constant, linear, linearWeights } from '../layers.js';
+import type { Model, Problem, Stem } from '../model.js';
+import type { EncoderName, RelationalSettings } from '../settings.js';
+import tf from '../tf.cjs';
+import type { Encoder } from './encoder.js';
+import { messagesOf, tileOf } from './forms.js';
+import { objectReader, objectsEncoder } from './objects.js';
+import { pixelsEncoder } from './pixels.js';
+import { OBJECT_VALUES } from './regions/outline.js';
+import { MOST_OBJECTS, recordOf, TILE_BYTES, tilesOf } from './regions/record.js';
+import { thumbnailsOf } from './regions/thumbnail.js';
+import { measureCount, measuresOf } from './rules/measures.js';
+import { applyRules, growRules, ruleWeights } from './rules/soft-tree.js';
+
+export interface Comparisons {
+  readonly encoder: EncoderName;
+  readonly relations: readonly Relation[];
+  /** In place of learned forms, every pair of regions in a group gets weights of its own. */
+  readonly pairwise?: boolean;
+}
+
+/** Contents are damped, so that they do not memorise a small training set first. */
+const CONTENTS_GAIN = 0.25;
+
+export const encoderOf = (name: EncoderName, { objects = MOST_OBJECTS }: Problem): Encoder =>
+  name === 'pixels' ? pixelsEncoder : objectsEncoder(objects);
+
+export function relationalModel(
+  settings: RelationalSettings,
+  problem: Problem,
+  comparisons: Comparisons,
+): Model {
+  const { relations, pairwise } = comparisons;
+  const { objects = MOST_OBJECTS } = problem;
+  const regions = settings.grid.rows * settings.grid.columns;
+  const [candidates, outputs] =
+    problem.kind === 'choice' ? [problem.outputs, 1] : [1, problem.outputs];
+  const tiles = regions + candidates - 1;
+  const tiling = tilesOf(settings.grid, problem);
+  const rules = problem.kind === 'choice' ? 0 : settings.rules;
+  const encoder = encoderOf(comparisons.encoder, problem);
+  const reader =
+    comparisons.encoder === 'objects' && settings.foci > 0 ? objectReader(settings) : undefined;
+  const { channels } = reader ?? encoder;
+  const sizes = { ...settings, channels, outputs, candidates, regions };
+  const messages = relations.map((one, i) => messagesOf(`relation${i}`, one, sizes, pairwise));
+
+  // A row of features is what the channels are made of, tile by tile, and then the measures.
+  const [start, length] = reader ? [encoder.values, objects * OBJECT_VALUES] : [0, channels];
+  const measures = [undefined, ...relations].reduce((n, one) => n + measureCount(encoder, one), 0);
+  const stem: Stem = {
+    key: JSON.stringify([encoder.stem.key, start, rules > 0 && relations]),
+    before: encoder.stem,
+    apply(described) {
+      const kept = tf.reshape(tf.slice(described, [0, 0, start], [-1, -1, length]), [
+        -1,
+        tiles * length,
+      ]);
+      return rules > 0 ? tf.concat([kept, measuresOf(described, encoder, relations)], 1) : kept;
+    },
+  };
+  const shares = matrix(candidates, tiles, (candidate, tile) =>
+    range(regions).some((region) => tileOf(region, candidate, regions) === tile) ? 1 / regions : 0,
+  );
+
+  /** [outputs, candidates * batch] */
+  function learned(scope: Scope, inputs: Tensors): tf.Tensor {
+    const [batch] = inputs.features.shape;
+    const kept = tf.slice(inputs.features, [0, 0], [batch, tiles * length]);
+    const read = reader
+      ? reader.read(scope, tf.reshape(kept, [batch * tiles, objects, OBJECT_VALUES]))
+      : standardize(scope, 'channels', tf.reshape(kept, [-1, channels]));
+    const encoded = tf.reshape(tf.transpose(tf.reshape(read, [batch, tiles, -1]), [1, 0, 2]), [
+      tiles,
+      -1,
+    ]);
+    const contents = centre(
+      scope,
+      'contents',
+      tf.reshape(tf.matMul(constant(shares), encoded), [-1, channels]),
+    );
+    return messages.reduce(
+      (sum, { logits }, i) => tf.add(sum, logits(scope.weights, inputs[`members${i}`], encoded)),
+      tf.transpose(linear(scope.weights, 'contents', tf.mul(contents, CONTENTS_GAIN))),
+    );
+  }
+
+  return {
+    key: `relational${JSON.stringify([settings, comparisons.encoder, pairwise, objects, candidates])}`,
+    problem,
+    stem,
+    pictures: {
+      height: tiles,
+      width: TILE_BYTES,
+      record: (picture) => recordOf(picture, tiling),
+      fromImages:
+        comparisons.encoder === 'pixels' ? (images) => thumbnailsOf(images, tiling) : undefined,
+    },
+    structure: Object.fromEntries(messages.map(({ members }, i) => [`members${i}`, members])),
+    weights: Object.assign(
+      { ...reader?.weights, ...linearWeights('contents', channels, outputs) },
+      ...messages.map(({ weights }) => weights),
+      rules > 0 && ruleWeights(rules, outputs),
+    ),
+    calibrate: (weights, inputs) => measure(weights, (scope) => learned(scope, inputs)),
+    ...(rules > 0 && {
+      prime: (features, labels) =>
+        growRules(
+          features.map((row) => row.subarray(-measures)),
+          labels,
+          rules,
+          problem,
+        ),
+    }),
+    forward(weights, inputs) {
+      const sums = learned(calibrated(weights), inputs);
+      const logits = tf.transpose(candidates > 1 ? tf.reshape(sums, [candidates, -1]) : sums);
+      if (rules === 0) return logits;
+      return tf.add(
+        logits,
+        applyRules(weights, tf.slice(inputs.features, [0, tiles * length], [-1, measures])),
+      );
+    },
+  };
+}

@@ -1,0 +1,48 @@
+// Which network a call gets when it names none. The language follows from the network.
+import {
+  languageOf,
+  libraryFromJson,
+  libraryLanguage,
+  parseProgram,
+  withPrimitives,
+} from '../../dsl/index.js';
+import { isPatternTask, type Task } from '../../raven/index.js';
+import type { Overrides, Settings } from './schema.js';
+
+export const networkSpeaking = (language?: 'ports' | 'grid'): Settings['network'] | undefined =>
+  language && ({ ports: 'grounded', grid: 'relational' } as const)[language];
+
+function languageNamed({
+  library,
+  primitives,
+  include = [],
+}: Overrides): 'ports' | 'grid' | undefined {
+  try {
+    if (library) return libraryLanguage(libraryFromJson(library));
+    if (primitives) return libraryLanguage(withPrimitives(primitives));
+    return include.map((text) => languageOf(parseProgram(text))).find(Boolean);
+  } catch {
+    // The mistake is reported where these are read for use.
+    return undefined;
+  }
+}
+
+/** The network that the overrides name, or that their programs, library or settings belong to. */
+export function networkNamed(overrides: Overrides): Settings['network'] | undefined {
+  const { network, preset, relational, screen, grounded, edgeCost } = overrides;
+  if (network !== undefined) return network;
+  if (preset === 'paper') return 'paper';
+  const spoken = networkSpeaking(languageNamed(overrides));
+  if (spoken) return spoken;
+  if (grounded !== undefined || edgeCost !== undefined) return 'grounded';
+  return (relational ?? screen) === undefined ? undefined : 'relational';
+}
+
+export function networkFor(overrides: Overrides, task?: Task): Settings['network'] {
+  const isRelational =
+    task === 'choice' ||
+    task === 'correctness' ||
+    (task !== undefined && isPatternTask(task)) ||
+    (task !== 'constant-color' && Boolean(overrides.data?.folder && overrides.grid));
+  return networkNamed(overrides) ?? (isRelational ? 'relational' : 'grounded');
+}

@@ -1,0 +1,33 @@
+import { workerData } from 'piscina';
+import { recordOf, type Grid } from '../../networks/index.js';
+import { openReader, type DataRequest, type PictureReader } from '../../raven/index.js';
+
+export interface Batch {
+  readonly items: readonly number[];
+  /** The row of the first item's first picture, and the rows of the whole split. */
+  readonly first: number;
+  readonly count: number;
+  readonly tiles: Grid;
+  /** The split's arrays, in shared memory. */
+  readonly pixels: Uint8Array;
+  readonly labels: Uint8Array;
+}
+
+export type Names = { readonly id: string; readonly layout: string }[];
+
+let reader: PictureReader | undefined;
+
+export default function describeBatch(batch: Batch): Names {
+  reader ??= openReader(workerData as DataRequest);
+  const names: Names = [];
+  let row = batch.first;
+  for (const item of batch.items) {
+    for (const { id, layout, labels, picture } of reader.read(item, batch.count - row)) {
+      const record = recordOf(picture, batch.tiles);
+      batch.pixels.set(record, row * record.length);
+      batch.labels.set(labels, row++ * labels.length);
+      names.push({ id, layout });
+    }
+  }
+  return names;
+}
