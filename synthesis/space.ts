@@ -45,11 +45,11 @@ export function identityIn({ library, identity }: SpaceOptions): Identity {
   );
 }
 
-export function spaceOf(options: SpaceOptions & Partial<Space>): Space {
-  const { library, maxSize = DEFAULT_MAX_SIZE, tally = { candidates: 0 } } = options;
+export function spaceOf(options: SpaceOptions): Space {
+  const { library, maxSize = DEFAULT_MAX_SIZE } = options;
   checkWhole('maxSize', maxSize, 1);
   const identity = identityIn(options);
   const entries = library.entries.map((entry) => ({ ...entry, type: specialize(entry.type) }));
   const logWeights = entries.map((entry) => entry.logProbability);
-  return { library: withWeights({ entries }, logWeights), identity, maxSize, tally };
+  return { library: withWeights({ entries }, logWeights), identity, maxSize, tally: { candidates: 0 } };
 }

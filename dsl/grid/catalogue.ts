@@ -17,10 +17,12 @@ import { type Block, statement } from './statements.js';
 
 export interface Catalogue {
   readonly grid: Grid;
-  /** The shortest walk, by its `to` as text. */
+  /** The shortest walk, by the name of its `to`. */
   readonly walks: ReadonlyMap<string, Block>;
   readonly insides: readonly Inside[];
   readonly covers: readonly Cover[];
+  /** The covers by their number of starts. */
+  readonly coversOf: readonly (readonly Cover[])[];
   /** By a set's bucket, the positions of the insides that may pick it, in ascending order. */
   readonly picking: readonly (readonly number[] | undefined)[];
 }
@@ -52,6 +54,8 @@ function indexOf(insides: readonly Inside[]): Catalogue['picking'] {
   return picking;
 }
 
+const nameOf = (to: readonly number[]): string => String.fromCharCode(...to);
+
 const catalogues = new Map<string, Catalogue>();
 
 /** Built once a thread. It uses only the moves that `allows`. */
@@ -62,11 +66,15 @@ export function catalogueOf(grid: Grid, allows: (move: string) => boolean = () =
   if (!catalogues.has(name)) {
     const walks = enumerateWalks(grid, moves);
     const insides = enumerateInsides(walks);
+    const covers = enumerateCovers(enumerateWalks(grid, COVER_ORDER.filter(allows)));
+    const coversOf = Array.from({ length: MOST_REGIONS + 1 }, (): Cover[] => []);
+    for (const cover of covers) coversOf[cover.starts.length].push(cover);
     catalogues.set(name, {
       grid,
-      walks: new Map(walks.flat().map(({ to, block }) => [to.join(), block])),
+      walks: new Map(walks.flat().map(({ to, block }) => [nameOf(to), block])),
       insides,
-      covers: enumerateCovers(enumerateWalks(grid, COVER_ORDER.filter(allows))),
+      covers,
+      coversOf,
       picking: indexOf(insides),
     });
   }
@@ -79,10 +87,8 @@ function tableOf(sets: readonly (readonly number[])[]): Table {
   return table;
 }
 
-const regionsOf = ({ rows, columns }: Grid): number[] => [...Array(rows * columns).keys()];
-
 const picksOf = (inside: Block, grid: Grid): Table =>
-  tableOf(regionsOf(grid).map((region) => effectOf(inside, grid, region).picked));
+  tableOf(moveTables(grid)[0].map((_, region) => effectOf(inside, grid, region).picked));
 
 /** The groups to make, as sets, with an open-addressed index of them by hash. */
 interface Target {
@@ -185,24 +191,23 @@ export function coverFor(
 /** The shortest listed walk that does what these moves do, if it is no longer. */
 export function shortestWalk({ grid, walks }: Catalogue, moves: Block): Block {
   const tables = moveTables(grid);
-  const to = moves.reduce((from, { op }) => {
-    const table = tables.get(op)!;
+  const to = moves.slice(1).reduce((from, { code }) => {
+    const table = tables[code];
     return from.map((region) => table[region]);
-  }, regionsOf(grid));
-  const known = walks.get(to.join());
+  }, tables[moves[0].code]);
+  const known = walks.get(nameOf(to));
   return known && known.length <= moves.length ? known : moves;
 }
 
 /** The smallest covers on which an inside picks every region exactly once. */
-export function tilings({ covers, grid }: Catalogue, inside: Block): Cover[] {
+export function tilings({ coversOf, grid }: Catalogue, inside: Block): Cover[] {
   const regions = grid.rows * grid.columns;
   const tiles = regions / effectOf(inside, grid, 0).picked.length;
   if (!Number.isInteger(tiles)) return [];
   const table = picksOf(inside, grid);
   const found: Cover[] = [];
-  for (const cover of covers) {
+  for (const cover of coversOf[tiles]) {
     if (found.length > 0 && cover.size > found[0].size) break;
-    if (cover.starts.length !== tiles) continue;
     let [low, high] = [0, 0];
     const isApart = cover.starts.every((at) => {
       const overlap = (low & table[2 * at]) | (high & table[2 * at + 1]);

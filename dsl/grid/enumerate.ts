@@ -25,7 +25,7 @@ export interface Inside {
   readonly table: Table;
 }
 
-/** The moves and loops around a group, and the set of regions on which they start it. */
+/** The moves and loops around a group, and the regions on which they start it, in order and as a set. */
 export interface Cover {
   readonly around: (inner: Block) => Block;
   readonly size: number;
@@ -39,6 +39,9 @@ const ENOUGH_WALKS = 600;
 const LARGEST_INSIDE = 7;
 const LARGEST_COVER = 8;
 
+/** A size with more covers than this is the last. No square grid gets there sooner. */
+const ENOUGH_COVERS = 5000;
+
 export function addRegion(table: Table, at: number, region: number): void {
   table[2 * at + (region >> 5)] |= 1 << region;
 }
@@ -51,16 +54,17 @@ function addSet(table: Table, at: number, source: Table, from: number): void {
 /** By length, the shortest walk for each way to map the regions. Earlier moves are preferred. */
 export function enumerateWalks(grid: Grid, moves: readonly string[]): Walk[][] {
   const tables = moveTables(grid);
+  const statements = moves.map((move) => statement(move));
   const stay = Array.from({ length: grid.rows * grid.columns }, (_, region) => region);
   const seen = new Set([stay.join()]);
   const levels: Walk[][] = [[{ block: [], to: stay }]];
   while (seen.size < ENOUGH_WALKS && levels.at(-1)!.length > 0) {
     const longer = levels.at(-1)!.flatMap((walk) =>
-      moves.flatMap((move) => {
-        const table = tables.get(move)!;
+      statements.flatMap((move) => {
+        const table = tables[move.code];
         const to = walk.to.map((region) => table[region]);
         const isNew = seen.size < seen.add(to.join()).size;
-        return isNew ? [{ block: [...walk.block, statement(move)], to }] : [];
+        return isNew ? [{ block: [...walk.block, move], to }] : [];
       }),
     );
     levels.push(longer);
@@ -152,42 +156,57 @@ export function enumerateInsides(walks: readonly Walk[][]): Inside[] {
   return levels.flat().filter(({ block: [{ op }] }) => op === 'pick' || op === 'orbit');
 }
 
-/** The smallest first, a cover for each set of starts that one up to `LARGEST_COVER` has. */
+const ascends = (starts: readonly number[]): boolean =>
+  starts.every((start, at) => at === 0 || start > starts[at - 1]);
+
+/**
+ * The smallest first, a cover for each set of starts that one up to `LARGEST_COVER` has. Of equals,
+ * one that goes in reading order is preferred.
+ */
 export function enumerateCovers(walks: readonly Walk[][]): Cover[] {
   const levels: Cover[][] = [[{ around: (inner) => inner, size: 0, starts: [0], low: 1, high: 0 }]];
-  const seen = new Map<number, Set<number>>().set(0, new Set([1]));
+  /** By its high word and its low one, where in its level a set's cover is. */
+  const seen = new Map<number, Map<number, [size: number, at: number]>>();
+  seen.set(0, new Map([[1, [0, 0]]]));
   const set: Table = new Int32Array(2);
 
-  /** Keeps the cover that goes on from `outer` to what `set` holds, if that is new. */
-  function offer(size: number, outer: Cover, wrap: Cover['around']): void {
-    const [low, high] = [set[0], set[1]];
-    if (!seen.has(high)) seen.set(high, new Set());
-    const lows = seen.get(high)!;
-    if (lows.size < lows.add(low).size) {
-      const starts = walks[0][0].to.filter((_, region) => (set[region >> 5] >>> region) & 1);
-      levels[size].push({ around: (inner) => outer.around(wrap(inner)), size, starts, low, high });
+  /** `leadsTo` gives the regions that `wrap` visits from each start of `outer`. */
+  function offer(size: number, outer: Cover, leadsTo: number[][], wrap: Cover['around']): void {
+    const starts: number[] = [];
+    set[0] = set[1] = 0;
+    for (const start of outer.starts) {
+      for (const region of leadsTo[start]) {
+        if (!((set[region >> 5] >>> region) & 1)) starts.push(region);
+        addRegion(set, 0, region);
+      }
     }
-    set.fill(0);
+    const [low, high] = [set[0], set[1]];
+    if (!seen.has(high)) seen.set(high, new Map());
+    const lows = seen.get(high)!;
+    if (!lows.has(low)) lows.set(low, [size, levels[size].length]);
+    const [least, at] = lows.get(low)!;
+    const rival: Cover | undefined = levels[least][at];
+    if (least < size || (rival && (!ascends(starts) || ascends(rival.starts)))) return;
+    levels[size][at] = { around: (inner) => outer.around(wrap(inner)), size, starts, low, high };
   }
 
+  const moves = walks[1].map(({ block, to }) => ({ block, leadsTo: to.map((region) => [region]) }));
   for (let size = 1; size <= LARGEST_COVER; size++) {
     levels[size] = [];
     // Loops by single moves read best, so the shortest step comes first.
     for (let length = 1; length < size; length++) {
       for (const outer of levels[size - 1 - length]) {
         for (const walk of walks[length] ?? []) {
-          const orbits = orbitsOf(walk);
-          for (const start of outer.starts) for (const to of orbits[start]) addRegion(set, 0, to);
-          offer(size, outer, (inner) => [statement('orbit', walk.block, inner)]);
+          offer(size, outer, orbitsOf(walk), (inner) => [statement('orbit', walk.block, inner)]);
         }
       }
     }
     for (const outer of levels[size - 1]) {
-      for (const move of walks[1]) {
-        for (const start of outer.starts) addRegion(set, 0, move.to[start]);
-        offer(size, outer, (inner) => [...move.block, ...inner]);
+      for (const { block, leadsTo } of moves) {
+        offer(size, outer, leadsTo, (inner) => [...block, ...inner]);
       }
     }
+    if (levels[size].length > ENOUGH_COVERS) break;
   }
   return levels.flat();
 }

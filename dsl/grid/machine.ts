@@ -4,12 +4,18 @@ import { LimitError, limits } from '../limits.js';
 import { perform } from '../own/perform.js';
 import { moveTables, type MoveTables } from './moves.js';
 import { type Controls, type GridMachine, openGridMachine } from './own-machine.js';
-import type { Block, Statement } from './statements.js';
+import { type Block, GROUP, ORBIT, PICK, type Statement } from './statements.js';
 
 /** Hears of each group of two regions or more, and of who made it. False stops the machine. */
 export type Listener = (group: number[], maker: Statement) => boolean;
 
 const isLimit = (error: unknown): boolean => error instanceof LimitError;
+
+/** On lists this short, several times as fast as `includes`. */
+function has(regions: readonly number[], region: number): boolean {
+  for (let at = 0; at < regions.length; at++) if (regions[at] === region) return true;
+  return false;
+}
 
 class Interpreter implements Controls {
   cursor = 0;
@@ -31,7 +37,10 @@ class Interpreter implements Controls {
   }
 
   count(): void {
-    if (++this.#steps <= limits.steps) return;
+    if (++this.#steps > limits.steps) this.#giveUp();
+  }
+
+  #giveUp(): never {
     const within = this.#performer ? `, and was in the primitive ${this.#performer.op}` : '';
     throw new LimitError(
       `The program takes more than ${limits.steps} steps on this grid${within}; use fewer loops within loops, or a smaller grid.`,
@@ -41,18 +50,19 @@ class Interpreter implements Controls {
   run(block: Block): void {
     for (let at = 0; at < block.length && !this.stopped; at++) {
       const each = block[at];
+      const { code, bodies } = each;
       this.count();
-      if (each.own) this.#perform(each);
-      else if (each.bodies.length === 2) this.#orbit(each.bodies[0], each.bodies[1]);
-      else if (each.bodies.length === 1) this.#group(each, each.bodies[0]);
-      else if (each.op === 'pick') this.pick();
-      else this.cursor = this.#moves.get(each.op)![this.cursor];
+      if (code >= 0) this.cursor = this.#moves[code][this.cursor];
+      else if (code === PICK) this.pick();
+      else if (code === ORBIT) this.#orbit(bodies[0], bodies[1]);
+      else if (code === GROUP) this.#group(each, bodies[0]);
+      else this.#perform(each);
     }
   }
 
   pick(): void {
     const { open, cursor } = this;
-    if (open && !this.#onlyMoving && !open.includes(cursor)) open.push(cursor);
+    if (open && !this.#onlyMoving && !has(open, cursor)) open.push(cursor);
   }
 
   group(fill: () => void): void {
@@ -73,16 +83,20 @@ class Interpreter implements Controls {
   #orbit(step: Block, body: Block): void {
     if (this.#onlyMoving) return;
     const met: number[] = [];
-    while (!this.stopped && !met.includes(this.cursor)) {
+    while (!this.stopped && !has(met, this.cursor)) {
       const here = this.cursor;
       met.push(here);
       this.run(body);
       this.cursor = here;
-      this.#onlyMoving = true;
-      this.run(step);
-      this.#onlyMoving = false;
+      this.#move(step);
     }
     this.cursor = met[0];
+  }
+
+  #move(step: Block): void {
+    this.#onlyMoving = true;
+    this.run(step);
+    this.#onlyMoving = false;
   }
 
   #perform(performer: Statement): void {

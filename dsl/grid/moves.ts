@@ -19,8 +19,8 @@ const moves = {
 export type MoveName = keyof typeof moves;
 export const moveNames = Object.keys(moves) as MoveName[];
 
-/** For each move, where it leads from each region. */
-export type MoveTables = ReadonlyMap<string, readonly number[]>;
+/** For each move in the order of `moveNames`, where it leads from each region. */
+export type MoveTables = readonly (readonly number[])[];
 
 export function checkGrid({ rows, columns }: Grid, most: number = limits.regions): void {
   const isWhole = [rows, columns].every((side) => Number.isInteger(side) && side >= 1);
@@ -43,7 +43,7 @@ export function moveTables(grid: Grid): MoveTables {
         const [row, column] = move(Math.floor(region / columns), region % columns);
         return wrap(row, rows) * columns + wrap(column, columns);
       });
-    tables.set(id, new Map(moveNames.map((name) => [name, tableOf(moves[name])])));
+    tables.set(id, Object.values(moves).map(tableOf));
   }
   return tables.get(id)!;
 }

@@ -34,9 +34,9 @@ export function openGridMachine(grid: Grid, controls: Controls): GridMachine {
     if (Number.isInteger(place)) return ((place % side) + side) % side;
     throw new Error(`goTo takes a row and a column as whole numbers, not ${String(place)}`);
   }
-  const moving = moveNames.map((name) => [
+  const moving = moveNames.map((name, code) => [
     name,
-    () => void (controls.cursor = tables.get(name)![read()]),
+    () => void (controls.cursor = tables[code][read()]),
   ]);
   return Object.freeze({
     ...(Object.fromEntries(moving) as Pick<GridMachine, MoveName>),

@@ -6,6 +6,7 @@ import {
   type Block,
   holds,
   holdsOwn,
+  isMove,
   type Statement,
   statement,
   withBodies,
@@ -33,9 +34,6 @@ export const keyOfParts = (parts: readonly Pick<Part, 'keys'>[]): string =>
 export const makeTheSame = (a: Part, b: Part): boolean =>
   a.keys.length === b.keys.length && a.keys.every((key) => b.keys.includes(key));
 
-export const isMove = ({ op, bodies, own }: Statement): boolean =>
-  !own && bodies.length === 0 && op !== 'pick';
-
 const withoutGroups = (block: Block): Block =>
   block
     .filter(({ op }) => op !== 'group')
@@ -55,12 +53,21 @@ function slice(block: Block, maker: Statement, isMaker: (each: Statement) => boo
   return [...lead, ...(runsOnce ? bodies.at(-1)! : [withBodies(holder, bodies)])];
 }
 
+/** Whether slicing would change nothing, as for most of what search proposes. */
+function isLone(block: Block): boolean {
+  const last = block.at(-1)!;
+  if (!block.every((each) => each === last || isMove(each)) || last.own) return false;
+  const [first, second] = last.bodies;
+  if (last.op === 'group') return !holds(first, ({ op }) => op === 'group');
+  return last.op === 'orbit' && first.length > 0 && second.length > 0 && isLone(second);
+}
+
 /** A user's primitive can tie its groups to other statements, and then the whole is one part. */
 export function partsOf(program: Block, grid: Grid): Part[] {
   const made = relationsByMaker(program, grid);
   const parts: Part[] = [];
   made.forEach((relations, maker) => {
-    const block = slice(program, maker, (each) => made.has(each));
+    const block = isLone(program) ? program : slice(program, maker, (each) => made.has(each));
     parts.push(partFrom(block, relations));
   });
   const areApart =

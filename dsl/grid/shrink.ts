@@ -3,8 +3,8 @@ import { LimitError } from '../limits.js';
 import { type Catalogue, coverFor, shortestWalk } from './catalogue.js';
 import { groupKey } from './keys.js';
 import { execute } from './machine.js';
-import { groupOf, isMove, makeTheSame, type Part, partOf } from './parts.js';
-import { type Block, holdsOwn, lengthOf, placesOf, statement, withBodies } from './statements.js';
+import { groupOf, makeTheSame, type Part, partOf } from './parts.js';
+import { type Block, holdsOwn, isMove, lengthOf, placesOf, statement, withBodies } from './statements.js';
 
 /** The block with the shortest spelling of each run of moves. */
 function withShortWalks(block: Block, catalogue: Catalogue): Block {
@@ -64,7 +64,7 @@ export function shrink(part: Part, catalogue: Catalogue): Block {
   }
 
   for (let { block } = part; ;) {
-    const settled = withLeastCover(withShortWalks(block, catalogue));
+    const settled = withShortWalks(withLeastCover(block), catalogue);
     block = settled;
     for (let next; (next = shortened(block, suits));) block = next;
     if (block === settled) return block;

@@ -1,26 +1,41 @@
 // A grid program as a first-order list of statements, which the machine runs and search edits.
 import { apply, isIdentity, type Own, primitive, spine, type Term } from '../term.js';
+import { moveNames } from './moves.js';
+
+/** What the machine switches on, which is far quicker than a name. A move has its place in `moveNames`. */
+export const [PICK, GROUP, ORBIT, OTHER] = [-1, -2, -3, -4];
+
+const codes = new Map<string, number>([
+  ...moveNames.map((name, code) => [name, code] as const),
+  ['pick', PICK],
+  ['group', GROUP],
+  ['orbit', ORBIT],
+]);
 
 /** A primitive with its arguments, but for the last, which is the statements that follow it. */
 export interface Statement {
   readonly op: string;
+  readonly code: number;
   readonly bodies: readonly Block[];
-  readonly own?: Own;
+  readonly own: Own | undefined;
 }
 
 export type Block = readonly Statement[];
 
-export const statement = (op: string, ...bodies: Block[]): Statement => ({
-  op,
-  bodies,
-  own: undefined,
-});
+function statementOf(op: string, bodies: readonly Block[], own?: Own): Statement {
+  return { op, code: own ? OTHER : (codes.get(op) ?? OTHER), bodies, own };
+}
 
-export const withBodies = ({ op, own }: Statement, bodies: readonly Block[]): Statement => ({
+export const statement = (op: string, ...bodies: Block[]): Statement => statementOf(op, bodies);
+
+export const withBodies = ({ op, code, own }: Statement, bodies: readonly Block[]): Statement => ({
   op,
+  code,
   bodies,
   own,
 });
+
+export const isMove = ({ code }: Statement): boolean => code >= 0;
 
 /** The statements that lead from a lambda's variable to a term of type `state`. */
 function leadingTo(state: Term): Statement[] {
@@ -41,16 +56,19 @@ export function statementsOf(program: Term): Statement[] {
     const { head, args } = spine(program);
     if (head.kind !== 'primitive') throw new Error('A grid program must be expanded to be read.');
     program = args.pop()!;
-    block.push({ op: head.name, bodies: args.map(statementsOf), own: head.own });
+    block.push(statementOf(head.name, args.map(statementsOf), head.own));
   }
   return block;
 }
 
 const END = primitive('identity');
 
+/** One term for each, so that a message between threads holds it once. */
+const builtIn = new Map([...codes.keys()].map((name) => [name, primitive(name)]));
+
 export const termOf = (block: Block): Term =>
   block.reduceRight((rest, { op, bodies, own }) => {
-    const head: Term = own ? { kind: 'primitive', name: op, own } : primitive(op);
+    const head: Term = own ? { kind: 'primitive', name: op, own } : builtIn.get(op)!;
     return apply(head, ...bodies.map(termOf), rest);
   }, END);
 
@@ -61,8 +79,13 @@ export function lengthOf(block: Block): number {
   return length;
 }
 
-export const holds = (block: Block, test: (statement: Statement) => boolean): boolean =>
-  block.some((each) => test(each) || each.bodies.some((body) => holds(body, test)));
+export function holds(block: Block, test: (statement: Statement) => boolean): boolean {
+  for (const each of block) {
+    if (test(each)) return true;
+    for (const body of each.bodies) if (holds(body, test)) return true;
+  }
+  return false;
+}
 
 export const holdsOwn = (block: Block): boolean => holds(block, ({ own }) => own !== undefined);
 

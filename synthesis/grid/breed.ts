@@ -4,15 +4,22 @@ import { below, pick, pickShare, type Random } from '../random.js';
 import { type Lineage, pickParents, type Strategy } from '../strategy.js';
 import { graft, mutate } from './edits.js';
 import { settledParts } from './normal-form.js';
-import { type Draft, propose, samplers } from './propose.js';
+import { partsMadeBy, propose, samplers } from './propose.js';
 import { samplePart, type Sampler } from './sample.js';
 import type { GridSpace } from './space.js';
 
 type Parts = readonly Settled[];
+
+/** A child to be: parts in normal form, and a block that is still to be run. */
+interface Draft {
+  readonly kept: Parts;
+  readonly added?: Block;
+}
+
 type Breeding = (sampler: Sampler, parent: Parts, donor: Parts) => Draft | undefined;
 
 const adding = (kept: Parts, block: Block | undefined): Draft | undefined =>
-  block && { kept, added: [block] };
+  block && { kept, added: block };
 
 const addFresh: Breeding = (sampler, parent) => adding(parent, samplePart(sampler));
 
@@ -28,10 +35,9 @@ const changePart: Breeding = (sampler, parent) => {
 
 const dropPart: Breeding = ({ random }, parent) => ({
   kept: parent.toSpliced(below(parent.length, random), 1),
-  added: [],
 });
 
-const join: Breeding = (_, parent, donor) => ({ kept: [...parent, ...donor], added: [] });
+const join: Breeding = (_, parent, donor) => ({ kept: [...parent, ...donor] });
 
 /** One part for certain, and each other by the toss of a coin. */
 function someOf(parts: Parts, random: Random): Parts {
@@ -41,7 +47,6 @@ function someOf(parts: Parts, random: Random): Parts {
 
 const mix: Breeding = ({ random }, parent, donor) => ({
   kept: [...someOf(parent, random), ...someOf(donor, random)],
-  added: [],
 });
 
 const swapGroup: Breeding = ({ random }, parent, donor) => {
@@ -92,7 +97,9 @@ export function variation(
     const breeding = pickShare(breedings[lineage.origin], attempt.random);
     for (let tries = 0; tries < TRIES; tries++) {
       const draft = breeding(sampler, parent, donor);
-      const child = draft && propose(draft, attempt, sampler);
+      const added = draft?.added && partsMadeBy(draft.added, space);
+      if (!draft || added?.length === 0) continue;
+      const child = propose(draft.kept, added ?? [], attempt, sampler);
       if (child) return { ...child, ...lineage };
     }
     return undefined;

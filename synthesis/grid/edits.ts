@@ -10,6 +10,7 @@ import {
 } from '../../dsl/index.js';
 import { below, pick, pickShare } from '../random.js';
 import {
+  growInside,
   sampleInside,
   sampleLoop,
   sampleMove,
@@ -93,6 +94,12 @@ function coreOf(part: Block): Block {
 
 const resampleOutside: Edit = (part, sampler) => sampleOutside(coreOf(part), sampler);
 
+/** A larger group seldom suits the old loops, so it gets new ones. */
+const growGroup: Edit = (part, sampler) => {
+  const inside = groupOf(part)?.inside;
+  return inside && sampleOutside([statement('group', growInside(inside, sampler))], sampler);
+};
+
 const edits: readonly (readonly [number, Edit])[] = [
   [3, changeMove],
   [2, addMove],
@@ -103,6 +110,7 @@ const edits: readonly (readonly [number, Edit])[] = [
   [1, dropPick],
   [1, resampleStep],
   [1, repeatStep],
+  [2, growGroup],
   [2, resampleInside],
   [3, resampleOutside],
 ];

@@ -1,26 +1,36 @@
+import type { Part } from '../../dsl/index.js';
 import { pickShare } from '../random.js';
 import type { Strategy } from '../strategy.js';
-import { propose, samplers } from './propose.js';
+import { partsMadeBy, propose, samplers } from './propose.js';
 import { samplePart } from './sample.js';
 import type { GridSpace } from './space.js';
 
-const PARTS: readonly (readonly [share: number, parts: number])[] = [
-  [0.85, 1],
-  [0.11, 2],
-  [0.04, 3],
+const RELATIONS: readonly (readonly [share: number, relations: number])[] = [
+  [0.83, 1],
+  [0.12, 2],
+  [0.05, 3],
 ];
 
-/** The number of parts is drawn again after this many failures, as a small grid can run out. */
-const TRIES_A_DRAW = 50;
+/** After this many failures the number of relations is drawn again, as a small grid can run out. */
+const TRIES_A_DRAW = 100;
 
 export function freshSearch(space: GridSpace): Strategy<GridSpace> {
   const samplerFor = samplers(space);
-  let parts = 1;
+  let wanted = 1;
   return (attempt) => {
-    // Programs of several parts are nearly always new, so a draw for each attempt would favour them.
-    if (attempt.failures % TRIES_A_DRAW === 0) parts = pickShare(PARTS, attempt.random);
+    const { failures, random } = attempt;
+    // Programs of several relations are nearly always new, so a draw an attempt would favour them.
+    if (failures % TRIES_A_DRAW === 0) wanted = pickShare(RELATIONS, random);
     const sampler = samplerFor(attempt);
-    const added = Array.from({ length: parts }, () => samplePart(sampler));
-    return propose({ kept: [], added }, attempt, sampler);
+    const parts: Part[] = [];
+    let relations = 0;
+    while (relations < wanted) {
+      const made = partsMadeBy(samplePart(sampler), space);
+      if (made.length === 0) return undefined;
+      parts.push(...made);
+      relations += made.reduce((sum, { keys }) => sum + keys.length, 0);
+    }
+    if (relations > wanted && failures < TRIES_A_DRAW) return undefined;
+    return propose([], parts, attempt, sampler);
   };
 }

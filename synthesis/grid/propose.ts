@@ -15,45 +15,45 @@ import { repertoireOf } from './repertoire.js';
 import type { Sampler } from './sample.js';
 import { catalogueIn, type GridAttempt, type GridSpace } from './space.js';
 
-/** A program to be: parts in normal form, and blocks that are still to be run. */
-export interface Draft {
-  readonly kept: readonly Settled[];
-  readonly added: readonly Block[];
-}
+/** Each failure adds one to the pressure, and each success leaves this share of it. */
+const RELIEF = 0.8;
 
-/** Sampling is at half its greatest heat after this many failures in a row. */
-const HALF_HEAT = 30;
+/** The pressure at which sampling is at half its greatest heat. */
+const HALF_HEAT = 15;
 
 /** Gives each attempt its sampler, which failures heat up, so that rarer programs are reached. */
 export function samplers(space: GridSpace): (attempt: GridAttempt) => Sampler {
   const [repertoire, catalogue] = [repertoireOf(space), catalogueIn(space)];
-  return ({ random, failures }) => ({
-    repertoire,
-    catalogue,
-    random,
-    heat: failures / (failures + HALF_HEAT),
-  });
+  let pressure = 0;
+  return ({ random, failures }) => {
+    pressure = failures === 0 ? RELIEF * pressure : pressure + 1;
+    return { repertoire, catalogue, random, heat: pressure / (pressure + HALF_HEAT) };
+  };
 }
 
-/** The draft in normal form, if each added block makes groups and the whole is new. */
-export function propose(
-  { kept, added }: Draft,
-  { space, isNew }: GridAttempt,
-  { catalogue }: Sampler,
-): Keyed | undefined {
-  const parts: Part[] = [];
+function withinLimits<T>(work: () => T): T | undefined {
   try {
-    for (const block of added) {
-      if (lengthOf(block) > space.maxSize) return undefined;
-      space.tally.candidates++;
-      const made = partsOf(block, space.grid);
-      if (made.length === 0) return undefined;
-      parts.push(...made);
-    }
-    if (!isNew(keyOfParts([...kept, ...parts]))) return undefined;
-    return assemble([...kept, ...parts.map((part) => settle(part, catalogue))]);
+    return work();
   } catch (error) {
     if (error instanceof LimitError) return undefined;
     throw error;
   }
+}
+
+/** None for a block that makes no groups, is too long, or takes too many steps. */
+export function partsMadeBy(block: Block, space: GridSpace): Part[] {
+  if (lengthOf(block) > space.maxSize) return [];
+  space.tally.candidates++;
+  return withinLimits(() => partsOf(block, space.grid)) ?? [];
+}
+
+/** The program in normal form that has all these parts, if it is new. */
+export function propose(
+  kept: readonly Settled[],
+  added: readonly Part[],
+  { isNew }: GridAttempt,
+  { catalogue }: Sampler,
+): Keyed | undefined {
+  if (!isNew(keyOfParts([...kept, ...added]))) return undefined;
+  return withinLimits(() => assemble([...kept, ...added.map((part) => settle(part, catalogue))]));
 }

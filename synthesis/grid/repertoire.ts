@@ -12,6 +12,7 @@ import {
   primitive,
   programsTaken,
   programType,
+  type Statement,
   statement,
   statementsOf,
   withBodies,
@@ -36,26 +37,19 @@ export type Repertoire = Readonly<Record<Kind, (readonly [number, Template])[]>>
 
 const nameOfHole = (index: number): string => `?${index}`;
 
-/** Each use gets statements of its own, since the machine tells groups apart by their statement. */
-const substitute = (block: Block, args: readonly Block[]): Block =>
-  block.flatMap((each) =>
-    each.op[0] === '?'
-      ? substitute(args[Number(each.op.slice(1))], [])
-      : withBodies(
-          each,
-          each.bodies.map((body) => substitute(body, args)),
-        ),
-  );
-
-export function instantiate(
-  { block, holes }: Template,
-  fill: (hole: 'step' | 'body') => Block,
-): Block {
-  return substitute(
-    block,
-    holes.map((hole) => (hole === 'rest' ? [] : fill(hole))),
-  );
+/** Each use of a body gets its own copy, since the machine tells groups apart by their statement. */
+function substitute(block: Block, args: readonly Block[], into: Statement[] = []): Block {
+  for (const each of block) {
+    if (each.bodies.length > 0) {
+      into.push(withBodies(each, each.bodies.map((body) => substitute(body, args))));
+    } else if (each.op[0] === '?') substitute(args[Number(each.op.slice(1))], args, into);
+    else into.push(each.own ? withBodies(each, []) : each);
+  }
+  return into;
 }
+
+export const instantiate = ({ block, holes }: Template, fill: (hole: 'step' | 'body') => Block): Block =>
+  substitute(block, holes.map((hole) => (hole === 'rest' ? [] : fill(hole))));
 
 function holeAt(template: Block, name: string): Hole {
   const place = placesOf(template).find(({ block }) => block.some(({ op }) => op === name));

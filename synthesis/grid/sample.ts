@@ -5,6 +5,7 @@ import {
   type Catalogue,
   effectOf,
   groupOf,
+  type Statement,
   statement,
   tilings,
 } from '../../dsl/index.js';
@@ -21,6 +22,8 @@ export interface Sampler {
 
 /** At full heat, every "one more" has this chance. */
 const HOTTEST = 0.7;
+
+const PICK = [statement('pick')];
 
 const goesOn = (chance: number, { random, heat }: Sampler): boolean =>
   random() < chance + (HOTTEST - chance) * heat;
@@ -44,7 +47,7 @@ const plainMoves = ({ repertoire }: Sampler): Repertoire => ({
 export const sampleMove = (sampler: Sampler): Block => sampleEntry('move', sampler, () => []) ?? [];
 
 export const samplePick = (sampler: Sampler): Block =>
-  sampleEntry('pick', sampler, () => (sampler.random() < 0.5 ? [] : [statement('pick')])) ?? [];
+  sampleEntry('pick', sampler, () => (sampler.random() < 0.5 ? [] : PICK)) ?? [];
 
 export const sampleLoop = (body: Block, sampler: Sampler): Block =>
   sampleEntry('loop', sampler, () => body) ?? body;
@@ -52,25 +55,28 @@ export const sampleLoop = (body: Block, sampler: Sampler): Block =>
 /** The step several times over: if it can, a number that divides its cycle, and so shortens it. */
 export function samplePower(step: Block, { catalogue: { grid }, random }: Sampler): Block {
   const start = below(grid.rows * grid.columns, random);
-  const cycle = effectOf([statement('orbit', step, [statement('pick')])], grid, start).picked
-    .length;
-  const powers = Array.from({ length: Math.max(0, Math.floor(cycle / 2) - 1) }, (_, i) => i + 2);
+  const cycle = effectOf([statement('orbit', step, PICK)], grid, start).picked.length;
+  const powers: number[] = [];
+  for (let power = 2; 2 * power <= cycle; power++) powers.push(power);
   const dividing = powers.filter((power) => cycle % power === 0);
   const times = pick(dividing.length > 0 ? dividing : powers, random) ?? 1;
-  return Array<Block>(times).fill(step).flat();
+  return ([] as Block).concat(...Array<Block>(times).fill(step));
 }
 
 export function sampleStep(sampler: Sampler): Block {
   const { random } = sampler;
-  const moves = [sampleMove(sampler)];
-  while (goesOn(0.48, sampler)) moves.push(sampleMove(sampler));
-  if (random() < 0.2) return samplePower(moves.flat(), sampler);
-  return moves.flatMap((move) => (random() < 0.15 ? samplePower(move, sampler) : move));
+  const isPower = random() < 0.2;
+  const step: Statement[] = [];
+  do {
+    const move = sampleMove(sampler);
+    step.push(...(!isPower && random() < 0.15 ? samplePower(move, sampler) : move));
+  } while (goesOn(0.48, sampler));
+  return isPower ? samplePower(step, sampler) : step;
 }
 
 /** The way from one pick to the next, which is mostly to a neighbour. */
 const sampleHop = (sampler: Sampler): Block =>
-  goesOn(0.4, sampler) ? sampleStep(sampler) : sampleMove(sampler);
+  sampler.random() < 0.4 ? sampleStep(sampler) : sampleMove(sampler);
 
 type Growth = (inside: Block, sampler: Sampler) => Block;
 
@@ -78,8 +84,11 @@ const growths: readonly (readonly [number, Growth])[] = [
   [5, sampleLoop],
   [2, (inside, sampler) => [...inside, ...sampleHop(sampler), ...samplePick(sampler)]],
   // The same shape again, a hop away from where the first began.
-  [3, (inside, sampler) => [statement('orbit', [], inside), ...sampleHop(sampler), ...inside]],
+  [3, (inside, sampler) => [...(inside.length === 1 && !inside[0].own ? inside : [statement('orbit', [], inside)]), ...sampleHop(sampler), ...inside]],
 ];
+
+/** The inside in a loop, with one more pick, or twice. */
+export const growInside: Growth = (inside, sampler) => pickShare(growths, sampler.random)(inside, sampler);
 
 export function sampleInside(sampler: Sampler): Block {
   let inside = samplePick(sampler);
@@ -89,7 +98,7 @@ export function sampleInside(sampler: Sampler): Block {
   if (isWhole && effectOf(inside, grid, 0).picked.length > 1 && !goesOn(0.3, sampler))
     return inside;
   let grown = 0;
-  do inside = pickShare(growths, sampler.random)(inside, sampler);
+  do inside = growInside(inside, sampler);
   while (++grown < MOST_GROWTHS && goesOn(0.3, sampler));
   return inside;
 }
@@ -135,7 +144,7 @@ export function sampleOutside(inner: Block, sampler: Sampler): Block {
   const coverings: [number, Covering][] = [
     [0.5, everywhere],
     [0.25, tiled],
-    [0.25 + sampler.heat, free],
+    [0.25 + 2 * sampler.heat, free],
   ];
   return pickShare(coverings, sampler.random)(inner, sampler);
 }

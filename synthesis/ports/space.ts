@@ -26,7 +26,7 @@ export interface PortSpace extends Space {
 
 export type PortAttempt = Attempt<PortSpace>;
 
-export function portSpaceOf(options: SpaceOptions & Partial<Space>): PortSpace {
+export function portSpaceOf(options: SpaceOptions): PortSpace {
   const { identity, ...space } = spaceOf(options);
   const { maxPorts = DEFAULT_MAX_PORTS } = options;
   checkWhole('maxPorts', maxPorts, 1);
