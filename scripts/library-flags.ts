@@ -1,8 +1,10 @@
 // The flags that say what programs may be written with.
 import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { Option } from 'commander';
 import {
   baseLibrary,
+  gridLibrary,
   type Library,
   readLibrary,
   withPrimitives,
@@ -15,21 +17,33 @@ export interface LibraryFlags {
 }
 
 export const libraryOption = (use: string): Option =>
-  new Option('--library <file>', `${use}: a library file, a run, or "recursion"`);
+  new Option('--library <file>', `${use}: a library file, a run, "grid" or "recursion"`);
 
 export const primitivesOption = (): Option =>
   new Option('--primitives <module>', 'a TypeScript or JavaScript module of your own primitives');
 
-/** The library in a file, the last one of a run, or the one that comes with gssnn. */
+/** A folder of pictures may well be called "grid", and must not hide the library of that name. */
+const isLibraryOrRun = (path: string): boolean =>
+  statSync(path, { throwIfNoEntry: false })?.isFile() || existsSync(join(path, 'run.json'));
+
+/** The library in a file, the last one of a run, or one that comes with gssnn. */
 export async function libraryAt(path: string): Promise<Library> {
   if (path === 'recursion' && !existsSync(path)) return withRecursion();
+  if (path === 'grid' && !isLibraryOrRun(path)) return gridLibrary;
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return readLibrary(path);
   // Reading a run brings in TensorFlow.js, which most commands do without.
   const { readRun } = await import('../population/index.js');
   return readRun(path).iterations.at(-1)?.library ?? baseLibrary;
 }
 
-export async function libraryFrom({ library, primitives }: LibraryFlags): Promise<Library> {
-  const given = library === undefined ? baseLibrary : await libraryAt(library);
+/** Nothing if neither flag is given, which leaves the language open. */
+export async function givenLibrary({
+  library,
+  primitives,
+}: LibraryFlags): Promise<Library | undefined> {
+  const given = library === undefined ? undefined : await libraryAt(library);
   return primitives === undefined ? given : withPrimitives(primitives, given);
 }
+
+export const libraryFrom = async (flags: LibraryFlags): Promise<Library> =>
+  (await givenLibrary(flags)) ?? baseLibrary;

@@ -3,14 +3,15 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import {
   type GraphData,
+  languages,
   type Library,
   mass,
-  type parseNamed,
   parseProgram,
   printPlain,
   printTerm,
   readJson,
   readText,
+  type RunOptions,
   runProgram,
   size,
   type Term,
@@ -28,13 +29,14 @@ export const withoutComments = (text: string): string => text.replace(/^[ \t]*#(
 /** One program: all of a file's text, or the `key` of its JSON, such as a published representation. */
 export function readProgram(
   argument: string,
-  library: Library,
-  { key, parse }: { key: string; parse: typeof parseNamed } = {
+  library: Library | undefined,
+  { key, parse }: { key: string; parse: typeof parseProgram } = {
     key: 'program',
     parse: parseProgram,
   },
 ): Term {
-  const isName = library.entries.some(({ name }) => name === argument);
+  const libraries = library ? [library] : Object.values(languages).map((each) => each.library);
+  const isName = libraries.some(({ entries }) => entries.some(({ name }) => name === argument));
   if (isName || !isFile(argument)) return parse(argument, library);
   const whole = readText(argument);
   const text: unknown = isJson(whole)
@@ -88,8 +90,12 @@ export interface ProgramRecord extends GraphData {
 }
 
 /** A program as commands print it under `--json`. */
-export const programRecord = (program: Term, graph = runProgram(program).graph): ProgramRecord => ({
-  program: printPlain(program),
+export const programRecord = (
+  program: Term,
+  graph = runProgram(program).graph,
+  options: RunOptions = {},
+): ProgramRecord => ({
+  program: printPlain(program, options),
   named: printTerm(program),
   size: size(program),
   mass: mass(program),

@@ -51,5 +51,10 @@ export function spaceOf(options: SpaceOptions): Space {
   const identity = identityIn(options);
   const entries = library.entries.map((entry) => ({ ...entry, type: specialize(entry.type) }));
   const logWeights = entries.map((entry) => entry.logProbability);
-  return { library: withWeights({ entries }, logWeights), identity, maxSize, tally: { candidates: 0 } };
+  return {
+    library: withWeights({ entries }, logWeights),
+    identity,
+    maxSize,
+    tally: { candidates: 0 },
+  };
 }

@@ -4,7 +4,15 @@ import { type Catalogue, coverFor, shortestWalk } from './catalogue.js';
 import { groupKey } from './keys.js';
 import { execute } from './machine.js';
 import { groupOf, makeTheSame, type Part, partOf } from './parts.js';
-import { type Block, holdsOwn, isMove, lengthOf, placesOf, statement, withBodies } from './statements.js';
+import {
+  type Block,
+  holdsOwn,
+  isMove,
+  lengthOf,
+  placesOf,
+  statement,
+  withBodies,
+} from './statements.js';
 
 /** The block with the shortest spelling of each run of moves. */
 function withShortWalks(block: Block, catalogue: Catalogue): Block {

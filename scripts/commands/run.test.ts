@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { addInvention, baseLibrary, libraryToJson, parseTerm } from '../../dsl/index.js';
 import { gssnn, gssnnError, gssnnJson, scratchFolder } from '../gssnn.fixture.js';
@@ -33,4 +33,14 @@ test('says why a graph is not valid', () => {
 test('names the cause of a mistake', () => {
   expect(gssnnError('run', saved('bad.txt', '(push\n ad)'))).toMatch(/bad.txt: Line 2, column 2/);
   expect(gssnnError('run', 'absent.txt')).toMatch(/absent.txt: there is no such file/);
+});
+
+test('draws the relations of a grid program as the docs do, and lists groups that overlap', () => {
+  const { stdout } = gssnn('run', '(orbit down (group (orbit right pick)))', '--grid', '3x4');
+  expect(stdout).toMatch(/^B B B B$/m);
+  expect(readFileSync('docs/grid.md', 'utf8')).toContain(stdout);
+  expect(gssnn('run', '(orbit right (group (pick (right pick))))').stdout).toMatch(
+    /^0 1\n1 2\n2 0$/m,
+  );
+  expect(gssnnError('run', program, '--grid', '3x3')).toMatch(/this is a port program/);
 });

@@ -1,45 +1,82 @@
 import { Command } from 'commander';
 import {
+  DEFAULT_GRID,
   familyMember,
+  type Grid,
+  gridLibrary,
+  languageOf,
   mass,
+  type Outcome,
   parseNamed,
+  primitiveCount,
+  printBrief,
   printPlain,
+  type Relation,
   runProgram,
   size,
   type Term,
   withRecursion,
 } from '../../dsl/index.js';
 import {
+  givenLibrary,
   type LibraryFlags,
-  libraryFrom,
   libraryOption,
   primitivesOption,
 } from '../library-flags.js';
-import { examples, integer, jsonOption } from '../options.js';
+import { examples, integer, jsonOption, parseGrid } from '../options.js';
 import { printResult, table } from '../output.js';
 import { readProgram } from '../programs.js';
+import { describeRelation } from '../relations.js';
 
 interface Flags extends LibraryFlags {
+  readonly grid?: Grid;
   readonly n?: number;
   readonly json?: boolean;
 }
 
 async function programFrom(argument: string, flags: Flags): Promise<Term> {
-  const library = await libraryFrom(flags);
+  const library = await givenLibrary(flags);
   if (flags.n === undefined) return readProgram(argument, library);
-  const family = readProgram(argument, withRecursion(library), {
+  const family = readProgram(argument, withRecursion(library ?? (flags.grid && gridLibrary)), {
     key: 'family',
     parse: parseNamed,
   });
   return familyMember(family, flags.n);
 }
 
+function describePorts(program: Term, { valid, graph }: Outcome): string[] {
+  const fault = graph.nodes.length < 2 ? 'it has only one node' : 'its last node has no edge';
+  const edges = graph.edges.map(({ id, source, target, port }) => [id, source, target, port]);
+  return [
+    table([
+      ['graph', valid ? 'valid' : `not valid: ${fault}`],
+      ['size', size(program)],
+      ['mass', mass(program)],
+      ['nodes', graph.nodes.join(' ')],
+    ]),
+    ...(edges.length > 0 ? [table([['edge', 'source', 'target', 'port'], ...edges])] : []),
+  ];
+}
+
+function describeGrid(program: Term, relations: readonly Relation[], grid: Grid): string[] {
+  return [
+    table([
+      ['program', printBrief(program)],
+      ['grid', `${grid.rows}x${grid.columns}`],
+      ['graph', relations.length > 0 ? 'valid' : 'not valid: no group has two regions'],
+      ['primitives', primitiveCount(program)],
+    ]),
+    ...relations.map((relation, index) => describeRelation(relation, index, grid)),
+  ];
+}
+
 export function runCommand(): Command {
   return new Command('run')
-    .description('run a program and print the graph that it builds')
+    .description('run a program and print the graph or the relations that it builds')
     .argument('<program>', 'the text of a program, or a file that holds one')
     .addOption(libraryOption('what defines the names in the program'))
     .addOption(primitivesOption())
+    .option('--grid <RxC>', 'the grid that a grid program runs on (default: 3x3)', parseGrid)
     .option('--n <n>', 'run a recursive family of programs at this number', integer(0))
     .addOption(jsonOption())
     .addHelpText(
@@ -47,25 +84,23 @@ export function runCommand(): Command {
       examples(
         `run '(push (add (connect identity)))'`,
         `run '(fn_0 (next_port (fn_0 identity)))' --library library.json`,
+        `run '(orbit down (group (orbit right pick)))' --grid 4x4`,
         'run program.txt --json',
       ),
     )
     .action(async (argument: string, options: Flags) => {
       const program = await programFrom(argument, options);
-      const { valid, graph } = runProgram(program);
+      const { grid } = options;
+      if (grid && languageOf(program) === 'ports') {
+        throw new Error('--grid is for grid programs, and this is a port program; leave it out.');
+      }
+      const { valid, graph } = runProgram(program, { grid });
       const result = { valid, size: size(program), mass: mass(program), ...graph };
-      const fault = graph.nodes.length < 2 ? 'it has only one node' : 'its last node has no edge';
-      const edges = graph.edges.map(({ id, source, target, port }) => [id, source, target, port]);
-      printResult(options.json, { ...result, program: printPlain(program) }, () =>
-        [
-          table([
-            ['graph', valid ? 'valid' : `not valid: ${fault}`],
-            ['size', result.size],
-            ['mass', result.mass],
-            ['nodes', graph.nodes.join(' ')],
-          ]),
-          ...(edges.length > 0 ? [table([['edge', 'source', 'target', 'port'], ...edges])] : []),
-        ].join('\n\n'),
+      printResult(options.json, { ...result, program: printPlain(program, { grid }) }, () =>
+        (graph.relations
+          ? describeGrid(program, graph.relations, grid ?? DEFAULT_GRID)
+          : describePorts(program, { valid, graph })
+        ).join('\n\n'),
       );
     });
 }

@@ -36,3 +36,25 @@ test('refuses a count of 0, and a library that cannot build', () => {
   const library = saved({ entries: baseLibrary.entries.slice(0, 3) });
   expect(gssnnError('search', '--count', '1', '--library', library)).toMatch(/no valid graph/);
 });
+
+test('searches the grid language, and prints programs that make their relations', () => {
+  const { programs } = gssnnJson(
+    'search',
+    '--count',
+    '9',
+    '--grid',
+    '2x3',
+    '--library',
+    'grid',
+    '--workers',
+    '1',
+  );
+  const grid = { rows: 2, columns: 3 };
+  expect(programs).toHaveLength(9);
+  for (const { program, relations } of programs) {
+    expect(runProgram(parseProgram(program), { grid }).graph.relations).toEqual(relations);
+  }
+  expect(gssnnError('search', '--count', '1', '--grid', '3x3', '--library', 'recursion')).toMatch(
+    /of the port language/,
+  );
+});

@@ -1,57 +1,107 @@
 import { Command } from 'commander';
-import { search } from '../../synthesis/index.js';
 import {
+  baseLibrary,
+  DEFAULT_GRID,
+  type Grid,
+  gridLibrary,
+  libraryLanguage,
+  mass,
+  primitiveCount,
+  printBrief,
+  printTerm,
+  size,
+} from '../../dsl/index.js';
+import { type Found, search } from '../../synthesis/index.js';
+import {
+  givenLibrary,
   type LibraryFlags,
-  libraryFrom,
   libraryOption,
   primitivesOption,
 } from '../library-flags.js';
-import { examples, integer, jsonOption, seedOption, workersOption } from '../options.js';
+import { examples, integer, jsonOption, parseGrid, seedOption, workersOption } from '../options.js';
 import { printResult, table } from '../output.js';
 import { programRecord } from '../programs.js';
 import { Progress } from '../progress.js';
+import { shapeOf } from '../relations.js';
 
 const MOST_PROGRAMS = 50_000;
 
 interface Options extends LibraryFlags {
   count: number;
+  grid?: Grid;
   seed?: number;
   workers?: number;
   json?: boolean;
 }
 
+const portTable = (found: readonly Found[]): string =>
+  table([
+    ['nodes', 'edges', 'size', 'mass', 'program'],
+    ...found.map(({ program, graph }) => [
+      graph.nodes.length,
+      graph.edges.length,
+      size(program),
+      mass(program),
+      printTerm(program),
+    ]),
+  ]);
+
+const gridTable = (found: readonly Found[]): string =>
+  table([
+    ['groups', 'primitives', 'program'],
+    ...found.map(({ program, graph }) => [
+      graph.relations!.map(shapeOf).join(', '),
+      primitiveCount(program),
+      printBrief(program),
+    ]),
+  ]);
+
 export function searchCommand(): Command {
   return new Command('search')
-    .description('find likely programs whose graphs are valid and all of different shapes')
+    .description(
+      'find likely programs whose graphs are valid, and all differ in shape or relations',
+    )
     .requiredOption('--count <n>', 'how many programs to find', integer(1, MOST_PROGRAMS))
-    .addOption(libraryOption('what to build from, if not the ten primitives'))
+    .addOption(libraryOption('what to build from, if not the base primitives'))
+    .option('--grid <RxC>', 'search the grid language, on a grid of up to 64 regions', parseGrid)
     .addOption(primitivesOption())
     .addOption(seedOption())
     .addOption(workersOption())
     .addOption(jsonOption())
     .addHelpText(
       'after',
-      examples('search --count 20', 'search --count 200 --library library.json --seed 1 --json'),
+      examples(
+        'search --count 20',
+        'search --count 20 --grid 4x4',
+        'search --count 200 --library library.json --seed 1 --json',
+      ),
     )
-    .action(async ({ count, seed = 0, workers, json, ...flags }: Options) => {
-      const library = await libraryFrom(flags);
+    .action(async ({ count, seed = 0, workers, json, grid, ...flags }: Options) => {
+      const library = (await givenLibrary(flags)) ?? (grid ? gridLibrary : baseLibrary);
+      const isGrid = libraryLanguage(library) === 'grid';
+      if (grid && !isGrid) {
+        throw new Error(
+          '--grid searches the grid language, but the library or the primitives are of the port language; leave out one or the other.',
+        );
+      }
+      const identity = isGrid
+        ? ({ kind: 'relations', grid: grid ?? DEFAULT_GRID } as const)
+        : undefined;
       const progress = new Progress();
       const onProgress = (done: number): void => progress.update('search', done, count);
-      const found = await search({ library, count, seed, workers, onProgress }).finally(() =>
-        progress.stop(),
+      const found = await search({ library, identity, count, seed, workers, onProgress }).finally(
+        () => progress.stop(),
       );
       if (found.length === 0) {
-        throw new Error('This library builds no valid graph; it needs push, add and connect.');
+        const needs = isGrid
+          ? 'group, pick, a move, and a grid of two regions or more'
+          : 'push, add and connect';
+        throw new Error(`This library builds no valid graph; it needs ${needs}.`);
       }
       if (found.length < count) {
         console.error(`Search found only ${found.length} of ${count} graphs with this library.`);
       }
-      const programs = found.map(({ program, graph }) => programRecord(program, graph));
-      printResult(json, { programs }, () =>
-        table([
-          ['nodes', 'edges', 'size', 'mass', 'program'],
-          ...programs.map((p) => [p.nodes.length, p.edges.length, p.size, p.mass, p.named]),
-        ]),
-      );
+      const programs = found.map(({ program, graph }) => programRecord(program, graph, { grid }));
+      printResult(json, { programs }, () => (isGrid ? gridTable : portTable)(found));
     });
 }

@@ -41,15 +41,26 @@ const nameOfHole = (index: number): string => `?${index}`;
 function substitute(block: Block, args: readonly Block[], into: Statement[] = []): Block {
   for (const each of block) {
     if (each.bodies.length > 0) {
-      into.push(withBodies(each, each.bodies.map((body) => substitute(body, args))));
+      into.push(
+        withBodies(
+          each,
+          each.bodies.map((body) => substitute(body, args)),
+        ),
+      );
     } else if (each.op[0] === '?') substitute(args[Number(each.op.slice(1))], args, into);
     else into.push(each.own ? withBodies(each, []) : each);
   }
   return into;
 }
 
-export const instantiate = ({ block, holes }: Template, fill: (hole: 'step' | 'body') => Block): Block =>
-  substitute(block, holes.map((hole) => (hole === 'rest' ? [] : fill(hole))));
+export const instantiate = (
+  { block, holes }: Template,
+  fill: (hole: 'step' | 'body') => Block,
+): Block =>
+  substitute(
+    block,
+    holes.map((hole) => (hole === 'rest' ? [] : fill(hole))),
+  );
 
 function holeAt(template: Block, name: string): Hole {
   const place = placesOf(template).find(({ block }) => block.some(({ op }) => op === name));

@@ -84,11 +84,19 @@ const growths: readonly (readonly [number, Growth])[] = [
   [5, sampleLoop],
   [2, (inside, sampler) => [...inside, ...sampleHop(sampler), ...samplePick(sampler)]],
   // The same shape again, a hop away from where the first began.
-  [3, (inside, sampler) => [...(inside.length === 1 && !inside[0].own ? inside : [statement('orbit', [], inside)]), ...sampleHop(sampler), ...inside]],
+  [
+    3,
+    (inside, sampler) => [
+      ...(inside.length === 1 && !inside[0].own ? inside : [statement('orbit', [], inside)]),
+      ...sampleHop(sampler),
+      ...inside,
+    ],
+  ],
 ];
 
 /** The inside in a loop, with one more pick, or twice. */
-export const growInside: Growth = (inside, sampler) => pickShare(growths, sampler.random)(inside, sampler);
+export const growInside: Growth = (inside, sampler) =>
+  pickShare(growths, sampler.random)(inside, sampler);
 
 export function sampleInside(sampler: Sampler): Block {
   let inside = samplePick(sampler);
