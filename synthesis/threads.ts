@@ -14,6 +14,8 @@ export function openThreads<Task, Result>(
     filename: createRequire(import.meta.url).resolve(`#built/synthesis/${module}.js`),
     minThreads: threads,
     maxThreads: threads,
+    // Search makes much short-lived garbage, which a larger nursery lets die before it is copied.
+    resourceLimits: { maxYoungGenerationSizeMb: 96 },
   });
   // When one task fails and the pool is ended, another's answer may arrive with nobody to take it.
   return pool.on('error', () => undefined);

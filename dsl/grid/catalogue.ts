@@ -21,8 +21,9 @@ export interface Catalogue {
   readonly walks: ReadonlyMap<string, Block>;
   readonly insides: readonly Inside[];
   readonly covers: readonly Cover[];
-  /** The covers by their number of starts. */
-  readonly coversOf: readonly (readonly Cover[])[];
+  /** By a number of starts, the covers that have exactly so many, and those that have enough. */
+  readonly exactly: readonly (readonly Cover[])[];
+  readonly atLeast: readonly (readonly Cover[])[];
   /** By a set's bucket, the positions of the insides that may pick it, in ascending order. */
   readonly picking: readonly (readonly number[] | undefined)[];
 }
@@ -67,14 +68,14 @@ export function catalogueOf(grid: Grid, allows: (move: string) => boolean = () =
     const walks = enumerateWalks(grid, moves);
     const insides = enumerateInsides(walks);
     const covers = enumerateCovers(enumerateWalks(grid, COVER_ORDER.filter(allows)));
-    const coversOf = Array.from({ length: MOST_REGIONS + 1 }, (): Cover[] => []);
-    for (const cover of covers) coversOf[cover.starts.length].push(cover);
+    const counts = [...Array(MOST_REGIONS + 1).keys()];
     catalogues.set(name, {
       grid,
       walks: new Map(walks.flat().map(({ to, block }) => [nameOf(to), block])),
       insides,
       covers,
-      coversOf,
+      exactly: counts.map((count) => covers.filter(({ starts }) => starts.length === count)),
+      atLeast: counts.map((count) => covers.filter(({ starts }) => starts.length >= count)),
       picking: indexOf(insides),
     });
   }
@@ -143,10 +144,12 @@ function cheapestCover(
   const meets = (low: number, high: number, at: number): boolean =>
     ((low & sources[2 * at]) | (high & sources[2 * at + 1])) !== 0;
   for (let at = 0; at < count; at++) if (!meets(-1, -1, at)) return undefined;
+  const barredLow = sources[2 * count];
+  const barredHigh = sources[2 * count + 1];
   for (const cover of covers) {
     const { size, low, high } = cover;
     if (size >= below) break;
-    if (meets(low, high, count)) continue;
+    if ((low & barredLow) | (high & barredHigh)) continue;
     let met = 0;
     while (met < count && meets(low, high, met)) met++;
     if (met === count) return cover;
@@ -156,14 +159,17 @@ function cheapestCover(
 
 /** The smallest program of a listed cover and a listed inside that makes these groups. */
 export function lookUp(catalogue: Catalogue, relations: readonly Relation[]): Block | undefined {
-  const { insides, covers, picking } = catalogue;
+  const { insides, atLeast, picking } = catalogue;
   const target = targetOf(relations);
   if (!target) return undefined;
-  const candidates = Array.from(
-    { length: target.count },
-    (_, at) => picking[hashAt(target.sets, at) % BUCKETS] ?? [],
-  ).reduce((fewest, bucket) => (bucket.length < fewest.length ? bucket : fewest));
-  const leastCover = covers.find(({ starts }) => starts.length >= target.count)?.size ?? Infinity;
+  // An inside must pick every group, so those that pick the rarest are enough to try.
+  let candidates = picking[hashAt(target.sets, 0) % BUCKETS] ?? [];
+  for (let at = 1; at < target.count && candidates.length > 0; at++) {
+    const bucket = picking[hashAt(target.sets, at) % BUCKETS] ?? [];
+    if (bucket.length < candidates.length) candidates = bucket;
+  }
+  const covers = atLeast[target.count];
+  const leastCover = covers.length > 0 ? covers[0].size : Infinity;
   let best: Block | undefined;
   let bound = Infinity;
   for (const position of candidates) {
@@ -179,13 +185,13 @@ export function lookUp(catalogue: Catalogue, relations: readonly Relation[]): Bl
 
 /** The smallest listed cover below a size on which this inside makes these groups. */
 export function coverFor(
-  { covers, grid }: Catalogue,
+  { atLeast, grid }: Catalogue,
   inside: Block,
   relations: readonly Relation[],
   below: number,
 ): Cover | undefined {
   const target = targetOf(relations);
-  return target && cheapestCover(covers, picksOf(inside, grid), target, below);
+  return target && cheapestCover(atLeast[target.count], picksOf(inside, grid), target, below);
 }
 
 /** The shortest listed walk that does what these moves do, if it is no longer. */
@@ -199,23 +205,27 @@ export function shortestWalk({ grid, walks }: Catalogue, moves: Block): Block {
   return known && known.length <= moves.length ? known : moves;
 }
 
+function areApart(table: Table, starts: readonly number[]): boolean {
+  let low = 0;
+  let high = 0;
+  for (const at of starts) {
+    if ((low & table[2 * at]) | (high & table[2 * at + 1])) return false;
+    low |= table[2 * at];
+    high |= table[2 * at + 1];
+  }
+  return true;
+}
+
 /** The smallest covers on which an inside picks every region exactly once. */
-export function tilings({ coversOf, grid }: Catalogue, inside: Block): Cover[] {
+export function tilings({ exactly, grid }: Catalogue, inside: Block): Cover[] {
   const regions = grid.rows * grid.columns;
   const tiles = regions / effectOf(inside, grid, 0).picked.length;
   if (!Number.isInteger(tiles)) return [];
   const table = picksOf(inside, grid);
   const found: Cover[] = [];
-  for (const cover of coversOf[tiles]) {
+  for (const cover of exactly[tiles]) {
     if (found.length > 0 && cover.size > found[0].size) break;
-    let [low, high] = [0, 0];
-    const isApart = cover.starts.every((at) => {
-      const overlap = (low & table[2 * at]) | (high & table[2 * at + 1]);
-      low |= table[2 * at];
-      high |= table[2 * at + 1];
-      return overlap === 0;
-    });
-    if (isApart) found.push(cover);
+    if (areApart(table, cover.starts)) found.push(cover);
   }
   return found;
 }

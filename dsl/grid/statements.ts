@@ -1,5 +1,5 @@
 // A grid program as a first-order list of statements, which the machine runs and search edits.
-import { apply, isIdentity, type Own, primitive, spine, type Term } from '../term.js';
+import { isIdentity, type Own, primitive, spine, type Term } from '../term.js';
 import { moveNames } from './moves.js';
 
 /** What the machine switches on, which is far quicker than a name. A move has its place in `moveNames`. */
@@ -67,9 +67,10 @@ const END = primitive('identity');
 const builtIn = new Map([...codes.keys()].map((name) => [name, primitive(name)]));
 
 export const termOf = (block: Block): Term =>
-  block.reduceRight((rest, { op, bodies, own }) => {
-    const head: Term = own ? { kind: 'primitive', name: op, own } : builtIn.get(op)!;
-    return apply(head, ...bodies.map(termOf), rest);
+  block.reduceRight((rest: Term, { op, bodies, own }): Term => {
+    let fn: Term = own ? { kind: 'primitive', name: op, own } : builtIn.get(op)!;
+    for (const body of bodies) fn = { kind: 'application', fn, argument: termOf(body) };
+    return { kind: 'application', fn, argument: rest };
   }, END);
 
 /** The number of statements at all depths, which is the term's `primitiveCount`. */

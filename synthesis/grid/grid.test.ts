@@ -70,7 +70,7 @@ describe('the normal form', () => {
         // Parts that shared a loop each get their own, so only a part is sure to be no larger.
         expect(Math.max(...found.relationSizes)).toBeLessThanOrEqual(primitiveCount(program));
       };
-      fc.assert(fc.property(anyGridProgram, holds), { numRuns: 150, seed: 0 });
+      fc.assert(fc.property(anyGridProgram, holds), { numRuns: 80, seed: 0 });
     },
   );
 

@@ -107,17 +107,15 @@ function classify(entry: LibraryEntry, grid: Grid): [Kind, Template] | undefined
   }
 }
 
-/** By term, which the shards of one job have in common, and then by grid. */
-const classified = new WeakMap<object, Map<string, [Kind, Template] | undefined>>();
+/** By grid and term. A run's libraries differ in little but their weights. */
+const classified = new Map<string, [Kind, Template] | undefined>();
 
 export function repertoireOf({ library, grid }: GridSpace): Repertoire {
   const repertoire: Repertoire = { move: [], pick: [], loop: [], group: [] };
-  const name = `${grid.rows}x${grid.columns}`;
   for (const entry of library.entries) {
-    if (!classified.has(entry.term)) classified.set(entry.term, new Map());
-    const byGrid = classified.get(entry.term)!;
-    if (!byGrid.has(name)) byGrid.set(name, classify(entry, grid));
-    const [kind, template] = byGrid.get(name) ?? [];
+    const name = `${grid.rows}x${grid.columns} ${JSON.stringify(normalize(entry.term))}`;
+    if (!classified.has(name)) classified.set(name, classify(entry, grid));
+    const [kind, template] = classified.get(name) ?? [];
     if (kind) repertoire[kind].push([Math.exp(entry.logProbability), template!]);
   }
   return repertoire;

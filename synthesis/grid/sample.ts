@@ -107,7 +107,7 @@ export function sampleInside(sampler: Sampler): Block {
     return inside;
   let grown = 0;
   do inside = growInside(inside, sampler);
-  while (++grown < MOST_GROWTHS && goesOn(0.3, sampler));
+  while (++grown < MOST_GROWTHS && goesOn(0.4, sampler));
   return inside;
 }
 
@@ -133,6 +133,29 @@ const tiled: Covering = (inner, sampler) => {
   return cover ? cover.around(inner) : everywhere(inner, sampler);
 };
 
+/** Along one side, the places from which a shape's boxes lie side by side, starting at the edge. */
+function boxStarts(picked: readonly number[], from: number, side: number): number[] {
+  const least = Math.min(...picked);
+  const extent = Math.max(...picked) - least + 1;
+  return Array.from({ length: Math.floor(side / extent) }, (_, box) => box * extent + from - least);
+}
+
+/** The group once in each box of its own size. It is measured from the centre, where it wraps least. */
+const boxed: Covering = (inner, sampler) => {
+  const { grid, exactly } = sampler.catalogue;
+  const [row, column] = [grid.rows >> 1, grid.columns >> 1];
+  const rowOf = (region: number): number => Math.floor(region / grid.columns);
+  const columnOf = (region: number): number => region % grid.columns;
+  const { picked } = effectOf(groupOf(inner)?.inside ?? [], grid, row * grid.columns + column);
+  if (picked.length < 2) return everywhere(inner, sampler);
+  const rows = boxStarts(picked.map(rowOf), row, grid.rows);
+  const columns = boxStarts(picked.map(columnOf), column, grid.columns);
+  const isStart = (at: number): boolean =>
+    rows.includes(rowOf(at)) && columns.includes(columnOf(at));
+  const cover = exactly[rows.length * columns.length].find(({ starts }) => starts.every(isStart));
+  return cover ? cover.around(inner) : everywhere(inner, sampler);
+};
+
 const free: Covering = (inner, sampler) => {
   const moved = (block: Block): Block =>
     goesOn(0.12, sampler) ? [...sampleStep(sampler), ...block] : block;
@@ -147,12 +170,13 @@ const free: Covering = (inner, sampler) => {
   return part;
 };
 
-/** Moves and loops around a group: on every region, on just enough to tile the grid, or any. */
+/** Moves and loops around a group: on every region, as a tiling, box by box, or any. */
 export function sampleOutside(inner: Block, sampler: Sampler): Block {
   const coverings: [number, Covering][] = [
-    [0.5, everywhere],
-    [0.25, tiled],
-    [0.25 + 2 * sampler.heat, free],
+    [0.45, everywhere],
+    [0.15, tiled],
+    [0.2, boxed],
+    [0.25 + 3 * sampler.heat, free],
   ];
   return pickShare(coverings, sampler.random)(inner, sampler);
 }
