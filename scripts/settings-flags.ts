@@ -82,7 +82,9 @@ async function readConfig(path: string): Promise<Overrides> {
   return combineOverrides(json, {
     ...(typeof data?.folder === 'string' && { data: { folder: beside(data.folder) } }),
     ...(typeof library === 'string' && {
-      library: libraryToJson(await libraryAt(library === 'recursion' ? library : beside(library))),
+      library: libraryToJson(
+        await libraryAt(['recursion', 'grid'].includes(library) ? library : beside(library)),
+      ),
     }),
     ...(typeof primitives === 'string' && { primitives: beside(primitives) }),
     ...(included.every((item) => typeof item === 'string') && {

@@ -27,8 +27,8 @@ export interface Messages {
   logits(weights: Tensors, members: tf.Tensor, encoded: tf.Tensor): tf.Tensor;
 }
 
-const FLOOR = Number(process.env.FLOOR ?? 0.1);
-const POOL = process.env.POOL ?? 'min';
+/** Values far below this all count as vanishing. */
+const FLOOR = 0.05;
 
 const logOf = (x: tf.Tensor): tf.Tensor => tf.log(tf.add(x, FLOOR));
 
@@ -62,9 +62,11 @@ export function messagesOf(
 ): Messages {
   const { channels, hidden, outputs, candidates, regions } = sizes;
   const [groups, places] = [relation.length, relation[0].length];
-  const forms = pairwise ? (places * (places - 1)) / 2 : sizes.forms;
+  // Two places have little use for more than their sum and their difference.
+  const learned = places === 2 ? Math.min(2, sizes.forms) : sizes.forms;
+  const forms = pairwise ? (places * (places - 1)) / 2 : learned;
   const tiles = regions + candidates - 1;
-  const pooledCount = forms * (groups > 1 ? (POOL === 'mean' ? 2 : 3) : 1);
+  const pooledCount = forms * (groups > 1 ? 2 : 1);
   const layer = (part: string, to: number, from: number, gain = 1): Named<Weight> => ({
     [`${name}.${part}`]: { shape: [to, from], centre: 0, radius: gain / Math.sqrt(from) },
   });
@@ -112,7 +114,6 @@ export function messagesOf(
         const steps = matrix(groups, groups, (a, b) => +(a === b) - +((a + 1) % groups === b));
         const gaps = sizesOf(tf.matMul(constant(steps), factors));
         pooled.push(overGroups(gaps));
-        if (POOL === 'min') pooled.push(tf.reshape(tf.neg(greatest(tf.neg(gaps), 0)), [1, -1]));
       }
       const evidence = hiddenOf('all', tf.reshape(logOf(tf.concat(pooled)), [pooledCount, -1]));
       const summed = overChannels(evidence, tf.div(own('all.channels'), Math.sqrt(channels)));

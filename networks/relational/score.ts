@@ -10,7 +10,7 @@ import { encoderNames, type EncoderName, type RelationalSettings } from '../sett
 import type { LabelledImages } from '../train.js';
 import { tileOf } from './forms.js';
 import { encoderOf } from './index.js';
-import { Gauge } from './rules/levels.js';
+import { openGauge, type Gauge } from './rules/levels.js';
 import { Grower, type Split } from './rules/tree.js';
 
 /** The score reads no more than this many regions in all, so that its speed holds on any dataset. */
@@ -79,12 +79,12 @@ export async function openScorer(
   for (const name of wanted === 'auto' ? encoderNames : [wanted]) {
     const encoder = encoderOf(name, problem);
     const described = await applyStem(engine, encoder.stem, examples, range(used));
-    const gauge = new Gauge(
+    const gauge = await openGauge(
       encoder,
       byRegion(described, encoder.values, candidates),
       used * candidates,
     );
-    views.push({ encoder: name, gauge, overall: shortlist(gauge.overall()) });
+    views.push({ encoder: name, gauge, overall: shortlist(gauge.overall) });
   }
 
   const known = new Map<string, Uint8Array[][]>();

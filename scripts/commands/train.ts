@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { train } from '../../population/index.js';
-import { libraryFrom, libraryOption } from '../library-flags.js';
+import { givenLibrary, libraryOption } from '../library-flags.js';
 import { examples, jsonOption } from '../options.js';
 import { printResult, table } from '../output.js';
 import { readProgram } from '../programs.js';
@@ -19,7 +19,7 @@ interface Flags extends SettingsFlags {
 
 async function action(argument: string | undefined, flags: Flags): Promise<void> {
   const settings = await overridesFrom(flags);
-  const library = await libraryFrom({ ...flags, primitives: settings.primitives ?? undefined });
+  const library = await givenLibrary({ ...flags, primitives: settings.primitives ?? undefined });
   const progress = new Progress();
   const result = await train({
     program: argument === undefined ? undefined : readProgram(argument, library),

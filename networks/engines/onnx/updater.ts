@@ -1,12 +1,12 @@
 // Runs fused loops in place, as WebAssembly SIMD. Their state lives in the module's memory, where
 // ONNX Runtime reads it, and where it writes the other operands.
 import { mapValues, volume, type Named, type NdArray, type NdArrays } from '../../arrays.js';
+import { assemble, memoryOf } from '../../assemble.js';
 import { LANES, type Loop } from './fusion.js';
 import { unshaped, type Node } from './node.js';
 
 const BYTES = Float32Array.BYTES_PER_ELEMENT;
 const CACHE_LINE = 64;
-const PAGE = 1 << 16;
 
 export interface Updater {
   readonly state: NdArrays;
@@ -41,19 +41,6 @@ function loopText(loop: Loop, addressOf: (operand: Node | string) => number): st
       (br_if $next (i32.lt_u (local.get $at) (i32.const ${loop.length * BYTES}))))`;
 }
 
-async function assemble(
-  functions: readonly string[],
-  memory: WebAssembly.Memory,
-): Promise<(() => void)[]> {
-  const wabt = await (await import('wabt')).default();
-  const text = functions.map((body, i) => `(func (export "${i}") ${body})`).join('\n');
-  const parsed = wabt.parseWat('loops', `(module (import "" "memory" (memory 1)) ${text})`);
-  const module = new WebAssembly.Module(parsed.toBinary({}).buffer as BufferSource);
-  parsed.destroy();
-  const { exports } = new WebAssembly.Instance(module, { '': { memory } });
-  return Object.values(exports) as (() => void)[];
-}
-
 export async function createUpdater(loops: readonly Loop[]): Promise<Updater> {
   const updates: Named<Node> = Object.assign({}, ...loops.map((loop) => loop.updates));
   const placeOf = (operand: Node | string): Node | string => {
@@ -73,7 +60,7 @@ export async function createUpdater(loops: readonly Loop[]): Promise<Updater> {
     // The extra lines keep arrays whose sizes are powers of two out of each other's cache sets.
     end += (Math.ceil((volume(shapeOf(place)) * BYTES) / CACHE_LINE) + 5) * CACHE_LINE;
   }
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(end / PAGE) });
+  const memory = memoryOf(end);
   const addressOf = (operand: Node | string): number => addresses.get(placeOf(operand))!;
   const arrayAt = (place: Node | string): NdArray => ({
     shape: shapeOf(place),

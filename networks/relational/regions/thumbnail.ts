@@ -17,24 +17,36 @@ export function share(pixel: number, length: number, part: number, parts: number
   return Math.max(0, Math.min((pixel + 1) * parts, (part + 1) * length) - start) / length;
 }
 
-/** Writes [3, side, side] levels. */
+/** Writes [3, side, side] levels. The sums are whole: each pixel counts `side` times along an axis. */
 export function shrink({ width, height, channels, pixels }: Raster, into: Uint8Array): void {
   const side = THUMBNAIL_SIDE;
-  const band = new Float32Array(width * channels);
+  const length = width * channels;
+  const band = new Int32Array(length);
   for (let row = 0; row < side; row++) {
     band.fill(0);
-    for (let y = Math.floor((row * height) / side); y * side < (row + 1) * height; y++) {
-      const weight = share(y, height, row, side);
-      for (let i = 0, at = y * band.length; i < band.length; i++)
-        band[i] += weight * pixels[at + i];
+    for (
+      let from = row * height, end = from + height, y = Math.floor(from / side);
+      from < end;
+      y++
+    ) {
+      const weight = Math.min(end, (y + 1) * side) - from;
+      from += weight;
+      for (let i = 0, at = y * length; i < length; i++)
+        band[i] += Math.imul(weight, pixels[at + i]);
     }
     for (let c = 0; c < channels; c++) {
       for (let column = 0; column < side; column++) {
-        let sum = ROUNDING;
-        for (let x = Math.floor((column * width) / side); x * side < (column + 1) * width; x++) {
-          sum += share(x, width, column, side) * band[x * channels + c];
+        let sum = 0;
+        for (
+          let from = column * width, end = from + width, x = Math.floor(from / side);
+          from < end;
+          x++
+        ) {
+          const weight = Math.min(end, (x + 1) * side) - from;
+          from += weight;
+          sum += weight * band[x * channels + c];
         }
-        into[(c * side + row) * side + column] = sum;
+        into[(c * side + row) * side + column] = sum / (width * height) + ROUNDING;
       }
     }
   }

@@ -1,165 +1,160 @@
-// The measures of `measures.ts` in whole levels, for any relation and with nothing to compile. Levels
-// are bytes below 128, so four examples are compared at a time in one 32-bit word.
+// The measures of `measures.ts` in whole levels, for any relation and with nothing to compile.
+import { range } from 'd3';
 import type { Relation } from '../../../dsl/index.js';
-import type { Encoder } from '../encoder.js';
-import { lawsOf, levelOf, LEVELS, measureCount, pairsIn } from './measures.js';
+import { memoryOf, reserve } from '../../assemble.js';
+import type { Aspect, Encoder } from '../encoder.js';
+import { openLanes, STEP } from './lanes.js';
+import { lawsOf, levelOf, LEVELS } from './measures.js';
 
 export const wholeLevel = (level: number): number => Math.min(LEVELS - 1, Math.round(level));
 
-const HIGH_BITS = 0x80808080 | 0;
-
-/** Keeps in each byte of `high` the greater of it and that of `up`, and in `low` the less. */
-function widen(high: Int32Array, low: Int32Array, up: Int32Array, down: Int32Array): void {
-  for (let i = 0; i < high.length; i++) {
-    const rises = ((up[i] | HIGH_BITS) - high[i]) & HIGH_BITS;
-    high[i] ^= (high[i] ^ up[i]) & (rises - (rises >>> 7));
-    const falls = ((low[i] | HIGH_BITS) - down[i]) & HIGH_BITS;
-    low[i] ^= (low[i] ^ down[i]) & (falls - (falls >>> 7));
-  }
-}
+/** A table spares a logarithm for each value. It has this many entries to a unit. */
+const PARTS = 8192;
+const TABLE = Uint8Array.from({ length: 3 * PARTS }, (_, parts) =>
+  wholeLevel(levelOf(parts / PARTS)),
+);
+const tabled = (x: number): number => TABLE[Math.min(TABLE.length - 1, x * PARTS + 0.5) | 0];
 
 /** Measures some pictures. Each measure is a column, with a level for each picture. */
-export class Gauge {
-  readonly #encoder: Encoder;
-  readonly #rows: number;
-  /** The rows, rounded up to whole words. */
-  readonly #pitch: number;
-  /** For each region, [values, rows]. */
-  readonly #regions: readonly Float32Array[];
-  /** For each pair of regions that was asked for, [aspects, pitch] levels. */
-  readonly #pairs: Int32Array[] = [];
-
-  constructor(encoder: Encoder, regions: readonly Float32Array[], rows: number) {
-    this.#encoder = encoder;
-    this.#regions = regions;
-    this.#rows = rows;
-    this.#pitch = 4 * Math.ceil(rows / 4);
-  }
-
-  #columns(bytes: Uint8Array): Uint8Array[] {
-    return Array.from({ length: bytes.length / this.#pitch }, (_, i) =>
-      bytes.subarray(i * this.#pitch, i * this.#pitch + this.#rows),
-    );
-  }
-
-  #distances(a: number, b: number): Int32Array {
-    const index = Math.min(a, b) * this.#regions.length + Math.max(a, b);
-    if (this.#pairs[index]) return this.#pairs[index];
-    const [rows, first, second] = [this.#rows, this.#regions[a], this.#regions[b]];
-    const levels = new Uint8Array(this.#encoder.aspects.length * this.#pitch);
-    const squares = new Float32Array(rows);
-    this.#encoder.aspects.forEach(({ start, length }, aspect) => {
-      squares.fill(0);
-      for (let at = start * rows; at < (start + length) * rows; at += rows) {
-        for (let row = 0; row < rows; row++) {
-          const gap = first[at + row] - second[at + row];
-          squares[row] += gap * gap;
-        }
-      }
-      for (let row = 0; row < rows; row++) {
-        levels[aspect * this.#pitch + row] = wholeLevel(levelOf(Math.sqrt(squares[row] / length)));
-      }
-    });
-    return (this.#pairs[index] = new Int32Array(levels.buffer));
-  }
-
-  /** Fills in the extremes and the mean of the groups' widest pairs, and the extremes of their closest. */
-  #fillDistances(relation: Relation, bytes: Uint8Array): number {
-    const words = (this.#encoder.aspects.length * this.#pitch) / 4;
-    const part = (i: number): Int32Array => new Int32Array(bytes.buffer, 4 * i * words, words);
-    const hasClosest = relation[0].length > 2;
-    const [most, fewest] = [part(0), part(1).fill(~HIGH_BITS)];
-    const ofClosest = hasClosest ? [part(3), part(4).fill(~HIGH_BITS)] : [];
-    // Sums of the even bytes and of the odd ones, in 16 bits each.
-    const [even, odd] = [new Int32Array(words), new Int32Array(words)];
-    const [high, low] = [new Int32Array(words), new Int32Array(words)];
-    for (const group of relation) {
-      let widest = this.#distances(group[0], group[1]);
-      if (hasClosest) {
-        high.set(widest);
-        low.set(widest);
-        for (const [a, b] of pairsIn(group).slice(1)) {
-          const levels = this.#distances(a, b);
-          widen(high, low, levels, levels);
-        }
-        widen(ofClosest[0], ofClosest[1], low, low);
-        widest = high;
-      }
-      widen(most, fewest, widest, widest);
-      for (let i = 0; i < words; i++) {
-        even[i] += widest[i] & 0x00ff00ff;
-        odd[i] += (widest[i] >>> 8) & 0x00ff00ff;
-      }
-    }
-    const [means, share] = [part(2), 1 / relation.length];
-    const mean = (sum: number): number => ((sum & 0xffff) * share + 0.5) | 0;
-    for (let i = 0; i < words; i++) {
-      const upper = (mean(even[i] >>> 16) << 16) | (mean(odd[i] >>> 16) << 24);
-      means[i] = mean(even[i]) | (mean(odd[i]) << 8) | upper;
-    }
-    return (hasClosest ? 20 : 12) * words;
-  }
-
-  #fillLaws(relation: Relation, bytes: Uint8Array): void {
-    const [rows, { amounts }] = [this.#rows, this.#encoder];
-    const laws = lawsOf(relation[0].length);
-    const sums = relation.map(() => new Float32Array(rows));
-    const [high, low, best] = [0, 1, 2].map(() => new Float32Array(rows));
-    amounts.forEach(({ start }, amount) => {
-      const at = start * rows;
-      relation.forEach((group, g) => {
-        const sum = sums[g].fill(0);
-        for (const region of group) {
-          const values = this.#regions[region];
-          for (let row = 0; row < rows; row++) sum[row] += values[at + row];
-        }
-      });
-      const write = (column: number): void => {
-        for (let row = 0; row < rows; row++) {
-          bytes[column * this.#pitch + row] = wholeLevel(levelOf(best[row]));
-        }
-      };
-      best.fill(Infinity);
-      laws.forEach(({ place, all, own }, law) => {
-        high.fill(-Infinity);
-        low.fill(Infinity);
-        relation.forEach((group, g) => {
-          const [sum, values] = [sums[g], this.#regions[group[place]]];
-          for (let row = 0; row < rows; row++) {
-            const value = all * sum[row] + own * values[at + row];
-            if (value > high[row]) high[row] = value;
-            if (value < low[row]) low[row] = value;
-          }
-        });
-        for (let row = 0; row < rows; row++) best[row] = Math.min(best[row], high[row] - low[row]);
-        if (law === 0) write(amount);
-      });
-      write(amounts.length + amount);
-    });
-  }
-
-  measure(relation: Relation): Uint8Array[] {
-    const bytes = new Uint8Array(measureCount(this.#encoder, relation) * this.#pitch);
-    const filled = this.#fillDistances(relation, bytes);
-    if (relation.length > 1) this.#fillLaws(relation, bytes.subarray(filled));
-    return this.#columns(bytes);
-  }
-
+export interface Gauge {
   /** The measures that need no relation: each amount's greatest, least and mean. */
-  overall(): Uint8Array[] {
-    const poolings: ((values: number[]) => number)[] = [
-      (values) => Math.max(...values),
-      (values) => Math.min(...values),
-      (values) => values.reduce((sum, value) => sum + value) / values.length,
-    ];
-    return poolings.flatMap((pool) =>
-      this.#encoder.amounts.map(({ start }) =>
-        Uint8Array.from({ length: this.#rows }, (_, row) =>
-          wholeLevel(
-            levelOf(pool(this.#regions.map((values) => values[start * this.#rows + row]))),
-          ),
+  readonly overall: Uint8Array[];
+  /** The columns are overwritten by the next call. */
+  measure(relation: Relation): Uint8Array[];
+}
+
+/** `regions` holds [values, rows] for each region. */
+export async function openGauge(
+  { aspects, amounts }: Encoder,
+  regions: readonly Float32Array[],
+  rows: number,
+): Promise<Gauge> {
+  const pitch = STEP * Math.ceil(rows / STEP);
+  const pairCount = (regions.length * (regions.length - 1)) / 2;
+  // The bytes of a level for each aspect and row, and of a float for each amount and row.
+  const [ofLevels, ofAmounts] = [aspects.length * pitch, 4 * amounts.length * pitch];
+  let end = 0;
+  const blocks = (count: number, bytes: number): number[] =>
+    range(count).map(() => (end += bytes) - bytes);
+  const pairs = blocks(pairCount, ofLevels);
+  const [most, fewest, mean, mostClosest, fewestClosest, widest, closest] = blocks(7, ofLevels);
+  const [totals] = blocks(1, 2 * ofLevels);
+  const [ofSums, ofBest] = blocks(2, ofAmounts / 4);
+  const values = blocks(regions.length, ofAmounts);
+  const [high, low, best] = blocks(3, ofAmounts);
+  // Each group's sums come last, and the memory grows to hold them.
+  const sums = end;
+  const memory = memoryOf(end);
+  const lanes = await openLanes(memory);
+  const bytesAt = (at: number, length = ofLevels): Uint8Array =>
+    new Uint8Array(memory.buffer, at, length);
+  const floatsAt = (at: number): Float32Array => new Float32Array(memory.buffer, at, ofAmounts / 4);
+  const columnsAt = (at: number, count: number): Uint8Array[] =>
+    range(count).map((i) => bytesAt(at + i * pitch, rows));
+
+  regions.forEach((region, i) =>
+    amounts.forEach(({ start }, amount) =>
+      floatsAt(values[i]).set(region.subarray(start * rows, (start + 1) * rows), amount * pitch),
+    ),
+  );
+
+  const isKnown = new Uint8Array(pairCount);
+  /** The address of two regions' distances, which are computed when first asked for. */
+  function distances(a: number, b: number): number {
+    const pair = a > b ? (a * (a - 1)) / 2 + b : (b * (b - 1)) / 2 + a;
+    if (!isKnown[pair]) {
+      const levels = bytesAt(pairs[pair]);
+      aspects.forEach((aspect, i) => {
+        levels.set(levelsApart(regions[a], regions[b], aspect, rows), i * pitch);
+      });
+      isKnown[pair] = 1;
+    }
+    return pairs[pair];
+  }
+
+  function measureDistances(relation: Relation): Uint8Array[] {
+    const restart = (upper: number, lower: number): void => {
+      bytesAt(upper).fill(0);
+      bytesAt(lower).fill(LEVELS);
+    };
+    restart(most, fewest);
+    restart(mostClosest, fewestClosest);
+    const sum = new Uint16Array(memory.buffer, totals, ofLevels).fill(0);
+    for (const group of relation) {
+      restart(widest, closest);
+      for (let b = 1; b < group.length; b++) {
+        for (let a = 0; a < b; a++) {
+          const levels = distances(group[a], group[b]);
+          lanes.widen(ofLevels, widest, closest, levels, levels);
+        }
+      }
+      lanes.widen(ofLevels, most, fewest, widest, widest);
+      lanes.widen(ofLevels, mostClosest, fewestClosest, closest, closest);
+      lanes.tally(2 * ofLevels, totals, widest);
+    }
+    const [means, share] = [bytesAt(mean), 1 / relation.length];
+    for (let i = 0; i < ofLevels; i++) means[i] = sum[i] * share + 0.5;
+    return columnsAt(most, (relation[0].length > 2 ? 5 : 3) * aspects.length);
+  }
+
+  function measureLaws(relation: Relation): Uint8Array[] {
+    if (relation.length < 2) return [];
+    bytesAt(sums, relation.length * ofAmounts).fill(0);
+    relation.forEach((group, g) => {
+      for (const region of group) lanes.add(ofAmounts, sums + g * ofAmounts, values[region]);
+    });
+    const [highs, lows, spreads] = [floatsAt(high), floatsAt(low), floatsAt(best).fill(Infinity)];
+    const write = (at: number): void => {
+      const levels = bytesAt(at, spreads.length);
+      for (let i = 0; i < levels.length; i++) levels[i] = tabled(spreads[i]);
+    };
+    lawsOf(relation[0].length).forEach(({ place, times, norm }, law) => {
+      highs.fill(-Infinity);
+      lows.fill(Infinity);
+      relation.forEach((group, g) => {
+        lanes.span(ofAmounts, high, low, sums + g * ofAmounts, values[group[place]], times);
+      });
+      lanes.narrow(ofAmounts, best, high, low, 1 / norm);
+      if (law === 0) write(ofSums);
+    });
+    write(ofBest);
+    return columnsAt(ofSums, 2 * amounts.length);
+  }
+
+  const poolings = [
+    Math.max,
+    Math.min,
+    (...all: number[]): number => all.reduce((a, b) => a + b) / all.length,
+  ];
+  return {
+    overall: poolings.flatMap((pool) =>
+      amounts.map(({ start }) =>
+        Uint8Array.from(range(rows), (row) =>
+          tabled(pool(...regions.map((region) => region[start * rows + row]))),
         ),
       ),
-    );
+    ),
+    measure(relation) {
+      reserve(memory, sums + relation.length * ofAmounts);
+      return [...measureDistances(relation), ...measureLaws(relation)];
+    },
+  };
+}
+
+function levelsApart(
+  first: Float32Array,
+  second: Float32Array,
+  { start, length }: Aspect,
+  rows: number,
+): Uint8Array {
+  const squares = new Float32Array(rows);
+  for (let at = start * rows; at < (start + length) * rows; at += rows) {
+    for (let row = 0; row < rows; row++) {
+      const gap = first[at + row] - second[at + row];
+      squares[row] += gap * gap;
+    }
   }
+  const levels = new Uint8Array(rows);
+  for (let row = 0; row < rows; row++) levels[row] = tabled(Math.sqrt(squares[row] / length));
+  return levels;
 }

@@ -25,19 +25,22 @@ export function pairsIn(group: readonly number[]): [number, number][] {
   return group.flatMap((a, i) => group.slice(i + 1).map((b): [number, number] => [a, b]));
 }
 
-/**
- * The laws that groups of k amounts may share, as the factors of their sum and of one of them: the sum
- * alone, and each amount against the mean or the sum of the others. Each has a length of 1.
- */
-export function lawsOf(k: number): { place: number; all: number; own: number }[] {
-  const laws = [{ place: 0, all: 1, own: 0 }];
-  for (const own of k === 2 ? [-2] : [-2, -k]) {
-    laws.push(...range(k === 2 ? 1 : k).map((place) => ({ place, all: 1, own })));
-  }
-  return laws.map(({ place, own }) => {
-    const norm = Math.sqrt(k - 1 + (1 + own) ** 2);
-    return { place, all: 1 / norm, own: own / norm };
+/** The sum of a group's amounts, less `times` the one at `place`, all over `norm`. */
+export interface Law {
+  readonly place: number;
+  readonly times: number;
+  readonly norm: number;
+}
+
+/** What groups of k amounts may share: their sum, or any one against the mean or sum of the others. */
+export function lawsOf(k: number): Law[] {
+  const law = (place: number, times: number): Law => ({
+    place,
+    times,
+    norm: Math.sqrt(k - 1 + (1 - times) ** 2),
   });
+  if (k === 2) return [law(0, 0), law(0, 2)];
+  return [law(0, 0), ...range(k).flatMap((place) => [law(place, 2), law(place, k)])];
 }
 
 /** How many measures a relation gives. Without a relation, how many the regions give together. */
@@ -63,37 +66,36 @@ export function measuresOf(
   const products = encoder.aspects.map(({ start, length }) => {
     const raw = tf.slice(described, [0, 0, start], [-1, -1, length]);
     const x = tf.sub(raw, tf.mean(raw, 1, true));
-    return tf.reshape(tf.matMul(x, tf.div(x, length), false, true), [batch, 1, -1]);
+    return tf.reshape(tf.matMul(x, tf.div(x, length), false, true), [batch, -1]);
   });
+  // [regions * regions, aspects * batch], so that a pair's products are one row.
+  const byPair = tf.transpose(tf.concat(products));
 
   function distances(relation: Relation): tf.Tensor[] {
     const pairs = relation.flatMap(pairsIn);
     const product = (first: number, second: number): tf.Tensor => {
       const entries = pairs.map((pair) => pair[first] * regions + pair[second]);
-      return tf.concat(
-        products.map((x) => take(x, entries, 2)),
-        1,
-      );
+      return take(byPair, entries, 0);
     };
     const squares = tf.sub(tf.add(product(0, 0), product(1, 1)), tf.mul(product(0, 1), 2));
-    const apart = tf.reshape(tf.sqrt(tf.relu(squares)), [
-      batch,
-      products.length,
+    const apart = tf.reshape(tf.relu(squares), [
       relation.length,
+      pairs.length / relation.length,
       -1,
     ]);
-    const [widest, closest] = [tf.max(apart, 3), least(apart, 3)].map(levels);
-    const ofWidest = [tf.max(widest, 2), least(widest, 2), tf.mean(widest, 2)];
-    return relation[0].length > 2 ? [...ofWidest, tf.max(closest, 2), least(closest, 2)] : ofWidest;
+    const [widest, closest] = [tf.max(apart, 1), least(apart, 1)].map((x) => levels(tf.sqrt(x)));
+    const pooled = [tf.max(widest, 0), least(widest, 0), tf.mean(widest, 0)];
+    if (relation[0].length > 2) pooled.push(tf.max(closest, 0), least(closest, 0));
+    return pooled.map((x) => tf.transpose(tf.reshape(x, [-1, batch])));
   }
 
   function laws(relation: Relation): tf.Tensor[] {
     if (relation.length < 2) return [];
     const forms = lawsOf(relation[0].length);
     const factors = matrix(regions, forms.length * relation.length, (region, column) => {
-      const { place, all, own } = forms[Math.floor(column / relation.length)];
+      const { place, times, norm } = forms[Math.floor(column / relation.length)];
       const group = relation[column % relation.length];
-      return group.includes(region) ? all + (group[place] === region ? own : 0) : 0;
+      return group.includes(region) ? (1 - (group[place] === region ? times : 0)) / norm : 0;
     });
     const values = tf.matMul(tf.reshape(amounts, [-1, regions]), constant(factors));
     const spreads = spreadOf(tf.reshape(values, [batch, starts.length, forms.length, -1]), 3);

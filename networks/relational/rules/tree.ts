@@ -82,8 +82,7 @@ export class Grower {
     const before = this.#costOf(totals, rows.length) - SPLIT_COST;
     if (totals.includes(rows.length)) return [];
     return columns.map((column) => {
-      histogram.fill(0);
-      below.fill(0);
+      for (let c = 0; c < count; c++) below[c] = 0;
       for (let i = 0; i < rows.length; i++) histogram[column[rows[i]] * count + classes[rows[i]]]++;
       let gain = -Infinity;
       let threshold = 0;
@@ -96,6 +95,7 @@ export class Grower {
         for (let c = 0; c < count; c++) {
           saved += part[below[c]] + part[totals[c] - below[c]];
           below[c] += histogram[level * count + c];
+          histogram[level * count + c] = 0;
         }
         if (passed > 0 && saved > gain) {
           gain = saved;
