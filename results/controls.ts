@@ -12,6 +12,13 @@ export const contestantNames: Readonly<Record<ControlKey | 'champion', string>> 
   majority: 'majority class',
 };
 
+/** What these runs call a contestant. The relational network has groups where the others have edges. */
+export function contestantName(key: Contestant['key'], runs: readonly Run[]): string {
+  const relational = runs.filter(({ settings }) => settings.network === 'relational');
+  if (key !== 'noEdges' || relational.length === 0) return contestantNames[key];
+  return relational.length === runs.length ? 'no groups' : 'no edges or groups';
+}
+
 export interface Contestant extends Accuracies {
   readonly key: keyof typeof contestantNames;
   readonly name: string;
@@ -22,7 +29,8 @@ export const layoutsOf = ({ champion }: Summary): string[] =>
   Object.keys(champion.model.test?.layouts ?? {});
 
 /** The champion and then the controls, without those that only repeat another. */
-export function contestants({ settings, summary }: Run): Contestant[] {
+export function contestants(run: Run): Contestant[] {
+  const { settings, summary } = run;
   if (!summary) return [];
   const scores = { champion: summary.champion, ...summary.controls };
   const repeats = {
@@ -33,6 +41,6 @@ export function contestants({ settings, summary }: Run): Contestant[] {
     .filter((key) => !repeats[key] && Number.isFinite(scores[key]?.test))
     .map((key) => {
       const { train, validation, test } = scores[key]!;
-      return { key, name: contestantNames[key], train, validation, test };
+      return { key, name: contestantName(key, [run]), train, validation, test };
     });
 }

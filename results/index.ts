@@ -6,6 +6,8 @@ export type { InventionRecord } from './inventions.js';
 export { inspectMember, type MemberRecord, type ProgramTree } from './member-record.js';
 export { inspectRun, type RunRecord } from './overview.js';
 export { lineChartFiles, type PlotOptions, plotRun, plotRuns } from './plot.js';
+export { describeEncoder } from './relations.js';
 export { reportRun } from './report/index.js';
 export { type RunServer, type ServeOptions, serveRuns } from './server/index.js';
+export { spelled } from './spelling.js';
 export * from './statistics/index.js';

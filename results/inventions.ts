@@ -22,7 +22,8 @@ import {
   type Term,
   type Type,
 } from '../dsl/index.js';
-import type { Run } from '../population/index.js';
+import { gridOf, type Run } from '../population/index.js';
+import { groupingOf, type Grouping } from './grouping.js';
 import { describeChange, snapshotOf, type Snapshot } from './snapshot.js';
 
 /** An invention at work on a small graph. */
@@ -52,8 +53,13 @@ export interface InventionRecord {
   readonly indirectUses: readonly number[];
   readonly buildsOn: readonly string[];
   readonly usedBy: readonly string[];
-  /** Absent if no simple arguments make a program of it, or it needs a module that was not given. */
+  /**
+   * In the port language. Absent if no simple arguments make a program of it, or it needs a module
+   * that was not given.
+   */
   readonly effect?: Effect;
+  /** Its counterpart in the grid language, which is also absent if simple arguments give no group. */
+  readonly grouping?: Grouping;
 }
 
 /** Most primitives do nothing in the start state, so an invention is tried after each of these. */
@@ -110,7 +116,7 @@ function indirectCounts(library: Library, direct: Map<string, number>): Map<stri
 }
 
 /** The inventions of a run's latest library, from the oldest on. */
-export function inspectInventions({ iterations }: Run): InventionRecord[] {
+export function inspectInventions({ settings, iterations }: Run): InventionRecord[] {
   const latest = iterations.at(-1)?.library;
   if (!latest) return [];
   const direct = iterations.map(({ members, library }) =>
@@ -122,7 +128,8 @@ export function inspectInventions({ iterations }: Run): InventionRecord[] {
     names: countUses([entry.term.body]),
   }));
   return all.map(({ name, type, term, logProbability, names }) => {
-    const call = idleCall(term, type);
+    const idle = idleCall(term, type);
+    const call = idle && !lacksModule(idle) ? idle : undefined;
     return {
       name,
       type: printType(type),
@@ -134,7 +141,9 @@ export function inspectInventions({ iterations }: Run): InventionRecord[] {
       indirectUses: indirect.map((counts) => counts.get(name) ?? 0),
       buildsOn: all.filter((other) => names.has(other.name)).map((other) => other.name),
       usedBy: all.filter((other) => other.names.has(name)).map((other) => other.name),
-      effect: call && !lacksModule(call) ? effectOf(call) : undefined,
+      ...(settings.network === 'relational'
+        ? { grouping: call && groupingOf(call, type, gridOf(settings)) }
+        : { effect: call && effectOf(call) }),
     };
   });
 }

@@ -1,15 +1,18 @@
 import { sort } from 'd3';
 import {
+  isIdentity,
   parseProgram,
   printTerm,
   spine,
   startState,
   traceProgram,
+  type Grid,
   type Term,
 } from '../dsl/index.js';
-import type { Member, Run } from '../population/index.js';
+import { gridOf, type Member, type Run } from '../population/index.js';
 import { allMembers, leader, memberById } from './members.js';
 import { describeChange, snapshotOf, type Snapshot } from './snapshot.js';
+import { spelled } from './spelling.js';
 
 /** A program's tree, in which a run of calls that each take one argument is a single node. */
 export interface ProgramTree {
@@ -34,7 +37,11 @@ export interface MemberRecord extends Member {
   /** Only the champion is scored on the test set. */
   readonly test?: number;
   readonly tree: ProgramTree;
+  /** Of the port machine, so empty for a grid program. */
   readonly trace: readonly Step[];
+  /** For a grid program: the grid that its relations lie on, and its texts in the brief spelling. */
+  readonly grid?: Grid;
+  readonly brief?: Pick<Member, 'named' | 'program'>;
   /** The member and its ancestors, the youngest first. */
   readonly lineage: readonly Relative[];
   readonly children: readonly number[];
@@ -42,13 +49,14 @@ export interface MemberRecord extends Member {
   readonly scores: readonly (Scores & { readonly iteration: number; readonly rank: number })[];
 }
 
-function treeOf(term: Term): ProgramTree {
+function treeOf(term: Term, isBrief: boolean): ProgramTree {
   const chain: string[] = [];
   for (;;) {
     const { head, args } = spine(term);
-    const parts = head.kind === 'lambda' ? [head.body, ...args] : args;
+    const parts = head.kind === 'lambda' ? [head.body, ...args] : [...args];
+    while (isBrief && 'name' in head && parts.length > 0 && isIdentity(parts.at(-1)!)) parts.pop();
     chain.push(head.kind === 'lambda' ? 'lam' : printTerm(head));
-    if (parts.length !== 1) return { chain, branches: parts.map(treeOf) };
+    if (parts.length !== 1) return { chain, branches: parts.map((part) => treeOf(part, isBrief)) };
     [term] = parts;
   }
 }
@@ -80,6 +88,7 @@ export function inspectMember(run: Run, id = leader(run)?.id ?? 0): MemberRecord
   const member = memberById(run, id);
   const members = allMembers(run);
   const champion = run.summary?.champion.id === id;
+  const isGrid = run.settings.network === 'relational';
   const scores = run.iterations.flatMap(({ index, members: ranked }) => {
     const place = ranked.findIndex((other) => other.id === id);
     if (place < 0) return [];
@@ -90,8 +99,12 @@ export function inspectMember(run: Run, id = leader(run)?.id ?? 0): MemberRecord
     ...member,
     champion,
     test: champion ? run.summary!.champion.test : undefined,
-    tree: treeOf(parseProgram(member.named, run.iterations.at(-1)!.library)),
-    trace: stepsOf(parseProgram(member.program)),
+    tree: treeOf(parseProgram(member.named, run.iterations.at(-1)!.library), isGrid),
+    trace: isGrid ? [] : stepsOf(parseProgram(member.program)),
+    ...(isGrid && {
+      grid: gridOf(run.settings),
+      brief: { named: spelled(run, member.named), program: spelled(run, member.program) },
+    }),
     lineage: lineageOf(members, id),
     children: members.filter(({ parents }) => parents.includes(id)).map((child) => child.id),
     scores,

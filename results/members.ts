@@ -16,6 +16,10 @@ export function leader(run: Run): Member | undefined {
 
 export const leaderTitle = ({ summary }: Run): string => (summary ? 'Champion' : 'Fittest so far');
 
+/** Whether members are trained on less, or for fewer epochs, than the champion and the controls. */
+export const hasTrials = ({ settings: { fitness, trialEpochs, training } }: Run): boolean =>
+  fitness === 'hold-out' || (trialEpochs ?? Infinity) < training.epochs;
+
 export function memberById(run: Run, id: number): Member {
   const members = allMembers(run);
   const member = members.find((candidate) => candidate.id === id);

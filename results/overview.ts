@@ -2,6 +2,7 @@ import type { Run } from '../population/index.js';
 import { contestants, type Contestant } from './controls.js';
 import { inspectInventions, type InventionRecord } from './inventions.js';
 import { allMembers, leader } from './members.js';
+import { screening, type Screening } from './statistics/index.js';
 
 export interface MemberLine {
   readonly id: number;
@@ -26,6 +27,8 @@ export interface RunRecord {
   readonly inventions: readonly InventionRecord[];
   /** Every member as it was last scored, in order of birth. */
   readonly members: readonly MemberLine[];
+  /** How well the cheap score ranks, in a run that has one. */
+  readonly screening?: Screening;
 }
 
 export function inspectRun(run: Run): RunRecord {
@@ -40,5 +43,6 @@ export function inspectRun(run: Run): RunRecord {
         return { id, born, origin, fitness, train, validation, discarded, named, program };
       },
     ),
+    screening: screening(run),
   };
 }

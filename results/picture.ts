@@ -1,14 +1,8 @@
 import { range } from 'd3';
-import { loadData, regionBoxes, type Settings } from '../population/index.js';
-import { encodePng, panelOrder } from '../raven/index.js';
+import { dataRequest, gridOf, loadData, regionBoxes, type Settings } from '../population/index.js';
+import { encodeColourPng, openPictures, panelOrder, type ColourPicture } from '../raven/index.js';
 
-interface Image {
-  readonly width: number;
-  readonly height: number;
-  readonly pixels: Uint8Array;
-}
-
-/** One image of a run's data, cut into the grounded network's regions. */
+/** One image of a run's data, cut into its network's regions. */
 export interface Picture {
   /** A region's width over its height. */
   readonly aspect: number;
@@ -19,54 +13,83 @@ export interface Picture {
 const SAMPLE = 16;
 const CONTEXT_PANELS = 8;
 
-function paint(width: number, height: number, at: (x: number, y: number) => number): Image {
-  const pixels = Uint8Array.from({ length: width * height }, (_, i) =>
-    at(i % width, Math.floor(i / width)),
-  );
-  return { width, height, pixels };
+/** A picture whose pixel at x and y is the source's pixel number `at(x, y)`. */
+function sampled(
+  { channels, pixels: source }: ColourPicture,
+  width: number,
+  height: number,
+  at: (x: number, y: number) => number,
+): ColourPicture {
+  const pixels = new Uint8Array(width * height * channels).map((_, i) => {
+    const pixel = Math.floor(i / channels);
+    return source[at(pixel % width, Math.floor(pixel / width)) * channels + (i % channels)];
+  });
+  return { width, height, channels, pixels };
 }
 
 /** The matrix that a strip of context panels and choices makes with one choice in its last place. */
-function completed({ width: side, pixels }: Image, choice: number): Image {
-  return paint(3 * side, 3 * side, (x, y) => {
+function completed(strip: ColourPicture, choice: number): ColourPicture {
+  const side = strip.width;
+  return sampled(strip, 3 * side, 3 * side, (x, y) => {
     const place = 3 * Math.floor(y / side) + Math.floor(x / side);
     const panel = place < CONTEXT_PANELS ? place : CONTEXT_PANELS + choice;
-    return pixels[(panel * side + (y % side)) * side + (x % side)];
+    return (panel * side + (y % side)) * side + (x % side);
   });
 }
 
-async function loadExample(settings: Settings): Promise<Image> {
+/** The first training image with a label that is on: it has the property, or a right choice. */
+interface Example {
+  readonly picture: ColourPicture;
+  readonly labels: readonly number[];
+}
+
+async function greyExample(settings: Settings): Promise<Example> {
+  const { train, outputs } = await loadData(settings);
+  const { width, height, pixels, labels } = train;
+  const row = Math.floor(Math.max(0, labels.indexOf(1)) / outputs.length);
+  const part = (all: Uint8Array, length: number): Uint8Array =>
+    all.subarray(row * length, (row + 1) * length);
+  return {
+    picture: { width, height, channels: 1, pixels: part(pixels, width * height) },
+    labels: [...part(labels, outputs.length)],
+  };
+}
+
+/** The relational network's data holds records of the pictures, so these are read afresh. */
+function colourExample(settings: Settings): Example {
+  const { items, read } = openPictures(dataRequest(settings));
+  for (const item of items.train) {
+    const positive = read(item).find(({ labels }) => labels.includes(1));
+    if (positive) return positive;
+  }
+  return read(items.train[0])[0];
+}
+
+async function loadExample(settings: Settings): Promise<ColourPicture> {
   // Loading the whole dataset would take longer than drawing every figure.
   const few = (count: number): number => Math.min(count, SAMPLE);
-  const { train, validation, test } = settings.data;
+  const { train, validation, test, task } = settings.data;
   const counts = { train: few(train), validation: few(validation), test: few(test) };
-  const dataset = await loadData({
-    ...settings,
-    efficiency: [],
-    data: { ...settings.data, ...counts },
-  });
-  const { width, height, pixels, labels } = dataset.train;
-  // The first label that is on: an image that has the property, or the right choice.
-  const [positive, outputs] = [Math.max(0, labels.indexOf(1)), dataset.outputs.length];
-  const start = Math.floor(positive / outputs) * width * height;
-  const image = { width, height, pixels: pixels.subarray(start, start + width * height) };
-  return dataset.kind === 'choice' ? completed(image, positive % outputs) : image;
+  const sample = { ...settings, efficiency: [], data: { ...settings.data, ...counts } };
+  const { picture, labels } =
+    settings.network === 'relational' ? colourExample(sample) : await greyExample(sample);
+  return task === 'choice' ? completed(picture, labels.indexOf(1)) : picture;
 }
 
 /** Undefined if the images can no longer be loaded: the figure then has a blank grid. */
 export async function loadPicture(settings: Settings): Promise<Picture | undefined> {
   const image = await loadExample(settings).catch(() => undefined);
   if (!image) return undefined;
-  const boxes = regionBoxes(settings.grounded.grid, image.height, image.width);
-  const tiles = boxes.map(({ left, top, width, height }) => {
-    const tile = paint(width, height, (x, y) => image.pixels[(top + y) * image.width + left + x]);
-    return encodePng(tile.pixels, width, height);
-  });
+  const boxes = regionBoxes(gridOf(settings), image.height, image.width);
+  const tiles = boxes.map(({ left, top, width, height }) =>
+    encodeColourPng(sampled(image, width, height, (x, y) => (top + y) * image.width + left + x)),
+  );
   return { aspect: boxes[0].width / boxes[0].height, tiles };
 }
 
 /** Under `--scramble`, the true row (from 0) of each region's panel, if no region spans two. */
-export function trueRows({ data, grounded: { grid } }: Settings): number[] | undefined {
+export function trueRows(settings: Settings): number[] | undefined {
+  const [{ data }, grid] = [settings, gridOf(settings)];
   if (data.scramble === null || grid.rows % 3 !== 0 || grid.columns % 3 !== 0) return undefined;
   const order = panelOrder(data.scramble);
   const third = (index: number, count: number): number => Math.floor((3 * index) / count);

@@ -7,7 +7,6 @@ import { encodeFigure, figureFormats, type FigureFormat } from './formats.js';
 import { groupBySettings } from './groups.js';
 import { historyOf, type History } from './history.js';
 import { allMembers, leader, leaderTitle, memberById } from './members.js';
-import { loadPicture } from './picture.js';
 
 export interface PlotOptions {
   /** The folder to write to. For one run, the default is `figures` in the run's folder. */
@@ -73,8 +72,9 @@ export async function plotRun(run: Run, options: PlotOptions = {}): Promise<stri
     ...(await charts([historyOf(run)])),
     learning: draw.learningFigure(run),
     layouts: draw.layoutFigure(run),
+    screening: draw.screeningFigure(run),
     champion: draw.memberFigure(settings, first, title),
-    regions: first.pairs && draw.regionFigure(settings, first, title, await loadPicture(settings)),
+    regions: await draw.comparisonFigure(settings, first, title),
   };
   const written = await save(figures, out, formats);
   for (const member of allMembers(run)) {

@@ -1,6 +1,5 @@
 import { extent } from 'd3';
-import { bindNodes, type GraphData } from '../../dsl/index.js';
-import type { Member, Settings } from '../../population/index.js';
+import type { GraphData } from '../../dsl/index.js';
 import { add, draw, label, rounded, type Figure, type Heading } from './canvas.js';
 import { arcPath, samples } from './geometry.js';
 import { LABEL, layOutGraph, NODE_RADIUS } from './graph-layout.js';
@@ -59,12 +58,4 @@ export function graphFigure(graph: GraphData, options: GraphOptions = {}): Figur
   });
   const rows = graph.edges.map(({ id, source, target, port }) => [id, source, target, port]);
   return { ...drawing, table: [['edge', 'source', 'target', 'port'], ...rows] };
-}
-
-/** A member's graph, with the region of each node under the grounded network. */
-export function memberFigure(settings: Settings, { graph }: Member, title?: string): Figure {
-  const { rows, columns } = settings.grounded.grid;
-  const regions = settings.network === 'grounded' ? bindNodes(graph, rows * columns) : undefined;
-  const note = `Nodes: id${regions ? ' and region (r)' : ''}. Edges: id and port (p).`;
-  return graphFigure(graph, { regions, heading: title ? { title, note } : undefined });
 }

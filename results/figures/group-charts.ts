@@ -1,10 +1,11 @@
 // Charts of one group of runs beside its controls, or of several groups beside each other.
 // A single run is a group of one, and has no intervals.
 import { groups as groupBy, mean, sort } from 'd3';
-import type { Accuracies } from '../../population/index.js';
-import { contestantNames, contestants, type Contestant } from '../controls.js';
+import type { Accuracies, Run } from '../../population/index.js';
+import { contestantName, contestantNames, contestants, type Contestant } from '../controls.js';
 import { acrossSeeds, type Estimate, type Group } from '../groups.js';
 import type { History, Scored } from '../history.js';
+import { hasTrials } from '../members.js';
 import { barChart } from './bar-chart.js';
 import type { Figure } from './canvas.js';
 import { contestantStyles } from './contestant-styles.js';
@@ -44,6 +45,9 @@ const fittestValidation = ([fittest]: readonly Scored[]): number => fittest.vali
 const contestantsOf = ({ histories }: Group): Contestant[] =>
   histories.flatMap(({ run }) => (run ? contestants(run) : []));
 
+const runsOf = (groups: readonly Group[]): Run[] =>
+  groups.flatMap(({ histories }) => histories.flatMap(({ run }) => run ?? []));
+
 function keysOf(groups: readonly Group[]): Key[] {
   const present = new Set(groups.flatMap(contestantsOf).map(({ key }) => key));
   return (Object.keys(contestantNames) as Key[]).filter((key) => present.has(key));
@@ -56,7 +60,7 @@ function scoreOf(group: Group, key: Key, split: keyof Accuracies): Estimate | un
 
 function controlLevels(group: Group): Level[] {
   const level = (key: Key, estimate: Estimate): Level => ({
-    name: contestantNames[key],
+    name: contestantName(key, runsOf([group])),
     style: { ...contestantStyles[key], symbol: undefined },
     ...estimate,
   });
@@ -73,7 +77,11 @@ export function iterationFigure(
   groups: readonly Group[],
   who: 'mean' | 'fittest' = 'mean',
 ): Figure | undefined {
-  const axes = { x: 'Iteration', y: 'Validation accuracy', note: noteOn(groups, 'bands') };
+  const trials = runsOf(groups).some(hasTrials)
+    ? 'Members get a shorter training than the champion and the controls.'
+    : undefined;
+  const note = [noteOn(groups, 'bands'), trials].filter(Boolean).join(' ');
+  const axes = { x: 'Iteration', y: 'Validation accuracy', note };
   if (groups.length === 1) {
     const [group] = groups;
     return lineChart({
@@ -115,7 +123,7 @@ export function efficiencyFigure(groups: readonly Group[]): Figure | undefined {
     keysOf([group])
       .filter((key) => key !== 'baseline' && key !== 'oneGroup')
       .map((key) => ({
-        name: contestantNames[key],
+        name: contestantName(key, runsOf([group])),
         style: contestantStyles[key],
         points: curve(group, key),
       }));
@@ -148,7 +156,7 @@ export function accuracyFigure(groups: readonly Group[]): Figure | undefined {
     note: noteOn(groups, 'whiskers'),
     category: 'model',
     x: isAlone ? 'Accuracy' : 'Test accuracy',
-    categories: keys.map((key) => contestantNames[key]),
+    categories: keys.map((key) => contestantName(key, runsOf(groups))),
     series: isAlone
       ? [
           { name: 'training', colour: colours.faint, values: scores(groups[0], 'train') },

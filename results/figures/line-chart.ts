@@ -29,6 +29,8 @@ export interface LineChart extends Heading {
   readonly y: string;
   readonly logX?: boolean;
   readonly logY?: boolean;
+  /** For scores of any sign on both axes, in place of counts against accuracies. */
+  readonly scatter?: boolean;
   /** Values that the vertical axis must include, so that several charts can share it. */
   readonly include?: readonly number[];
   /** Shades everything to the right of an x. */
@@ -42,8 +44,19 @@ type Scale = ScaleContinuousNumeric<number, number>;
 export const CHART_WIDTH = 480;
 const frame = { left: 60, right: CHART_WIDTH - 16, top: 8, bottom: 238 };
 
-function xAxis({ series, logX }: LineChart): { x: Scale; ticks: number[] } {
+/** Round bounds around the values, a little apart even when those are all equal. */
+function scatterScale(values: readonly number[], range: readonly number[]): Scale {
+  const [least = 0, most = 0] = extent(values);
+  const margin = 0.03 * (most - least) || 0.01;
+  return scaleLinear([least - margin, most + margin], range).nice(6);
+}
+
+function xAxis({ series, logX, scatter }: LineChart): { x: Scale; ticks: number[] } {
   const values = sort(new Set(series.flatMap(({ points }) => points.map(({ x }) => x))));
+  if (scatter) {
+    const x = scatterScale(values, [frame.left + 14, frame.right - 14]);
+    return { x, ticks: x.ticks(5) };
+  }
   const x = (logX ? scaleLog() : scaleLinear())
     .domain([values[0], values.at(-1)!])
     .range([frame.left + 14, frame.right - 14]);
@@ -56,10 +69,11 @@ function xAxis({ series, logX }: LineChart): { x: Scale; ticks: number[] } {
   return { x, ticks };
 }
 
-function yScale({ series, levels = [], include = [], logY }: LineChart): Scale {
+function yScale({ series, levels = [], include = [], logY, scatter }: LineChart): Scale {
   const values = [...series.flatMap(({ points }) => points), ...levels].flatMap(
     ({ value, low, high }) => [low ?? value, high ?? value],
   );
+  if (scatter) return scatterScale(values, [frame.bottom, frame.top]);
   const [least = 0, most = 1] = extent([...values, ...include]);
   if (logY) return scaleLog([least, most], [frame.bottom, frame.top]).nice();
   const margin = Math.max(0.01, 0.02 * (most - least));
@@ -78,9 +92,10 @@ function drawAxes(canvas: Canvas, chart: LineChart, x: Scale, ticks: number[], y
     label(canvas, format(tick), left - 7, y(tick), { ...small, 'text-anchor': 'end' });
   }
   const stroke = colours.grey;
+  const name = chart.scatter ? x.tickFormat(5) : String;
   for (const tick of ticks) {
     add(canvas, 'line', { x1: x(tick), x2: x(tick), y1: bottom, y2: bottom + 4, stroke });
-    label(canvas, String(tick), x(tick), bottom + 14, small);
+    label(canvas, name(tick), x(tick), bottom + 14, small);
   }
   add(canvas, 'path', { d: `M${left},${top}V${bottom}H${right}`, fill: 'none', stroke });
   label(canvas, chart.x, (left + right) / 2, bottom + 33, { 'text-anchor': 'middle' });

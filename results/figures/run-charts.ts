@@ -4,6 +4,7 @@ import type { Evaluation, Run } from '../../population/index.js';
 import { contestants, layoutsOf, type Contestant } from '../controls.js';
 import type { History, Scored } from '../history.js';
 import { leader, leaderTitle } from '../members.js';
+import { describeScreening, scoredTwice, screening } from '../statistics/screening.js';
 import { barChart } from './bar-chart.js';
 import type { Figure } from './canvas.js';
 import { contestantStyles } from './contestant-styles.js';
@@ -26,6 +27,9 @@ const movingAverage = (values: readonly number[]): Point[] =>
 export function rankFigure(history: History, which: number | 'baselines'): Figure | undefined {
   const isBaselines = which === 'baselines';
   const ranked = isBaselines ? history.baselines : history.iterations[which - 1];
+  // A relational run's lone baseline is the control with no groups, which other figures show.
+  if (isBaselines && history.run?.settings.network === 'relational' && ranked.length < 2)
+    return undefined;
   const series = (name: string, colour: string, symbol: number, key: keyof Scored): Series[] => {
     const values = ranked.map((scored) => Number(scored[key]));
     const smooth = values.length > WINDOW ? movingAverage(values) : [];
@@ -75,7 +79,8 @@ export function learningFigure(run: Run): Figure | undefined {
     : [{ key: 'champion', name: leaderTitle(run).toLowerCase(), models: first?.evaluations ?? [] }];
   const others = run.iterations.at(-1)?.members.filter(({ id }) => id !== first?.id) ?? [];
   // A single epoch makes no line, so it needs a symbol to be seen.
-  const dot = run.settings.training.epochs === 1 ? 0 : undefined;
+  const { training, trialEpochs } = run.settings;
+  const dot = training.epochs === 1 || trialEpochs === 1 ? 0 : undefined;
   const series: Series[] = [
     ...leading.map(({ key, name, models }) => ({
       name,
@@ -97,6 +102,31 @@ export function learningFigure(run: Run): Figure | undefined {
   // One model that starts wildly off would otherwise flatten the rest.
   const logY = most > 5 && least > 0;
   return lineChart({ title: 'Learning curves', x: 'Epoch', y: 'Training loss', logY, series });
+}
+
+export function screeningFigure(run: Run): Figure | undefined {
+  const screened = screening(run);
+  if (!screened) return undefined;
+  const [members, first] = [scoredTwice(run), leader(run)!];
+  const points = (isLeader: boolean): Point[] =>
+    members
+      .filter(({ id }) => (id === first.id) === isLeader)
+      .map(({ cheapScore, fitness }) => ({ x: cheapScore, value: fitness }));
+  return lineChart({
+    title: 'The cheap score against fitness',
+    note: `${describeScreening(screened)} Higher is better on both axes.`,
+    x: 'Cheap score',
+    y: 'Fitness',
+    scatter: true,
+    series: [
+      {
+        name: leaderTitle(run).toLowerCase(),
+        style: { colour: colours.vermilion, symbol: 5 },
+        points: points(true),
+      },
+      { name: 'other members', style: { colour: colours.sky, symbol: 0 }, points: points(false) },
+    ],
+  });
 }
 
 export function layoutFigure(run: Run): Figure | undefined {

@@ -6,7 +6,6 @@ import * as draw from '../figures/index.js';
 import { groupBySettings } from '../groups.js';
 import { historyOf } from '../history.js';
 import { leader, leaderTitle } from '../members.js';
-import { loadPicture } from '../picture.js';
 import { counted } from '../snapshot.js';
 import {
   describeGuarantee,
@@ -67,6 +66,7 @@ function settingsSection({ settings, engine, summary }: Run): Html {
       strategy: settings.strategy,
       fitness: settings.fitness,
       trainings: summary?.trainings,
+      'programs screened': summary?.screened,
       engine,
     })}
     ${folded('all-settings', 'Every setting', html`<pre><code>${stringify(settings)}</code></pre>`)}
@@ -81,14 +81,15 @@ export async function reportContent(run: Run, { images = true } = {}): Promise<H
   const history = historyOf(run);
   const groups = groupBySettings([history]);
   const first = leader(run);
-  const picture = first?.pairs && images ? await loadPicture(settings) : undefined;
   const regions =
-    first?.pairs && draw.regionFigure(settings, first, 'The regions that it compares', picture);
+    first &&
+    (await draw.comparisonFigure(settings, first, 'The regions that it compares', { images }));
   const curves = [
     draw.iterationFigure(groups),
     draw.efficiencyFigure(groups),
     draw.learningFigure(run),
     draw.layoutFigure(run),
+    draw.screeningFigure(run),
   ];
   const rank = (which: number | 'baselines'): Content => figure(draw.rankFigure(history, which));
   const earlier = range(1, iterations.length).map(rank);

@@ -4,13 +4,17 @@ import { writeOutput } from '../files.js';
 import { heading } from './heading.js';
 import { page } from './page.js';
 
+export interface ReportOptions {
+  /** The default is `report.html` in the run's folder. */
+  readonly out?: string;
+  /** The page's heading. The default is the name of the run's folder. */
+  readonly title?: string;
+}
+
 /** Writes one HTML file that needs no other file and no network. Returns its path. */
-export async function reportRun(
-  run: Run,
-  { out = join(run.folder, 'report.html') }: { readonly out?: string } = {},
-): Promise<string> {
+export async function reportRun(run: Run, options: ReportOptions = {}): Promise<string> {
+  const { out = join(run.folder, 'report.html'), title = basename(resolve(run.folder)) } = options;
   const { reportContent } = await import('./content.js');
-  const name = basename(resolve(run.folder));
-  await writeOutput(out, page(name, [heading(name, run.settings), await reportContent(run)]));
+  await writeOutput(out, page(title, [heading(title, run.settings), await reportContent(run)]));
   return out;
 }

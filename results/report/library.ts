@@ -1,5 +1,6 @@
 import type { Run } from '../../population/index.js';
-import { graphFigure } from '../figures/index.js';
+import { graphFigure, relationsFigure } from '../figures/index.js';
+import type { Grouping } from '../grouping.js';
 import { inspectInventions, type Effect, type InventionRecord } from '../inventions.js';
 import { facts, figure, fixed, html, table, type Content, type Html } from './html.js';
 import { programText } from './members.js';
@@ -14,6 +15,9 @@ function beforeAndAfter({ call, setup, before, after, description }: Effect): Ht
     <p><code>${call}</code> ${start}: ${description}.</p>`;
 }
 
+const groupsMade = ({ call, grid, relations }: Grouping): Content =>
+  figure(relationsFigure(relations, grid), ['the groups of ', programText(call)]);
+
 function usesTable({ uses, indirectUses }: InventionRecord): Html {
   return table(
     ['iteration', ...uses.map((_, i) => String(i + 1))],
@@ -25,7 +29,8 @@ function usesTable({ uses, indirectUses }: InventionRecord): Html {
 }
 
 function inventionCard(invention: InventionRecord): Html {
-  const { name, type, body, expansion, weight, born, buildsOn, usedBy, effect } = invention;
+  const { name, type, body, expansion, weight, born, buildsOn, usedBy, effect, grouping } =
+    invention;
   const names = (list: readonly string[]): Content =>
     list.length > 0 && programText(list.join(', '));
   return html`<article class="card invention" id="${name}">
@@ -38,16 +43,20 @@ function inventionCard(invention: InventionRecord): Html {
       'builds on': names(buildsOn),
       'used by': names(usedBy),
     })}
-    ${effect && beforeAndAfter(effect)} ${usesTable(invention)}
+    ${effect && beforeAndAfter(effect)} ${grouping && groupsMade(grouping)} ${usesTable(invention)}
   </article>`;
 }
 
 export function librarySection(run: Run): Html {
   const inventions = inspectInventions(run);
   if (inventions.length === 0) return html`<p>This run has learned no inventions.</p>`;
+  const key =
+    run.settings.network === 'relational'
+      ? 'An invention is drawn with the groups that one call of it makes, if simple arguments give any.'
+      : 'What an invention adds to the graph is orange and the cursor has a ring.';
   return html`<p class="soft">
-      What an invention adds to the graph is orange and the cursor has a ring. The tables count how
-      often the members of each iteration name it, and reach it through other inventions.
+      ${key} The tables count how often the members of each iteration name it, and reach it through
+      other inventions.
     </p>
     <div class="grid">${inventions.map(inventionCard)}</div>`;
 }

@@ -4,7 +4,9 @@ import type { Member, Run } from '../../population/index.js';
 import { memberFigure } from '../figures/index.js';
 import { inspectMember, type MemberRecord, type ProgramTree } from '../member-record.js';
 import { allMembers, leader } from '../members.js';
+import { describeEncoder, groupCount } from '../relations.js';
 import { counted } from '../snapshot.js';
+import { spelled } from '../spelling.js';
 import { facts, figure, fixed, folded, html, table, type Content, type Html } from './html.js';
 
 const link = (id: number): Html => html`<a href="#member-${id}">${id}</a>`;
@@ -21,8 +23,8 @@ function originOf({ origin, parents }: Pick<Member, 'origin' | 'parents'>): Cont
   return [origin, parents.map((parent, i) => [i === 0 ? ' of ' : ' and ', link(parent)])];
 }
 
-const pairsOf = ({ pairs }: Member): Content =>
-  pairs?.map((pair) => pair.join('\u2011')).join(', ');
+const comparedBy = ({ pairs, graph }: Member): Content =>
+  (graph.relations?.map(groupCount) ?? pairs?.map((pair) => pair.join('\u2011')))?.join(', ');
 
 function treeItem({ chain, branches }: ProgramTree): Html {
   const below =
@@ -57,10 +59,18 @@ export function championSection(run: Run, regions: Content): Html {
     fixed(relative.validation),
   ]);
   const steps = `Step by step through the machine (${counted(member.trace.length, 'step')})`;
-  return html`<div class="grid">
-      ${regions}
+  const { brief, cheapScore } = member;
+  const { named, program } = brief ?? member;
+  const title = `${brief ? 'Relations' : 'Graph'} of member ${member.id}`;
+  return html`${
+      brief &&
+      html`<p>${programText(program)}</p>
+        <div class="card">${regions}</div>`
+    }
+    <div class="grid">
+      ${!brief && regions}
       <div class="card">
-        ${figure(memberFigure(run.settings, member, `Graph of member ${member.id}`))}
+        ${figure(memberFigure(run.settings, member, title))}
         <h3>Program</h3>
         <ul class="tree">
           ${treeItem(member.tree)}
@@ -73,14 +83,17 @@ export function championSection(run: Run, regions: Content): Html {
       <div class="card">
         <h3>Details</h3>
         ${facts({
-          program: programText(member.named),
+          program: programText(named),
           size: `${member.size} as written, ${member.mass} expanded`,
-          compares: pairsOf(member),
+          primitives: member.primitives,
+          compares: comparedBy(member),
+          encoder: describeEncoder(run.settings, member),
+          'cheap score': cheapScore !== undefined && fixed(cheapScore),
         })}
-        ${folded('expansion', 'In base primitives', programText(member.program))}
+        ${folded('expansion', 'In base primitives', programText(program))}
       </div>
     </div>
-    <div class="card">${folded('trace', steps, traceTable(member))}</div>`;
+    ${!brief && html`<div class="card">${folded('trace', steps, traceTable(member))}</div>`}`;
 }
 
 function memberCard(run: Run, member: Member, isLeader: boolean): Html {
@@ -99,8 +112,9 @@ function memberCard(run: Run, member: Member, isLeader: boolean): Html {
       fitness: fixed(fitness),
       accuracy: `${fixed(train)} training, ${fixed(validation)} validation`,
       born: [`iteration ${born}, by `, originOf(member)],
-      compares: pairsOf(member),
-      program: programText(member.named),
+      compares: comparedBy(member),
+      primitives: member.primitives,
+      program: programText(spelled(run, member.named)),
     })}
   </article>`;
 }
@@ -121,9 +135,11 @@ export function gallerySection(run: Run): Html {
   const members = sort(allMembers(run), ({ fitness }) => -fitness);
   const first = leader(run);
   const regions = run.settings.network === 'grounded' ? ' and region (r)' : '';
-  return html`<p class="soft">
-      Nodes show their id${regions}, and edges their id and port (p). Select a graph to enlarge it.
-    </p>
+  const key =
+    run.settings.network === 'relational'
+      ? 'Each grid is a relation, and a line joins the regions of each group. Select one to enlarge it.'
+      : `Nodes show their id${regions}, and edges their id and port (p). Select a graph to enlarge it.`;
+  return html`<p class="soft">${key}</p>
     <div class="controls">
       ${menu('show', 'Show', {
         latest: `iteration ${run.iterations.length}`,

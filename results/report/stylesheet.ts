@@ -21,7 +21,7 @@ nav a { padding: 4px 0; text-decoration: none; white-space: nowrap; }
 .lead { font-size: 18px; }
 .grid { display: grid; gap: 14px; grid-template-columns: repeat(auto-fill, minmax(min(100%, 400px), 1fr)); }
 .grid.small { grid-template-columns: repeat(auto-fill, minmax(min(100%, 300px), 1fr)); }
-.grid + *, .card + details, p + .card { margin-top: 14px; }
+.grid + *, .card + .grid, .card + details, p + .card { margin-top: 14px; }
 .card, .grid > figure { min-width: 0; padding: 14px; background: white; border: 1px solid var(--line); border-radius: 8px; }
 .grid > figure { padding: 6px; }
 .card:target { outline: 2px solid var(--accent); }

@@ -1,5 +1,6 @@
 import { groups, mean, median, sort } from 'd3';
 import type { Run, Summary } from '../../population/index.js';
+import { hasTrials } from '../members.js';
 import { settingDifferences, type Difference } from './differences.js';
 import { rankSumTest, signedRankTest, SIGNIFICANCE, type RankTest } from '../../synthesis/index.js';
 
@@ -64,6 +65,12 @@ function byMember(first: Run, second: Run): Findings {
       if (champion === undefined) return `${folder} is unfinished; its latest iteration is used.`;
       return againstBaselines ? [] : `${folder} has too few members and baselines to compare them.`;
     }),
+    ...[first, second]
+      .filter(hasTrials)
+      .map(
+        ({ folder }) =>
+          `The members of ${folder} had a shorter training than its champion and baselines.`,
+      ),
   ];
   const pairs = a.values.length;
   return {

@@ -63,9 +63,8 @@ const imagesPerUnit = ({ unit }: Sampling): number => (unit === 'image' ? 1 : 2)
 function modelCounts({ iterations }: Run, summary: Summary): Record<'test' | 'validation', number> {
   const { controls, efficiency, repeats } = summary;
   const guesses = 2;
-  const trained = sum([controls.baseline, controls.allPairs, controls.noEdges], (control) => {
-    return control.models.length;
-  });
+  const { baseline, allPairs, noEdges, oneGroup } = controls;
+  const trained = sum([baseline, allPairs, noEdges, oneGroup], (control) => control?.models.length);
   const test = 1 + trained + guesses + (3 + guesses) * efficiency.length;
   // A survivor's record repeats the evaluations that it brought with it.
   const counted = (records: readonly Candidate[]): number =>

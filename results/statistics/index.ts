@@ -6,3 +6,4 @@ export {
   type GuaranteeOptions,
 } from './guarantee.js';
 export { describeRepeatability, repeatability, type Repeatability } from './repeatability.js';
+export { describeScreening, screening, type Screening, spearman } from './screening.js';

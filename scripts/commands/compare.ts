@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { format, sort, union } from 'd3';
 import { isRun, readRun, type Run } from '../../population/index.js';
-import { compare, type Comparison } from '../../results/index.js';
+import { compare, spelled, type Comparison } from '../../results/index.js';
 import type { RankTest } from '../../synthesis/index.js';
 import { examples, jsonOption } from '../options.js';
 import { printResult, table } from '../output.js';
@@ -51,7 +51,7 @@ function describeSeeds({ a, b }: Comparison): string {
   ]);
 }
 
-function describeMembers({ a, b }: Comparison): string {
+function describeMembers({ a, b }: Comparison, sides: readonly Run[]): string {
   const champions = [a, b].map(({ runs }) => runs[0].champion);
   const scores = table([
     ['', 'A', 'B'],
@@ -64,7 +64,8 @@ function describeMembers({ a, b }: Comparison): string {
     ]),
   ]);
   const programs = champions.map(
-    (champion, i) => `Champion of ${'AB'[i]}: ${champion?.named ?? 'none yet'}`,
+    (champion, i) =>
+      `Champion of ${'AB'[i]}: ${champion ? spelled(sides[i], champion.named) : 'none yet'}`,
   );
   return [scores, '', ...programs].join('\n');
 }
@@ -106,12 +107,13 @@ export function compareCommand(): Command {
       examples('compare runs/quick-1 runs/quick-2', 'compare runs/halving runs/random --json'),
     )
     .action((a: string, b: string, { json }: { json?: boolean }) => {
-      const result = compare(readSide(a), readSide(b));
+      const sides = [a, b].map(readSide);
+      const result = compare(sides[0], sides[1]);
       printResult(json, result, () =>
         [
           `A: ${a}\nB: ${b}`,
           describeSettings(result),
-          result.unit === 'seed' ? describeSeeds(result) : describeMembers(result),
+          result.unit === 'seed' ? describeSeeds(result) : describeMembers(result, sides.flat()),
           describeTests(result),
           result.warnings.map((warning) => `Note: ${warning}`).join('\n'),
         ]

@@ -51,7 +51,9 @@ test('a run killed with SIGKILL and resumed ends as an uninterrupted one does', 
   await interrupt(out, 'SIGKILL');
   const { stdout, status } = gssnn('evolve', '--resume', '--out', out);
   expect(status).toBe(0);
-  expect(stdout).toMatch(/Champion: .*\nchampion .*\nbaseline .*Figures: /s);
+  expect(stdout).toMatch(
+    /Champion: .*\nchampion .*\nbaseline .*Figures: .*\nReport: \S*report.html\n$/s,
+  );
   expect(contentsOf(out)).toEqual(contentsOf(whole));
 });
 

@@ -18,17 +18,12 @@ import {
   type Run,
   type Summary,
 } from '../../population/index.js';
-import {
-  contestants,
-  describeGuarantee,
-  describeRepeatability,
-  guarantee,
-  plotRun,
-  repeatability,
-} from '../../results/index.js';
+import { guarantee, plotRun, repeatability, reportRun, screening } from '../../results/index.js';
+import { describeResults } from '../closing.js';
+import { withDefaultPreset } from '../default-preset.js';
 import { libraryAt, libraryOption } from '../library-flags.js';
 import { choice, examples, integer, jsonOption, queueOption, workersOption } from '../options.js';
-import { printResult, table } from '../output.js';
+import { printResult } from '../output.js';
 import { programsOf } from '../programs.js';
 import { Progress } from '../progress.js';
 import {
@@ -40,6 +35,7 @@ import {
 
 interface Flags
   extends SettingsFlags, Pick<Overrides, 'population' | 'iterations' | 'strategy' | 'fitness'> {
+  readonly defaultPreset?: Overrides['preset'];
   readonly compress: boolean;
   readonly library?: string;
   readonly include?: string[];
@@ -73,26 +69,31 @@ function describeIteration({ index, members, learned }: Iteration): string {
   );
 }
 
-function describeRun(run: Run, { champion }: Summary): string {
-  const { settings, folder } = run;
-  const rows = contestants(run).map(({ key, name, train, validation, test }) => [
-    key === 'noEdges' && settings.network === 'grounded' ? `baseline (${name})` : name,
-    ...[train, validation, test].map((accuracy) => accuracy.toFixed(3)),
-  ]);
-  const pairs = champion.pairs?.map((pair) => pair.join('-')).join(' ');
-  return [
-    `Champion: ${champion.named}`,
-    `  ${champion.graph.nodes.length} nodes, ${champion.graph.edges.length} edges` +
-      (pairs ? `; compares regions ${pairs}` : ''),
-    '',
-    table([['accuracy', 'train', 'validation', 'test'], ...rows]),
-    '',
-    describeGuarantee(guarantee(run)),
-    describeRepeatability(repeatability(run)),
-    '',
-    `Figures: ${join(folder, 'figures')}`,
-    `Learned primitives: gssnn inspect ${folder}`,
-  ].join('\n');
+/** The path that `write` gives. A run's results do not depend on its pictures, so a failure is a note. */
+async function attempt(
+  command: string,
+  { folder }: Run,
+  write: () => Promise<string>,
+): Promise<string | undefined> {
+  try {
+    return await write();
+  } catch (error) {
+    console.error(
+      `The run is saved, but drawing it failed: ${(error as Error).message} ` +
+        `To try again: gssnn ${command} ${JSON.stringify(folder)}`,
+    );
+    return undefined;
+  }
+}
+
+async function drawRun(run: Run): Promise<{ figures?: string; report?: string }> {
+  const out = join(run.folder, 'figures');
+  // The folder's name is no title here, since runs of the same settings must leave the same files.
+  const title = `Evolution on ${run.settings.data.task}`;
+  return {
+    figures: await attempt('plot', run, () => plotRun(run, { out }).then(() => out)),
+    report: await attempt('report', run, () => reportRun(run, { title })),
+  };
 }
 
 function toJson(run: Run, summary: Summary): object {
@@ -109,6 +110,7 @@ function toJson(run: Run, summary: Summary): object {
     ...summary,
     guarantee: guarantee(run),
     repeatability: repeatability(run) ?? null,
+    screening: screening(run),
   };
 }
 
@@ -155,7 +157,9 @@ async function action(flags: Flags): Promise<void> {
     flags.library === undefined ? undefined : libraryToJson(await libraryAt(flags.library));
   const include = flags.include?.flatMap((argument) => programsOf(argument));
   const evolution = { population, iterations, strategy, fitness, compress, library, include };
-  const settings = combineOverrides(await overridesFrom(flags), evolution);
+  const given = combineOverrides(await overridesFrom(flags), evolution);
+  const settings =
+    resume && isRun(flags.out!) ? given : withDefaultPreset(given, flags.defaultPreset);
   const out =
     flags.out ?? claimFolder(presetNames.find((name) => name === settings.preset) ?? 'quick');
 
@@ -168,15 +172,22 @@ async function action(flags: Flags): Promise<void> {
 
   const run = readRun(out);
   const summary = finishedSummary(run);
-  await plotRun(run);
+  const { figures, report } = await drawRun(run);
   // Runs of the same settings print the same JSON, unless the caller needs to be told the folder.
   const json = { ...toJson(run, summary), ...(flags.out === undefined && { out }) };
-  printResult(flags.json, json, () => describeRun(run, summary));
+  printResult(flags.json, json, () =>
+    [
+      `${describeResults(run, summary)}\n`,
+      ...(figures ? [`Figures: ${figures}`] : []),
+      `Learned primitives: gssnn inspect ${out}`,
+    ].join('\n'),
+  );
+  if (report) (flags.json ? console.error : console.log)(`Report: ${report}`);
 }
 
 export function evolveCommand(): Command {
   return addSettingsFlags(new Command('evolve'))
-    .description('evolve a population of programs, and plot the run')
+    .description("evolve a population of programs, and write the run's figures and report")
     .option('--population <n>', 'members in each iteration', integer(2))
     .option('--iterations <n>', 'rounds of training and selection', integer(1))
     .addOption(
@@ -190,14 +201,16 @@ export function evolveCommand(): Command {
     .addOption(queueOption('hand the trainings to "gssnn worker" processes through Redis'))
     .option('--out <run>', 'the run folder (default: a new one in runs/)')
     .option('--resume', 'continue the run in --out')
+    .addOption(choice('--default-preset <name>', 'what npm start prefers', presetNames).hideHelp())
     .addOption(jsonOption())
     .addHelpText(
       'after',
       examples(
-        'evolve',
+        'evolve --preset raven',
+        'evolve --preset standard --task mirror',
+        'evolve --preset standard --data pictures --grid 4x4',
         'evolve --preset standard --scramble 7 --seed 100 --out runs/scrambled',
         'evolve --include rows.program --primitives primitives.ts',
-        'evolve --data pictures --grid 2x3',
         'evolve --resume --out runs/scrambled',
       ),
     )

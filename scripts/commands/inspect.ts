@@ -1,9 +1,12 @@
 import { Command, Option } from 'commander';
 import { max, sort, sum } from 'd3';
-import { readRun } from '../../population/index.js';
+import type { Grid, Relation } from '../../dsl/index.js';
+import { readRun, type Run } from '../../population/index.js';
 import {
+  describeEncoder,
   inspectMember,
   inspectRun,
+  spelled,
   type InventionRecord,
   type MemberRecord,
   type ProgramTree,
@@ -12,6 +15,7 @@ import {
 import { primitivesOption } from '../library-flags.js';
 import { examples, integer, jsonOption } from '../options.js';
 import { printResult, table } from '../output.js';
+import { describeRelation } from '../relations.js';
 
 interface Flags {
   readonly invention?: string;
@@ -52,8 +56,13 @@ function fitted(rows: readonly Row[]): string {
 const fields = (entries: Record<string, string | undefined>): string =>
   fitted(Object.entries(entries).flatMap(([name, value]) => (value ? [[`  ${name}`, value]] : [])));
 
+const describeRelations = (relations: readonly Relation[], grid: Grid): string =>
+  relations.map((relation, i) => describeRelation(relation, i, grid)).join('\n\n');
+
 function describeInvention(invention: InventionRecord): string {
   const { name, type, body, expansion, born, weight, uses, indirectUses, effect } = invention;
+  const { grouping } = invention;
+  const groups = grouping && describeRelations(grouping.relations, grouping.grid);
   const where = effect?.setup.length ? `after ${effect.setup.join(' ')}` : 'at the start';
   return `${hanging(`${name} : `, type)}\n${fields({
     body,
@@ -63,8 +72,10 @@ function describeInvention(invention: InventionRecord): string {
     'used by': invention.usedBy.join(', '),
     uses: `${uses.join(' ')} by iteration`,
     indirect: sum(indirectUses) > 0 ? `${indirectUses.join(' ')} through others` : undefined,
-    effect: effect && `${effect.call} ${where}: ${effect.description}`,
-  })}`;
+    effect: grouping
+      ? `${grouping.call} makes these groups:`
+      : effect && `${effect.call} ${where}: ${effect.description}`,
+  })}${groups ? `\n${groups.replace(/^(?=.)/gm, '    ')}` : ''}`;
 }
 
 function describeRun({ finished, iterations, champion, inventions, members }: RunRecord): string {
@@ -84,13 +95,13 @@ function describeRun({ finished, iterations, champion, inventions, members }: Ru
   ].join('\n\n');
 }
 
-function describeMembers({ members }: RunRecord): string {
+function describeMembers(run: Run, { members }: RunRecord): string {
   const rows = sort(members, ({ fitness }) => -fitness).map((member) => [
     member.id,
     member.born,
     member.origin,
     ...[member.fitness, member.train, member.validation].map(fixed),
-    member.named,
+    spelled(run, member.named),
   ]);
   return fitted([['id', 'born', 'origin', 'fitness', 'train', 'validation', 'program'], ...rows]);
 }
@@ -106,11 +117,44 @@ function treeLines({ chain, branches }: ProgramTree, first = '', rest = ''): str
   ];
 }
 
-function describeMember(member: MemberRecord): string {
-  const { id, champion, named, program, size, mass, graph, pairs, test } = member;
-  const trace = member.trace.map(({ action, depth, cursor, port, stack, change }, i) => {
+/** What a member's program builds: its fields, and then a section of its own. */
+interface Structure {
+  readonly details: Record<string, string | undefined>;
+  readonly section: string;
+}
+
+function portStructure({ graph, pairs, trace }: MemberRecord): Structure {
+  const rows = trace.map(({ action, depth, cursor, port, stack, change }, i) => {
     return [i + 1, '  '.repeat(depth) + action, cursor, port, stack.at(-1) ?? '-', change];
   });
+  return {
+    details: {
+      nodes: graph.nodes.join(' '),
+      edges: graph.edges
+        .map(({ source, target, port }) => `${source}-${target}:p${port}`)
+        .join(' '),
+      compares: pairs?.map((pair) => pair.join('-')).join(' '),
+    },
+    section: `Trace\n${fitted([['step', 'action', 'cursor', 'port', 'top', 'change'], ...rows])}`,
+  };
+}
+
+function gridStructure({ settings }: Run, member: MemberRecord, grid: Grid): Structure {
+  const { primitives, cheapScore, graph } = member;
+  return {
+    details: {
+      primitives: primitives?.toString(),
+      encoder: describeEncoder(settings, member),
+      'cheap score': cheapScore?.toFixed(3),
+    },
+    section: `Relations\n${describeRelations(graph.relations ?? [], grid)}`,
+  };
+}
+
+function describeMember(run: Run, member: MemberRecord): string {
+  const { id, champion, size, mass, grid, test } = member;
+  const { named, program } = member.brief ?? member;
+  const structure = grid ? gridStructure(run, member, grid) : portStructure(member);
   const lineage = member.lineage.map(({ id, born, fitness, validation, origin, parents }) => {
     const from = parents.length > 0 ? ` of ${parents.join(' and ')}` : '';
     return [id, born, fixed(fitness), fixed(validation), origin + from];
@@ -123,16 +167,14 @@ function describeMember(member: MemberRecord): string {
     program: named,
     expansion: program === named ? undefined : program,
     size: `${size} as written, ${mass} expanded`,
-    nodes: graph.nodes.join(' '),
-    edges: graph.edges.map(({ source, target, port }) => `${source}-${target}:p${port}`).join(' '),
-    compares: pairs?.map((pair) => pair.join('-')).join(' '),
+    ...structure.details,
     children: member.children.join(' '),
     test: test === undefined ? undefined : fixed(test),
   });
   return [
     `Member ${id}${champion ? ', the champion' : ''}\n${details}`,
     ['Tree', ...treeLines(member.tree)].join('\n'),
-    `Trace\n${fitted([['step', 'action', 'cursor', 'port', 'top', 'change'], ...trace])}`,
+    structure.section,
     `Lineage\n${fitted([['member', 'born', 'fitness', 'validation', 'origin'], ...lineage])}`,
     `Scores\n${fitted([['iteration', 'rank', 'fitness', 'train', 'validation', 'fate'], ...scores])}`,
   ].join('\n\n');
@@ -145,11 +187,13 @@ function action(
   const run = readRun(folder, { primitives });
   if (champion || member !== undefined) {
     const record = inspectMember(run, member);
-    return printResult(json, record, () => describeMember(record));
+    return printResult(json, record, () => describeMember(run, record));
   }
   const record = inspectRun(run);
   if (invention === undefined) {
-    return printResult(json, record, () => (members ? describeMembers : describeRun)(record));
+    return printResult(json, record, () =>
+      members ? describeMembers(run, record) : describeRun(record),
+    );
   }
   const found = record.inventions.find(({ name }) => name === invention);
   if (!found) {
@@ -170,7 +214,11 @@ export function inspectCommand(): Command {
     .description("list a run's learned primitives, or take one member apart")
     .argument('<run>', 'a run folder, finished or not')
     .addOption(view('--invention <name>', 'only this invention'))
-    .addOption(view('--member <id>', 'its tree, trace, lineage and scores').argParser(integer(0)))
+    .addOption(
+      view('--member <id>', 'its tree, relations or trace, lineage and scores').argParser(
+        integer(0),
+      ),
+    )
     .addOption(view('--champion', 'the same for the champion'))
     .addOption(view('--members', 'list every member, the fittest first'))
     .addOption(primitivesOption())

@@ -48,7 +48,7 @@ export async function tinyRun(folder: string, iterations?: 0 | 1): Promise<strin
   cpSync(await sharedRun(), folder, { recursive: true });
   if (iterations === undefined) return folder;
   const later = iterations === 0 ? 'iterations' : 'iterations/002';
-  for (const path of ['summary.json', 'figures', later]) {
+  for (const path of ['summary.json', 'figures', 'report.html', later]) {
     rmSync(join(folder, path), { recursive: true });
   }
   return folder;

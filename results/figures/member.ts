@@ -1,0 +1,37 @@
+// The figures of one member, whichever language its program is in.
+import { bindNodes } from '../../dsl/index.js';
+import { gridOf, type Member, type Settings } from '../../population/index.js';
+import { loadPicture } from '../picture.js';
+import type { Figure } from './canvas.js';
+import { graphFigure } from './graph.js';
+import { groupFigure } from './groups.js';
+import { regionFigure } from './regions.js';
+import { relationsFigure } from './relations.js';
+
+/** A member's relations, or its graph with the region of each node under the grounded network. */
+export function memberFigure(settings: Settings, { graph }: Member, title?: string): Figure {
+  const grid = gridOf(settings);
+  if (graph.relations) {
+    const note = 'A grid for each relation. A line joins the regions of each group.';
+    return relationsFigure(graph.relations, grid, title ? { title, note } : undefined);
+  }
+  const regions =
+    settings.network === 'grounded' ? bindNodes(graph, grid.rows * grid.columns) : undefined;
+  const note = `Nodes: id${regions ? ' and region (r)' : ''}. Edges: id and port (p).`;
+  return graphFigure(graph, { regions, heading: title ? { title, note } : undefined });
+}
+
+/** What a member compares, over an image unless `images` is off. The paper network has no regions. */
+export async function comparisonFigure(
+  settings: Settings,
+  member: Member,
+  title: string,
+  { images = true } = {},
+): Promise<Figure | undefined> {
+  const { relations } = member.graph;
+  if (!relations && !member.pairs) return undefined;
+  const picture = images ? await loadPicture(settings) : undefined;
+  return relations
+    ? groupFigure(settings, relations, title, picture)
+    : regionFigure(settings, member, title, picture);
+}
