@@ -172,6 +172,7 @@ export {
   readPublishedLog,
   repeatability,
   reportRun,
+  screening,
   serveRuns,
 } from './results/index.js';
 export type {

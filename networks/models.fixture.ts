@@ -5,6 +5,8 @@ import { batchOf, featuresOf } from './features.js';
 import { groundedModel } from './grounded/index.js';
 import { guideModel } from './guide/index.js';
 import { paperModel } from './paper/index.js';
+import { randomRecords } from './relational/drawings.fixture.js';
+import { relationalModel } from './relational/index.js';
 import { lossAndGradients } from './step.js';
 import { startingWeights } from './train.js';
 import tf from './tf.cjs';
@@ -49,6 +51,12 @@ const pairs = [
   [1, 3],
 ];
 
+const { grid } = tinyGrounded;
+const tinyRelational = { grid, forms: 3, hidden: 4, rules: 2, foci: 2, traits: 2, counters: 2 };
+/** `tiles` makes its examples records of drawings. */
+const drawn = { ...problem, height: 40, width: 40, objects: 2, tiles: grid };
+const triples = [[0, 1, 2], [3, 2, 1]]; // prettier-ignore
+
 const guide = guideModel(3);
 
 /** One small model of each kind. */
@@ -68,16 +76,33 @@ export const models = {
     ...guide,
     forward: (weights, { features }) => guide.forward(weights, { features: tf.div(features, 255) }),
   },
+  'relations of objects, choice': relationalModel(
+    tinyRelational,
+    {
+      ...drawn,
+      height: 120,
+      width: 20,
+      outputs: 3,
+      kind: 'choice',
+      tiles: { rows: 6, columns: 1 },
+    },
+    { encoder: 'objects', relations: [triples] },
+  ),
+  'relations of pixels': relationalModel(tinyRelational, drawn, {
+    encoder: 'pixels',
+    relations: [pairs],
+  }),
   'no edges, classes': groundedModel(tinyGrounded, { ...problem, kind: 'classes' }, []),
 };
 
 /** Noise images with one-hot labels. */
-export function noiseExamples({ height, width, outputs }, count, seed = 'examples') {
+export function noiseExamples({ height, width, outputs, tiles }, count, seed = 'examples') {
   const random = seedrandom(seed);
   return {
     height,
     width,
     pixels: Uint8Array.from({ length: count * height * width }, () => random() * 256),
+    ...(tiles && randomRecords({ height, width, tiles }, count, seed)),
     labels: Uint8Array.from(matrix(count, outputs, (row, i) => row % outputs === i).data),
   };
 }

@@ -42,7 +42,8 @@ describe.each(Object.entries(models))('%s', (_, model) => {
     for (const [name, { shape, data }] of Object.entries(wasm)) {
       expect(onnx[name].shape).toEqual(shape);
       const error = norm(data.map((value, i) => value - onnx[name].data[i]));
-      expect(error).toBeLessThanOrEqual(1e-3 * norm(data));
+      // What all candidates of a choice share has a gradient of zero, but for rounding.
+      expect(error).toBeLessThanOrEqual(1e-3 * norm(data) + 1e-8);
     }
   });
 });

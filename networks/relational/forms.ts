@@ -35,12 +35,16 @@ const logOf = (x: tf.Tensor): tf.Tensor => tf.log(tf.add(x, FLOOR));
 export const tileOf = (region: number, candidate: number, regions: number): number =>
   region === regions - 1 ? region + candidate : region;
 
-/** The forms start as the sum and as random ones that sum to zero, plus what training adds. */
+/** The sum, and forms that sum to zero, each of length 1. `weight` starts at zero, and frees them. */
 function formsOf(weight: tf.Tensor, start: tf.Tensor): tf.Tensor {
   const [forms, places] = weight.shape as number[];
   const isFirst = constant(matrix(forms, 1, (form) => form === 0));
-  const centred = tf.mul(tf.sub(start, tf.mean(start, 1, true)), tf.sub(1, isFirst));
-  return tf.add(tf.add(centred, tf.div(isFirst, Math.sqrt(places))), weight);
+  const centred = tf.sub(start, tf.mean(start, 1, true));
+  const unit = tf.div(centred, tf.sqrt(tf.add(tf.sum(tf.square(centred), 1, true), 1e-8)));
+  return tf.add(
+    tf.add(tf.mul(unit, tf.sub(1, isFirst)), tf.div(isFirst, Math.sqrt(places))),
+    weight,
+  );
 }
 
 /** The difference of every two places. */

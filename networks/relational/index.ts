@@ -104,7 +104,7 @@ export function relationalModel(
     },
     structure: Object.fromEntries(messages.map(({ members }, i) => [`members${i}`, members])),
     weights: Object.assign(
-      { ...reader?.weights, ...linearWeights('contents', channels, outputs) },
+      { ...reader?.weights, ...linearWeights('contents', channels, outputs, candidates === 1) },
       ...messages.map(({ weights }) => weights),
       rules > 0 && ruleWeights(rules, outputs),
     ),

@@ -1,6 +1,6 @@
 // The cheap score: how briefly a small tree over a program's measures describes the training labels.
 // It trains nothing. In a `choice` problem each candidate is an example, labelled right or wrong.
-import { range, sort, sum } from 'd3';
+import { least, range, sort, sum } from 'd3';
 import type { Relation } from '../../dsl/index.js';
 import type { NdArray } from '../arrays.js';
 import type { Engine } from '../engines/engine.js';
@@ -11,7 +11,7 @@ import type { LabelledImages } from '../train.js';
 import { tileOf } from './forms.js';
 import { encoderOf } from './index.js';
 import { openGauge, type Gauge } from './rules/levels.js';
-import { Grower, type Split } from './rules/tree.js';
+import { Grower, type Cut } from './rules/tree.js';
 
 /** The score reads no more than this many regions in all, so that its speed holds on any dataset. */
 const MOST_REGIONS = 27_648;
@@ -31,6 +31,25 @@ export interface Verdict {
 
 /** `prices` are in nats an example: what each relation must save to be used. */
 export type Scorer = (relations: readonly Relation[], prices?: readonly number[]) => Verdict;
+
+/** A measure of every example, with its best threshold for them all. */
+interface Column {
+  readonly levels: Uint8Array;
+  readonly cut: Cut;
+}
+
+/** Keeps recent results by their `key`. `compute` is also told how many came before. */
+function remembered<Asked extends { key: string }, Result>(
+  compute: (asked: Asked, count: number) => Result,
+): (asked: Asked) => Result {
+  const known = new Map<string, Result>();
+  let count = 0;
+  return (asked) => {
+    if (known.size >= MOST_REMEMBERED) known.clear();
+    if (!known.has(asked.key)) known.set(asked.key, compute(asked, count++));
+    return known.get(asked.key)!;
+  };
+}
 
 /** From [examples, tiles, width] to [values, examples * candidates] for each region. */
 function byRegion({ shape, data }: NdArray, values: number, candidates: number): Float32Array[] {
@@ -66,16 +85,17 @@ export async function openScorer(
         ),
   );
 
-  function shortlist(columns: readonly Uint8Array[]): Uint8Array[] {
+  function shortlist(columns: readonly Uint8Array[]): Column[] {
     const cuts = grower.cuts(columns, grower.all);
-    const own = grower
-      .grow(columns, MOST_SPLITS, undefined, cuts)
-      .splits.map(({ column }) => column);
+    const own = grower.grow(columns, MOST_SPLITS, cuts).splits.map(({ column }) => column);
     const best = sort(cuts.keys(), (column) => -cuts[column].gain).slice(0, SHORTLIST);
-    return [...new Set([...own, ...best])].map((column) => columns[column].slice());
+    return [...new Set([...own, ...best])].map((column) => ({
+      levels: columns[column].slice(),
+      cut: cuts[column],
+    }));
   }
 
-  const views: { encoder: EncoderName; gauge: Gauge; overall: Uint8Array[] }[] = [];
+  const views: { encoder: EncoderName; gauge: Gauge; overall: Column[] }[] = [];
   for (const name of wanted === 'auto' ? encoderNames : [wanted]) {
     const encoder = encoderOf(name, problem);
     const described = await applyStem(engine, encoder.stem, examples, range(used));
@@ -87,34 +107,48 @@ export async function openScorer(
     views.push({ encoder: name, gauge, overall: shortlist(gauge.overall) });
   }
 
-  const known = new Map<string, Uint8Array[][]>();
-  function shortlistsOf(relation: Relation): Uint8Array[][] {
-    // The order within groups matters to the laws, so it is part of the key.
-    const key = relation.join(' ');
-    if (known.size >= MOST_REMEMBERED) known.clear();
-    if (!known.has(key))
-      known.set(
-        key,
-        views.map(({ gauge }) => shortlist(gauge.measure(relation))),
-      );
-    return known.get(key)!;
-  }
+  /** A relation's shortlist under each encoder, and a number of its own. */
+  const entryOf = remembered(({ relation }: { key: string; relation: Relation }, id) => ({
+    id,
+    shortlists: views.map(({ gauge }) => shortlist(gauge.measure(relation))),
+  }));
+  type Entry = ReturnType<typeof entryOf>;
+
+  /** The nats an example of the best tree over these relations, and the ones that it splits on. */
+  const fitOf = remembered(({ view, entries }: { key: string; view: number; entries: Entry[] }) => {
+    const columns = [
+      views[view].overall,
+      ...entries.map(({ shortlists }) => shortlists[view]),
+    ].flat();
+    const { splits, cost } = grower.grow(
+      columns.map(({ levels }) => levels),
+      MOST_SPLITS,
+      columns.map(({ cut }) => cut),
+    );
+    const isUsed = ({ shortlists }: Entry): boolean =>
+      splits.some(({ column }) => shortlists[view].includes(columns[column]));
+    return { nats: cost / used, needed: entries.filter(isUsed) };
+  });
 
   return (relations, prices = []) => {
-    const shortlists = relations.map(shortlistsOf);
-    const verdicts = views.map(({ encoder, overall }, view) => {
-      const parts = [overall, ...shortlists.map((lists) => lists[view])];
-      const owners = parts.flatMap((columns, part) => columns.map(() => part - 1));
-      const priceOf = (column: number, splits: readonly Split[]): number =>
-        splits.some((split) => owners[split.column] === owners[column])
-          ? 0
-          : used * (prices[owners[column]] ?? 0);
-      const { splits, cost } = grower.grow(parts.flat(), MOST_SPLITS, priceOf);
-      const kept = range(relations.length).filter((i) =>
-        splits.some(({ column }) => owners[column] === i),
-      );
-      return { loss: cost / used + sum(kept, (i) => prices[i]), encoder, used: kept };
+    // The order within groups matters to the laws, so it is part of the key.
+    const entries = relations.map((relation) => entryOf({ key: relation.join(' '), relation }));
+    const verdicts = views.map(({ encoder }, view) => {
+      function verdictOn(some: readonly number[]): Verdict {
+        const chosen = some.map((i) => entries[i]);
+        const key = `${view}/${chosen.map(({ id }) => id)}`;
+        const { nats, needed } = fitOf({ key, view, entries: chosen });
+        const kept = some.filter((i) => needed.includes(entries[i]));
+        return { loss: nats + sum(kept, (i) => prices[i]), encoder, used: kept };
+      }
+      // Relations are dropped one at a time, while that is no worse.
+      for (let best = verdictOn(range(entries.length)); ;) {
+        const others = best.used.map((_, i) => verdictOn(best.used.toSpliced(i, 1)));
+        const next = least(others, ({ loss }) => loss);
+        if (!next || next.loss > best.loss) return best;
+        best = next;
+      }
     });
-    return sort(verdicts, ({ loss }) => loss)[0];
+    return least(verdicts, ({ loss }) => loss)!;
   };
 }

@@ -16,6 +16,8 @@ import type { Candidate } from '../store/records.js';
 
 /** How many of the best programs a round breeds from. */
 const PARENTS = 12;
+/** How many programs of each number of relations go ahead of better ones with more. */
+const TURNS = 4;
 /** Scoring lets the event loop turn this often, or Ctrl-C would go unheard. */
 const BUSY_MS = 50;
 
@@ -65,8 +67,10 @@ function ranked(programs: Iterable<Scored>): Scored[] {
   const byScore = sort(programs, ({ cheapScore }) => -cheapScore);
   const tiers = groups(byScore, ({ kept }) => kept.length);
   const front = tiers.filter(([count], i) => tiers.slice(0, i).every(([other]) => other > count));
-  const turns = new Map(front.flatMap(([, tier]) => tier.map((one, turn) => [one, turn] as const)));
-  return sort(byScore, (one) => turns.get(one) ?? Infinity);
+  const turns = new Map(
+    front.flatMap(([, tier]) => tier.slice(0, TURNS).map((one, turn) => [one, turn] as const)),
+  );
+  return sort(byScore, (one) => turns.get(one) ?? TURNS);
 }
 
 /** The newcomers, and the keys of all the programs that were scored to find them. */

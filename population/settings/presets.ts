@@ -149,6 +149,9 @@ function groundedDefaults(base: Settings, { grounded }: Overrides, available: nu
 /** With fewer labelled images than this, an encoder with weights only memorises them. */
 const ENOUGH_TO_LEARN = 1000;
 
+/** A trial that sees fewer examples than this in all is too noisy to rank by. */
+const TRIAL_EXAMPLES = 32_000;
+
 /** What suits the relational network on this data. */
 function relationalDefaults(base: Settings, overrides: Overrides): Settings {
   const { task = base.data.task, train = base.data.train } = overrides.data ?? {};
@@ -176,19 +179,22 @@ function relationalDefaults(base: Settings, overrides: Overrides): Settings {
     },
   };
   if (task !== 'choice' && train < ENOUGH_TO_LEARN) return few;
-  // More examples need fewer passes, though more steps in all.
-  const epochs = Math.ceil(1200 / Math.sqrt(train));
+  // A choice says more than a label, so it needs fewer passes and bears a higher rate. More examples
+  // need fewer passes too, and less decay.
+  const [passes, learningRate, decay] = task === 'choice' ? [1200, 0.02, 8] : [2200, 0.01, 4.5];
+  const epochs = Math.ceil(passes / Math.sqrt(train));
+  const weightDecay = Number(Math.min(0.5, decay / Math.sqrt(train)).toPrecision(2));
   return {
     ...few,
     iterations: isLong ? 4 : 3,
     fitness: 'hold-out',
     folds: 4,
-    trialEpochs: Math.ceil(epochs / 3),
-    sizeCost: 0.01,
+    trialEpochs: Math.min(epochs, Math.ceil(TRIAL_EXAMPLES / train)),
+    sizeCost: task === 'choice' ? 0.025 : 0.003,
     repeats: 0,
     efficiency: [],
     screen: { programs: 300, rounds: 2 },
-    training: { ...few.training, epochs, batchSize: 32, learningRate: 0.025, weightDecay: 0.3 },
+    training: { ...few.training, epochs, batchSize: 32, learningRate, weightDecay },
     relational: { ...base.relational, forms: 8, hidden: 32, foci: 10 },
   };
 }

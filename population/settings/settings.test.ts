@@ -1,3 +1,4 @@
+import { baseLibrary, gridLibrary, libraryToJson } from '../../dsl/index.js';
 import { conflicts, resolveSettings } from './settings.js';
 
 test('the paper preset has the published settings', () => {
@@ -46,5 +47,43 @@ test('conflicts name only what would change', () => {
   expect(conflicts(settings, { seed: 3, preset: 'quick' })).toEqual([]);
   expect(conflicts(settings, { data: { balance: true } })).toEqual([
     'data.balance is false, not true',
+  ]);
+});
+
+const PORT_PROGRAM = '(push (add (connect identity)))';
+
+test.each([
+  [{}, 'grounded'],
+  [{ grid: { rows: 2, columns: 2 } }, 'grounded'],
+  [{ preset: 'raven' }, 'relational'],
+  [{ data: { task: 'choice' } }, 'relational'],
+  [{ preset: 'standard', data: { task: 'sudoku' } }, 'relational'],
+  [{ include: ['(group (orbit right pick))'] }, 'relational'],
+  [{ library: libraryToJson(gridLibrary) }, 'relational'],
+  [{ data: { task: 'choice' }, include: [PORT_PROGRAM] }, 'grounded'],
+  [{ data: { task: 'choice' }, library: libraryToJson(baseLibrary) }, 'grounded'],
+  [{ data: { task: 'choice' }, grounded: { hidden: 8 } }, 'grounded'],
+  [{ data: { task: 'choice' }, preset: 'paper' }, 'paper'],
+])('overrides %# get the network that suits them', (overrides, network) => {
+  expect(resolveSettings(overrides).network).toBe(network);
+});
+
+test('the raven preset trains on 700 puzzles of choice, unless told otherwise', () => {
+  expect(resolveSettings({ preset: 'raven' }).data).toMatchObject({ task: 'choice', train: 700 });
+  expect(resolveSettings({ preset: 'raven', data: { train: 4200 } }).data.train).toBe(4200);
+});
+
+test('a grid goes to the network in use, and a pattern task has its own', () => {
+  const grid = { rows: 2, columns: 4 };
+  expect(resolveSettings({ grid }).grounded.grid).toEqual(grid);
+  expect(resolveSettings({ data: { task: 'mirror' } }).relational.grid).toEqual({
+    rows: 6,
+    columns: 6,
+  });
+  const settings = resolveSettings({ grid, data: { task: 'mirror' } });
+  expect(settings.relational.grid).toEqual(grid);
+  expect(conflicts(settings, { grid })).toEqual([]);
+  expect(conflicts(settings, { grid: { rows: 4, columns: 4 } })).toEqual([
+    'relational.grid.rows is 2, not 4',
   ]);
 });

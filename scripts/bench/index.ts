@@ -2,9 +2,10 @@
 import type { Benchmark } from './benchmark.js';
 import { compressBenchmark } from './compress.js';
 import { killsBenchmark } from './kills.js';
-import { groundedBenchmark, paperBenchmark } from './networks.js';
+import { groundedBenchmark, paperBenchmark, relationalBenchmark } from './networks.js';
 import { ravenBenchmark } from './raven.js';
 import { scalingBenchmark, workersBenchmark } from './runs.js';
+import { screeningBenchmark } from './screening.js';
 import { searchBenchmark } from './search.js';
 import { synthesisBenchmark } from './synthesis.js';
 
@@ -14,6 +15,8 @@ const benchmarks: Readonly<Record<string, Benchmark>> = {
   compress: compressBenchmark,
   raven: ravenBenchmark,
   grounded: groundedBenchmark,
+  relational: relationalBenchmark,
+  screening: screeningBenchmark,
   paper: paperBenchmark,
   workers: workersBenchmark,
   scaling: scalingBenchmark,

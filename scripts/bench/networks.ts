@@ -79,3 +79,8 @@ export const groundedBenchmark: Benchmark = async () => [
   '50 grounded networks of 6 edges on one core: 30 epochs on 128 images, then scoring 1,328',
   ...(await besideTwin({ settings: { preset: 'standard' }, models: 50 }))[0],
 ];
+
+export const relationalBenchmark: Benchmark = async () => [
+  'The relational network of each row on one core, as the raven preset trains it, then scoring 1,900 puzzles',
+  ...(await besideTwin({ settings: { preset: 'raven' }, models: 1 }))[0],
+];

@@ -5,7 +5,7 @@ import stringify from 'json-stringify-pretty-compact';
 import type { Run } from '../../population/index.js';
 import { plotRun, plotRuns } from '../../results/index.js';
 import type { Experiment } from './definitions.js';
-import { digest, markdownTable } from './digest.js';
+import { digest, markdownTable, type Digest } from './digest.js';
 
 type Runs = Readonly<Record<string, readonly Run[]>>;
 
@@ -59,9 +59,10 @@ export async function archiveFiles(
 
 /** Archives the table, summary and figures of an experiment's runs; returns the table. */
 export async function archive(name: string, experiment: Experiment, runs: Runs): Promise<string> {
-  const conditions = Object.fromEntries(
-    Object.entries(runs).map(([condition, some]) => [condition, some.map(digest)]),
-  );
+  const conditions: Record<string, Digest[]> = {};
+  for (const [condition, some] of Object.entries(runs)) {
+    for (const run of some) (conditions[condition] ??= []).push(await digest(run));
+  }
   const table = markdownTable(conditions);
   const caption = 'Test accuracy over seeds counted from 100, as mean ± standard deviation.';
   await keepFigures(

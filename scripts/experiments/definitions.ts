@@ -1,5 +1,7 @@
 import { combineOverrides, type Overrides } from '../../population/index.js';
 
+import { patternTasks } from '../../raven/index.js';
+
 export interface Experiment {
   /** How many seeds a condition gets. They count from 100, and no setting was tuned on them. */
   readonly seeds: (condition: string) => number;
@@ -26,7 +28,7 @@ const headline: Experiment = {
     'no-compress': () => brief({ compress: false }),
     'scramble-random': (scramble) => brief({ strategy: 'random', data: { scramble } }),
     balance: () => brief({ data: { balance: true } }),
-    correctness: () => brief({ data: { task: 'correctness' } }),
+    correctness: () => brief({ network: 'grounded', data: { task: 'correctness' } }),
   },
   overlays: {
     efficiency: { figure: 'efficiency', conditions: ['standard'] },
@@ -45,30 +47,30 @@ const anneal: Experiment = {
   overlays: { strategies: { figure: 'iterations', conditions: ['halving', 'anneal'] } },
 };
 
-const LAYOUTS = [
-  'center_single',
-  'distribute_four',
-  'distribute_nine',
-  'left_center_single_right_center_single',
-  'up_center_single_down_center_single',
-  'in_center_single_out_center_single',
-  'in_distribute_four_out_center_single',
-];
-
-const choice: Experiment = {
-  seeds: (layout) => (LAYOUTS.indexOf(layout) < 3 ? 3 : 2),
-  conditions: Object.fromEntries(
-    LAYOUTS.map((layout) => [
-      layout,
-      () => ({
-        population: 6,
-        iterations: 4,
-        repeats: 0,
-        data: { task: 'choice', layouts: [layout], validation: 200, test: 1000 },
-      }),
-    ]),
-  ),
+const raven: Experiment = {
+  seeds: () => 5,
+  conditions: {
+    start: () => ({ preset: 'raven' }),
+    'choice-4200': () => ({ preset: 'raven', data: { train: 4200, test: 2100 } }),
+    correctness: () => brief({ data: { task: 'correctness', train: 2000 } }),
+  },
   overlays: {},
+  example: { condition: 'start', figures: ['regions'] },
+};
+
+const [oneRule, threeRules] = [patternTasks.slice(0, -3), patternTasks.slice(-3)];
+
+const patterns: Experiment = {
+  seeds: () => 5,
+  conditions: Object.fromEntries([
+    ...[...oneRule, ...threeRules].map((task) => [task, () => brief({ data: { task } })]),
+    ...threeRules.map((task) => [
+      `${task}-random`,
+      () => brief({ strategy: 'random', data: { task } }),
+    ]),
+  ]),
+  overlays: {},
+  example: { condition: threeRules[0], figures: ['regions'] },
 };
 
 /** The published experiment at full network size, with fewer members and iterations. */
@@ -87,6 +89,7 @@ const paper: Experiment = {
 export const experiments: Readonly<Record<string, Experiment>> = {
   headline,
   anneal,
-  choice,
+  raven,
+  patterns,
   paper,
 };

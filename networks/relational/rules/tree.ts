@@ -5,9 +5,9 @@ import { range, rollups, sort } from 'd3';
 import { LEVELS } from './measures.js';
 
 /** The nats that it takes to name a measure and a threshold. */
-const SPLIT_COST = 5;
-/** Between splits that are as good, the one with the wider gap around its threshold is taken. */
-const GAP_BONUS = 0.01;
+const SPLIT_COST = 7;
+/** A threshold anywhere in a gap between levels would do, so it takes this many nats less to name. */
+const GAP_SAVING = Float64Array.from(range(LEVELS), Math.log);
 /** The rarer classes, or sets of labels, beyond this many count as one. */
 const MOST_CLASSES = 32;
 
@@ -16,7 +16,7 @@ export interface Split {
   readonly leaf: number;
   readonly column: number;
   readonly threshold: number;
-  /** The nats that it saves, before any price of its column. */
+  /** The nats that it saves. */
   readonly gain: number;
 }
 
@@ -28,7 +28,7 @@ export interface Tree {
   readonly cost: number;
 }
 
-type Cut = Pick<Split, 'threshold' | 'gain'>;
+export type Cut = Pick<Split, 'threshold' | 'gain'>;
 
 /** Grows trees for one set of labels. */
 export class Grower {
@@ -80,7 +80,7 @@ export class Grower {
     const [classes, count, whole, part] = [this.#classes, this.#count, this.#whole, this.#part];
     const [histogram, below, totals] = [this.#histogram, this.#below, this.#tally(rows)];
     const before = this.#costOf(totals, rows.length) - SPLIT_COST;
-    if (totals.includes(rows.length)) return [];
+    if (totals.includes(rows.length)) return columns.map(() => ({ threshold: 0, gain: -Infinity }));
     return columns.map((column) => {
       for (let c = 0; c < count; c++) below[c] = 0;
       for (let i = 0; i < rows.length; i++) histogram[column[rows[i]] * count + classes[rows[i]]]++;
@@ -90,8 +90,7 @@ export class Grower {
         let here = 0;
         for (let c = 0; c < count; c++) here += histogram[level * count + c];
         if (here === 0) continue;
-        let saved =
-          before - whole[passed] - whole[rows.length - passed] + GAP_BONUS * (level - last);
+        let saved = before - whole[passed] - whole[rows.length - passed] + GAP_SAVING[level - last];
         for (let c = 0; c < count; c++) {
           saved += part[below[c]] + part[totals[c] - below[c]];
           below[c] += histogram[level * count + c];
@@ -108,23 +107,22 @@ export class Grower {
     });
   }
 
-  /** `priceOf` gives the nats that a column would cost besides, after the splits so far. */
+  /** A tree of at most `most` splits. */
   grow(
     columns: readonly Uint8Array[],
     most: number,
-    priceOf: (column: number, splits: readonly Split[]) => number = () => 0,
+
     rootCuts = this.cuts(columns, this.all),
   ): Tree {
     const [leaves, cuts] = [[this.all], [rootCuts]];
     const splits: Split[] = [];
     let cost = this.#costOf(this.#tally(this.all), this.all.length);
     while (splits.length < most) {
-      let [best, profit]: [Split | undefined, number] = [undefined, 0];
+      let best: Split | undefined;
       for (const [leaf, ofLeaf] of cuts.entries()) {
         for (let column = 0; column < ofLeaf.length; column++) {
           const { gain, threshold } = ofLeaf[column];
-          const net = gain > profit ? gain - priceOf(column, splits) : 0;
-          if (net > profit) [best, profit] = [{ leaf, column, threshold, gain }, net];
+          if (gain > (best?.gain ?? 0)) best = { leaf, column, threshold, gain };
         }
       }
       if (!best) break;

@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { range } from 'd3';
 import * as networks from '../../../networks/index.js';
-import { loadData, resolveSettings, type Overrides } from '../../../population/index.js';
+import { loadData, problemOf, resolveSettings, type Overrides } from '../../../population/index.js';
 import { inScratch, peakMemory, timed } from '../benchmark.js';
 
 const SEED = 'contest';
@@ -15,6 +15,9 @@ const COMPARED = 8;
 
 /** Two rows of the grid, as a typical champion joins them. */
 const PAIRS = [[0, 1], [0, 2], [1, 2], [2, 3], [3, 4], [4, 5]] as const; // prettier-ignore
+
+/** Each row, as a champion of the raven preset has it. */
+const RELATIONS = [[[0, 1, 2], [3, 4, 5], [6, 7, 8]]]; // prettier-ignore
 
 export interface Contest {
   readonly settings: Overrides;
@@ -40,12 +43,17 @@ async function setUp(contest: Contest): Promise<{
   start: networks.NdArrays;
 }> {
   const settings = { ...resolveSettings(contest.settings), efficiency: [] };
-  const { train, validation, kind } = await loadData(settings);
-  const problem = { height: train.height, width: train.width, outputs: 1, kind };
-  const model =
-    settings.network === 'paper'
-      ? networks.paperModel(settings.paper, problem)
-      : networks.groundedModel(settings.grounded, problem, PAIRS);
+  const data = await loadData(settings);
+  const [{ train, validation }, problem] = [data, problemOf(data)];
+  const model = {
+    paper: () => networks.paperModel(settings.paper, problem),
+    grounded: () => networks.groundedModel(settings.grounded, problem, PAIRS),
+    relational: () =>
+      networks.relationalModel(settings.relational, problem, {
+        encoder: 'objects',
+        relations: RELATIONS,
+      }),
+  }[settings.network]();
   const { engine } = await networks.selectEngine('onnx');
   const start = await networks.startingWeights(engine, model, train, SEED);
   return { settings, model, splits: [train, validation], engine, start };
@@ -93,8 +101,12 @@ export async function twinEntry(contest: Contest, python: string): Promise<Entry
   const { height: side } = model.problem;
   const weights = Object.entries(start);
   const rows = range(settings.data.train);
+  const input = networks.inputOf(
+    model,
+    new Uint8Array(Buffer.concat(splits.map(({ pixels }) => pixels))),
+  );
   const files = {
-    pixels: Buffer.concat(splits.map(({ pixels }) => pixels)),
+    inputs: new Uint8Array(input.data.buffer),
     labels: Buffer.concat(splits.map(({ labels }) => labels)),
     weights: Buffer.concat(weights.map(([, { data }]) => new Uint8Array(data.slice().buffer))),
     'contest.json': JSON.stringify({
@@ -103,7 +115,9 @@ export async function twinEntry(contest: Contest, python: string): Promise<Entry
       models: contest.models,
       compared: COMPARED,
       batchSize: networks.evenBatchSize(rows.length, settings.training.batchSize),
+      input: input.shape,
       pairs: PAIRS,
+      relations: RELATIONS,
       regions: networks.regionBoxes(settings.grounded.grid, side, side),
       shapes: Object.fromEntries(weights.map(([name, { shape }]) => [name, shape])),
       orders: range(settings.training.epochs).map((i) => networks.epochOrder(rows, SEED, i)),

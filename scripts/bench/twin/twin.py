@@ -1,4 +1,4 @@
-"""The paper baseline and the grounded network in ordinary PyTorch, for the benchmark.
+"""The paper baseline, the grounded and the relational network in ordinary PyTorch, for the benchmark.
 
 Reads a contest (see contest.ts) from the folder given, trains on one core from the same weights and
 in the same order as gssnn, and prints the result as JSON.
@@ -16,7 +16,9 @@ import torch
 import torch.nn.functional as F
 from torch import nn
 
-INFERENCE_BATCH = {"paper": 16, "grounded": 256}
+INFERENCE_BATCH = {"paper": 16, "grounded": 256, "relational": 64}
+FLOOR = 0.05
+RISE = 0.2
 
 
 class Weights:
@@ -142,6 +144,79 @@ class Grounded(nn.Module):
         return self.contents(0.25 * contents) + self.readout(pooled)
 
 
+class Messages(nn.Module):
+    def __init__(self, w, name, relation):
+        super().__init__()
+        self.groups = torch.tensor(relation)
+
+        def own(part):
+            return nn.Parameter(w.named[f"{name}.{part}"].clone())
+
+        def layer(weight, bias=None):
+            weight = w.named[f"{name}.{weight}"]
+            return w.fill(nn.Linear(*weight.T.shape), weight, bias and own(bias)[:, 0].detach())
+
+        self.start, self.forms = own("start"), own("forms")
+        self.all_channels, self.some_channels = own("all.channels"), own("some.channels")
+        self.all, self.some = (layer(f"{p}.weight", f"{p}.bias") for p in ("all", "some"))
+        self.all_readout, self.some_readout = layer("all.readout"), layer("some.readout")
+
+    def forward(self, x):
+        """From [matrices, regions, channels] to [matrices, 1]."""
+        places, channels = self.groups.shape[1], x.shape[2]
+        centred = F.normalize(self.start[1:] - self.start[1:].mean(1, keepdim=True))
+        forms = torch.cat([torch.full((1, places), places**-0.5), centred]) + self.forms
+        members = x.index_select(1, self.groups.flatten()).unflatten(1, self.groups.shape)
+        # [matrices, groups, channels, forms]
+        values = F.linear(members.transpose(2, 3), forms)
+        sizes = values.abs()
+        pooled = torch.cat([sizes.mean(1), (values - values.roll(-1, 1)).abs().mean(1)], 2)
+        evidence = self.all((pooled + FLOOR).log()).relu()
+        for_all = self.all_readout(self.all_channels[:, 0] @ evidence / channels**0.5)
+        means = self.some_channels[:, 0].abs() @ sizes / channels
+        return for_all + self.some_readout(self.some((means + FLOOR).log()).relu().amax(1))
+
+
+class Relational(nn.Module):
+    """With the learned objects encoder, on a choice problem."""
+
+    def __init__(self, w, contest):
+        super().__init__()
+        self.foci = contest["settings"]["relational"]["foci"]
+        self.mean, self.spread = w.named["objects.mean"], w.named["objects.spread"]
+        self.contents_mean = w.named["contents.mean"]
+        self.traits, self.focus = (
+            nn.Sequential(w.linear(f"{name}.first"), nn.ReLU(), w.linear(f"{name}.second"))
+            for name in ("traits", "focus")
+        )
+        self.skip, self.contents = w.linear("traits.skip"), w.linear("contents")
+        self.messages = nn.ModuleList(
+            Messages(w, f"relation{i}", groups) for i, groups in enumerate(contest["relations"])
+        )
+
+    @staticmethod
+    def stem(objects, _):
+        return objects.transpose(1, 2).contiguous()
+
+    def forward(self, objects):
+        # [batch, panels, objects, values]
+        present, x = objects[..., :1], (objects[..., 1:] - self.mean) / self.spread
+        traits = self.traits(x[..., 2:]) + self.skip(x[..., 2:])
+        shares = self.focus(x).sigmoid() * present
+        totals = shares.sum(2)
+        sums = shares[..., : self.foci].transpose(2, 3) @ traits
+        means = sums / (totals[..., : self.foci, None] + 0.01)
+        panels = torch.cat([means.flatten(2), totals[..., self.foci :]], 2)
+        context = panels[:, None, :8].expand(-1, 8, -1, -1)
+        matrices = torch.cat([context, panels[:, 8:, None]], 2).flatten(0, 1)
+        logits = self.contents(0.25 * (matrices.mean(1) - self.contents_mean))
+        return sum((messages(matrices) for messages in self.messages), logits).view(-1, 8)
+
+
+def one_cycle(done):
+    return done / RISE if done < RISE else (1 + np.cos(np.pi * (done - RISE) / (1 - RISE))) / 2
+
+
 def train(model, features, labels, contest):
     training = contest["settings"]["training"]
     orders = torch.tensor(contest["orders"])
@@ -152,14 +227,16 @@ def train(model, features, labels, contest):
     )
     plateau = training["schedule"] == "plateau"
     schedulers = torch.optim.lr_scheduler
-    scheduler = (
-        schedulers.ReduceLROnPlateau(optimizer, factor=0.5, patience=50, cooldown=15)
-        if plateau
-        else schedulers.CosineAnnealingLR(optimizer, len(batches))
-    )
+    if plateau:
+        scheduler = schedulers.ReduceLROnPlateau(optimizer, factor=0.5, patience=50, cooldown=15)
+    elif training["schedule"] == "one-cycle":
+        scheduler = schedulers.LambdaLR(optimizer, lambda i: one_cycle((i + 0.5) / len(batches)))
+    else:
+        scheduler = schedulers.CosineAnnealingLR(optimizer, len(batches))
+    criterion = F.cross_entropy if labels.shape[1] > 1 else F.binary_cross_entropy_with_logits
     losses = []
     for batch in batches:
-        loss = F.binary_cross_entropy_with_logits(model(features[batch])[:, 0], labels[batch])
+        loss = criterion(model(features[batch]), labels[batch])
         optimizer.zero_grad(set_to_none=True)
         loss.backward()
         optimizer.step()
@@ -171,15 +248,15 @@ def train(model, features, labels, contest):
 def main(folder):
     torch.set_num_threads(1)
     contest = json.loads((folder / "contest.json").read_text())
-    name, side = contest["settings"]["network"], contest["side"]
-    network = {"paper": Paper, "grounded": Grounded}[name]
+    name, shape = contest["settings"]["network"], contest["input"]
+    network = {"paper": Paper, "grounded": Grounded, "relational": Relational}[name]
     weights = Weights(folder, contest["shapes"])
     # The training images come first, then the validation images.
-    images = torch.from_numpy(np.fromfile(folder / "pixels", np.uint8)).view(-1, side, side)
-    labels = torch.from_numpy(np.fromfile(folder / "labels", np.uint8)).float()
+    images = torch.from_numpy(np.fromfile(folder / "inputs", np.float32)).view(shape)
+    labels = torch.from_numpy(np.fromfile(folder / "labels", np.uint8)).view(shape[0], -1).float()
     features = network.stem(images, contest)
     with torch.no_grad():
-        logits = network(weights, contest)(features[: contest["compared"]])[:, 0].tolist()
+        logits = network(weights, contest)(features[: contest["compared"]]).flatten().tolist()
 
     start = time.perf_counter()
     for _ in range(contest["models"]):

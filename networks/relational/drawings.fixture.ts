@@ -1,0 +1,50 @@
+import { range } from 'd3';
+import seedrandom from 'seedrandom';
+import { recordOf, TILE_BYTES } from './regions/record.js';
+
+/** Whether a point lies in a regular polygon, or in a circle if it has no sides. */
+function covers({ x, y, radius, sides = 0, angle = 0 }, across, down, inset) {
+  const [dx, dy] = [across - x, down - y];
+  if (sides === 0) return Math.hypot(dx, dy) <= radius - inset;
+  return range(sides).every((side) => {
+    const normal = angle + (2 * Math.PI * (side + 0.5)) / sides;
+    return (
+      dx * Math.cos(normal) + dy * Math.sin(normal) <= radius * Math.cos(Math.PI / sides) - inset
+    );
+  });
+}
+
+/** Shapes in RGB, later ones on top. A shape's `outline` is the width of a black rim inside it. */
+export function draw(width, height, shapes, background = [255, 255, 255]) {
+  const pixels = new Uint8Array(3 * width * height);
+  for (let at = 0; at < width * height; at++) {
+    const point = [(at % width) + 0.5, Math.floor(at / width) + 0.5];
+    const shape = shapes.findLast((one) => covers(one, ...point, 0));
+    const isInside = shape && covers(shape, ...point, shape.outline ?? 0);
+    pixels.set(shape ? (isInside ? shape.colour : [0, 0, 0]) : background, 3 * at);
+  }
+  return { width, height, channels: 3, pixels };
+}
+
+/** Records of pictures with one or two random discs in each tile. */
+export function randomRecords({ height, width, tiles }, count, seed) {
+  const random = seedrandom(seed);
+  const side = width / tiles.columns;
+  const disc = (tile, size) => ({
+    x: side * ((tile % tiles.columns) + 0.45 + 0.1 * random()),
+    y: side * (Math.floor(tile / tiles.columns) + 0.45 + 0.1 * random()),
+    radius: side * size * (0.8 + 0.2 * random()),
+    colour: range(3).map(() => 200 * random()),
+  });
+  const all = range(tiles.rows * tiles.columns);
+  const records = range(count).map(() => {
+    const shapes = all.flatMap((tile) =>
+      [0.38, 0.17].slice(random() < 0.5).map((size) => disc(tile, size)),
+    );
+    const picture = draw(width, height, shapes);
+    // Equal pixels would put a form's magnitude on its kink.
+    const pixels = picture.pixels.map((level) => level * (0.9 + 0.1 * random()));
+    return recordOf({ ...picture, pixels }, tiles);
+  });
+  return { height: all.length, width: TILE_BYTES, pixels: new Uint8Array(Buffer.concat(records)) };
+}

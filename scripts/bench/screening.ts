@@ -1,0 +1,31 @@
+import { gridLibrary } from '../../dsl/index.js';
+import { openScorer, selectEngine } from '../../networks/index.js';
+import { loadData, problemOf, resolveSettings } from '../../population/index.js';
+import type { Task } from '../../raven/index.js';
+import { search } from '../../synthesis/index.js';
+import { timed, type Benchmark } from './benchmark.js';
+
+const PROGRAMS = 5000;
+
+/** Fresh programs share the fewest relations, so they gain least from the score's memory. */
+async function rates(task: Task, train: number): Promise<string> {
+  const settings = resolveSettings({ data: { task, train, validation: 1, test: 1 } });
+  const { grid } = settings.relational;
+  const data = await loadData(settings);
+  const identity = { kind: 'relations', grid } as const;
+  const [found, searching] = await timed(() =>
+    search({ library: gridLibrary, identity, count: PROGRAMS, seed: 0, workers: 1 }),
+  );
+  const { engine } = await selectEngine('auto');
+  const score = await openScorer(engine, settings.relational, problemOf(data), data.train, train);
+  const [, scoring] = await timed(() => found.forEach(({ graph }) => score(graph.relations ?? [])));
+  const rate = (seconds: number): string => (found.length / seconds).toFixed(0);
+  return `${task}, ${grid.rows}x${grid.columns}, ${train} examples: ${rate(scoring)} scored and ${rate(searching)} found a second`;
+}
+
+export const screeningBenchmark: Benchmark = async () => [
+  `${PROGRAMS} distinct fresh programs, on one core and under both encoders`,
+  await rates('rows', 256),
+  await rates('mirror-shift-transpose', 256),
+  await rates('choice', 700),
+];
