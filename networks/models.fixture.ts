@@ -90,7 +90,7 @@ export const models = {
   ),
   'relations of pixels': relationalModel(tinyRelational, drawn, {
     encoder: 'pixels',
-    relations: [pairs],
+    relations: [triples],
   }),
   'no edges, classes': groundedModel(tinyGrounded, { ...problem, kind: 'classes' }, []),
 };

@@ -24,7 +24,7 @@ describe.each(Object.entries(models))('%s', (_, model) => {
       const analytic = sum(gradient, (g, i) => g * direction[i]);
       // A long step may cross a kink of a ReLU or a maximum, and a short one drowns in rounding.
       const errors = [];
-      for (const step of [1e-2, 2e-3, 4e-4]) {
+      for (const step of [1e-2, 2e-3, 4e-4, 5e-5]) {
         const numeric = ((await moved(step)) - (await moved(-step))) / (2 * step);
         errors.push(Math.abs(numeric - analytic) / (Math.abs(analytic) + 2e-4));
       }

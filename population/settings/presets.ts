@@ -149,8 +149,29 @@ function groundedDefaults(base: Settings, { grounded }: Overrides, available: nu
 /** With fewer labelled images than this, an encoder with weights only memorises them. */
 const ENOUGH_TO_LEARN = 1000;
 
-/** A trial that sees fewer examples than this in all is too noisy to rank by. */
-const TRIAL_EXAMPLES = 32_000;
+/**
+ * How the learned encoder is trained. A choice says more than a label, so it needs fewer passes and
+ * bears a higher rate; but no rules help it, so its trials need longer to rank programs reliably.
+ * `passes` and `decay` are divided by the root of the number of examples. A trial sees `seen` in all.
+ */
+const regimes = {
+  choice: {
+    passes: 1200,
+    learningRate: 0.02,
+    decay: 8,
+    seen: 32_000,
+    sizeCost: 0.025,
+    programs: 300,
+  },
+  labels: {
+    passes: 2200,
+    learningRate: 0.01,
+    decay: 4.5,
+    seen: 16_000,
+    sizeCost: 0.003,
+    programs: 900,
+  },
+};
 
 /** What suits the relational network on this data. */
 function relationalDefaults(base: Settings, overrides: Overrides): Settings {
@@ -179,21 +200,21 @@ function relationalDefaults(base: Settings, overrides: Overrides): Settings {
     },
   };
   if (task !== 'choice' && train < ENOUGH_TO_LEARN) return few;
-  // A choice says more than a label, so it needs fewer passes and bears a higher rate. More examples
-  // need fewer passes too, and less decay.
-  const [passes, learningRate, decay] = task === 'choice' ? [1200, 0.02, 8] : [2200, 0.01, 4.5];
+  const { passes, learningRate, decay, seen, sizeCost, programs } =
+    regimes[task === 'choice' ? task : 'labels'];
   const epochs = Math.ceil(passes / Math.sqrt(train));
   const weightDecay = Number(Math.min(0.5, decay / Math.sqrt(train)).toPrecision(2));
   return {
     ...few,
-    iterations: isLong ? 4 : 3,
+    population: isLong ? 8 : 6,
+    iterations: isLong ? 4 : 2,
     fitness: 'hold-out',
     folds: 4,
-    trialEpochs: Math.min(epochs, Math.ceil(TRIAL_EXAMPLES / train)),
-    sizeCost: task === 'choice' ? 0.025 : 0.003,
+    trialEpochs: Math.min(epochs, Math.ceil(seen / train)),
+    sizeCost,
     repeats: 0,
     efficiency: [],
-    screen: { programs: 300, rounds: 2 },
+    screen: { ...base.screen, programs },
     training: { ...few.training, epochs, batchSize: 32, learningRate, weightDecay },
     relational: { ...base.relational, forms: 8, hidden: 32, foci: 10 },
   };
