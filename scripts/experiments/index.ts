@@ -8,6 +8,7 @@ import { Progress } from '../progress.js';
 import { archive } from './archive.js';
 import { experiments } from './definitions.js';
 import { familiesExperiment } from './families.js';
+import { rankingExperiment } from './ranking.js';
 
 /** Several runs at once keep the cores busier than one run, whose search waits for its training. */
 async function finishAll(
@@ -48,11 +49,17 @@ async function runExperiment(name: string): Promise<string> {
   return archive(name, experiments[name], Object.fromEntries(runs));
 }
 
-const [names, known] = [process.argv.slice(2), [...Object.keys(experiments), 'families']];
+/** The experiments that are not made of runs. */
+const others: Readonly<Record<string, () => Promise<string>>> = {
+  families: familiesExperiment,
+  ranking: rankingExperiment,
+};
+
+const [names, known] = [process.argv.slice(2), Object.keys({ ...experiments, ...others })];
 if (names.length === 0 || !names.every((name) => known.includes(name))) {
   console.error(`Name one or more experiments: ${known.join(', ')}.`);
   process.exit(1);
 }
 for (const name of names) {
-  console.log(await (name === 'families' ? familiesExperiment() : runExperiment(name)));
+  console.log(await (others[name]?.() ?? runExperiment(name)));
 }
