@@ -3,11 +3,6 @@ import type { Relation } from '../dsl/index.js';
 import type { Member, Settings } from '../population/index.js';
 import { counted } from './snapshot.js';
 
-/** A, B... Z, then AA, AB... */
-export const groupLetter = (group: number): string =>
-  (group < 26 ? '' : groupLetter(Math.floor(group / 26) - 1)) +
-  String.fromCharCode(65 + (group % 26));
-
 /** As in "3 groups of 3". */
 export const groupCount = (relation: Relation): string =>
   `${counted(relation.length, 'group')} of ${relation[0].length}`;

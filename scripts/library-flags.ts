@@ -33,7 +33,10 @@ export async function libraryAt(path: string): Promise<Library> {
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return readLibrary(path);
   // Reading a run brings in TensorFlow.js, which most commands do without.
   const { readRun } = await import('../population/index.js');
-  return readRun(path).iterations.at(-1)?.library ?? baseLibrary;
+  const { iterations, settings } = readRun(path);
+  return (
+    iterations.at(-1)?.library ?? (settings.network === 'relational' ? gridLibrary : baseLibrary)
+  );
 }
 
 /** Nothing if neither flag is given, which leaves the language open. */

@@ -1,15 +1,11 @@
 // A grid program's relations as text for people.
-import type { Grid, Relation } from '../dsl/index.js';
-
-/** A, B... Z, then AA, AB... */
-const labelOf = (group: number): string =>
-  (group < 26 ? '' : labelOf(Math.floor(group / 26) - 1)) + String.fromCharCode(65 + (group % 26));
+import { groupLetter, type Grid, type Relation } from '../dsl/index.js';
 
 /** The grid with each region's group, or a list of the groups if some region is in two. */
 function drawing(relation: Relation, { rows, columns }: Grid): string[] {
-  const labels = new Map(relation.flatMap((group, i) => group.map((at) => [at, labelOf(i)])));
+  const labels = new Map(relation.flatMap((group, i) => group.map((at) => [at, groupLetter(i)])));
   if (labels.size < relation.flat().length) return relation.map((group) => group.join(' '));
-  const width = labelOf(relation.length - 1).length;
+  const width = groupLetter(relation.length - 1).length;
   return Array.from({ length: rows }, (_, row) =>
     Array.from({ length: columns }, (_, column) =>
       (labels.get(row * columns + column) ?? '.').padEnd(width),

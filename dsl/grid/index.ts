@@ -7,6 +7,7 @@ export { checkGrid, DEFAULT_GRID } from './moves.js';
 export { arrange, programOf, settle, type Settled } from './normal-form.js';
 export type { GridMachine } from './own-machine.js';
 export { groupOf, keyOfParts, type Part, partsOf } from './parts.js';
+export { groupLetter } from './relations.js';
 export {
   type Block,
   holds,

@@ -52,3 +52,8 @@ export function relationGraph(relations: readonly Relation[], grid: Grid): Graph
   }
   return { nodes, edges, relations };
 }
+
+/** A group's name for people: A, B... Z, then AA, AB... */
+export const groupLetter = (group: number): string =>
+  (group < 26 ? '' : groupLetter(Math.floor(group / 26) - 1)) +
+  String.fromCharCode(65 + (group % 26));

@@ -16,7 +16,10 @@ const small = { population: 2, iterations: 1 };
 
 describe.each([
   ['scrambled', { data: { scramble: 3, size: 64 } }],
-  ['choice', { data: { task: 'choice', size: 16, layouts: ['center_single'] } }],
+  [
+    'choice',
+    { network: 'grounded', data: { task: 'choice', size: 16, layouts: ['center_single'] } },
+  ],
   ['paper', { network: 'paper', paper: { patch: 32, channels: 8 } }],
 ])('a %s run', (name, overrides) => {
   let run, examples, paths, predictions;

@@ -33,6 +33,11 @@ export function networkNamed(overrides: Overrides): Settings['network'] | undefi
   if (network !== undefined) return network;
   if (preset === 'paper') return 'paper';
   const spoken = networkSpeaking(languageNamed(overrides));
+  if (spoken === 'grounded' && relational !== undefined && grounded === undefined) {
+    throw new Error(
+      'The programs or the library are in the port language, which the relational network does not take. Leave out --encoder and the relational settings, or give grid programs.',
+    );
+  }
   if (spoken) return spoken;
   if (grounded !== undefined || edgeCost !== undefined) return 'grounded';
   return (relational ?? screen) === undefined ? undefined : 'relational';

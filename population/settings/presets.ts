@@ -1,6 +1,7 @@
 import { publishedNetwork, publishedTraining } from '../../networks/index.js';
 import { isPatternTask, patternGrid, type ResolvedData } from '../../raven/index.js';
-import type { Overrides, Settings } from './schema.js';
+import { relationalDefaults } from './relational-defaults.js';
+import { EFFICIENCY_SIZES, type Overrides, type Settings } from './schema.js';
 
 /** The published method: Whitehouse, "Symbolic Synthesis of Neural Networks" (arXiv 2303.03340). */
 const paper: Settings = {
@@ -100,8 +101,6 @@ export const RAVEN_PUZZLES = 700;
 
 const presets = new Map(Object.entries({ paper, standard, quick, raven }));
 
-const EFFICIENCY_SIZES = [32, 64, 128, 256, 512, 1024];
-
 const cosine: Settings['training'] = {
   epochs: 30,
   batchSize: 64,
@@ -143,80 +142,6 @@ function groundedDefaults(base: Settings, { grounded }: Overrides, available: nu
       controls: 1,
       repeats: 4,
     }),
-  };
-}
-
-/** With fewer labelled images than this, an encoder with weights only memorises them. */
-const ENOUGH_TO_LEARN = 1000;
-
-/**
- * How the learned encoder is trained. A choice says more than a label, so it needs fewer passes and
- * bears a higher rate; but no rules help it, so its trials need longer to rank programs reliably.
- * `passes` and `decay` are divided by the root of the number of examples. A trial sees `seen` in all.
- */
-const regimes = {
-  choice: {
-    passes: 1200,
-    learningRate: 0.02,
-    decay: 8,
-    seen: 32_000,
-    sizeCost: 0.025,
-    programs: 300,
-  },
-  labels: {
-    passes: 2200,
-    learningRate: 0.01,
-    decay: 4.5,
-    seen: 16_000,
-    sizeCost: 0.003,
-    programs: 900,
-  },
-};
-
-/** What suits the relational network on this data. */
-function relationalDefaults(base: Settings, overrides: Overrides): Settings {
-  const { task = base.data.task, train = base.data.train } = overrides.data ?? {};
-  const isLong = base.preset === 'standard';
-  const few: Settings = {
-    ...base,
-    network: 'relational',
-    population: 8,
-    iterations: isLong ? 8 : 4,
-    survivors: 'keep',
-    fitness: 'cross-validation',
-    trialEpochs: 5,
-    sizeCost: 0.002,
-    baselines: 1,
-    controls: 1,
-    repeats: 4,
-    efficiency: EFFICIENCY_SIZES.filter((size) => size <= train),
-    search: { ...base.search, inherit: 0.5 },
-    training: {
-      epochs: 15,
-      batchSize: 64,
-      learningRate: 0.01,
-      weightDecay: 0.05,
-      schedule: 'one-cycle',
-    },
-  };
-  if (task !== 'choice' && train < ENOUGH_TO_LEARN) return few;
-  const { passes, learningRate, decay, seen, sizeCost, programs } =
-    regimes[task === 'choice' ? task : 'labels'];
-  const epochs = Math.ceil(passes / Math.sqrt(train));
-  const weightDecay = Number(Math.min(0.5, decay / Math.sqrt(train)).toPrecision(2));
-  return {
-    ...few,
-    population: isLong ? 8 : 6,
-    iterations: isLong ? 4 : 2,
-    fitness: 'hold-out',
-    folds: 4,
-    trialEpochs: Math.min(epochs, Math.ceil(seen / train)),
-    sizeCost,
-    repeats: 0,
-    efficiency: [],
-    screen: { ...base.screen, programs },
-    training: { ...few.training, epochs, batchSize: 32, learningRate, weightDecay },
-    relational: { ...base.relational, forms: 8, hidden: 32, foci: 10 },
   };
 }
 

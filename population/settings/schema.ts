@@ -20,6 +20,9 @@ export const fitnessNames = [
 ] as const;
 export const engineChoices = ['auto', ...engineNames] as const;
 
+/** The training set sizes of the data-efficiency curve, as far as the data allows. */
+export const EFFICIENCY_SIZES = [32, 64, 128, 256, 512, 1024];
+
 const count = (least: number, most: number): z.ZodInt => z.int().min(least).max(most);
 const share = z.number().min(0).max(1);
 

@@ -1,4 +1,6 @@
 import { baseLibrary, gridLibrary, libraryToJson } from '../../dsl/index.js';
+import { puzzleSettings, writePuzzles } from '../../raven/index.js';
+import { scratchFolder } from '../../scripts/gssnn.fixture.js';
 import { conflicts, resolveSettings } from './settings.js';
 
 test('the paper preset has the published settings', () => {
@@ -18,7 +20,9 @@ test('the paper preset has the published settings', () => {
 
 test('the network and the task bring their own defaults, and overrides still win', () => {
   expect(resolveSettings({ network: 'paper' }).training.schedule).toBe('plateau');
-  expect(resolveSettings({ data: { task: 'choice' }, training: { epochs: 3 } })).toMatchObject({
+  expect(
+    resolveSettings({ network: 'grounded', data: { task: 'choice' }, training: { epochs: 3 } }),
+  ).toMatchObject({
     data: { train: 2000 },
     grounded: { encoder: 'profile' },
     training: { epochs: 3, schedule: 'cosine' },
@@ -29,7 +33,7 @@ test.each([
   [{ populaton: 3 }, 'There is no setting populaton. Did you mean population?'],
   [{ training: { epoch: 3 } }, 'Did you mean training.epochs?'],
   [{ epochs: 3 }, 'Did you mean training.epochs?'],
-  [{ grid: '2x3' }, 'Did you mean grounded.grid?'],
+  [{ grid: '2x3' }, 'grounded.grid cannot be "2x3"'],
   [{ data: { puzzles: { bakgrounds: [0] } } }, 'data.puzzles.backgrounds?'],
   [{ workers: 2 }, 'the flag --workers'],
   [{ population: 1 }, 'population cannot be 1'],
@@ -37,7 +41,7 @@ test.each([
   [{ data: { train: '128' } }, 'data.train cannot be "128"'],
   [{ data: 3 }, 'data cannot be 3'],
   [{ earlyStop: 0.1, fitness: 'train-loss' }, 'Set fitness to cross-validation'],
-  [{ folds: 10, data: { train: 12 } }, 'Raise data.train or lower folds'],
+  [{ folds: 10, data: { train: 12 } }, '10 folds need 20 images, and there are 12'],
 ])('%j is refused', (overrides, message) => {
   expect(() => resolveSettings(overrides)).toThrow(message);
 });
@@ -86,4 +90,27 @@ test('a grid goes to the network in use, and a pattern task has its own', () => 
   expect(conflicts(settings, { grid: { rows: 4, columns: 4 } })).toEqual([
     'relational.grid.rows is 2, not 4',
   ]);
+});
+
+const scratch = scratchFolder();
+
+test('a folder of puzzles with a grid keeps the grounded network for constant-color', async () => {
+  await writePuzzles({
+    settings: puzzleSettings(),
+    seed: 0,
+    count: 20,
+    folder: scratch,
+    workers: 1,
+  });
+  const given = { grid: { rows: 3, columns: 3 }, data: { folder: scratch } };
+  expect(resolveSettings(given)).toMatchObject({
+    network: 'grounded',
+    data: { task: 'constant-color' },
+  });
+});
+
+test('an encoder of the relational network is refused beside a port program', () => {
+  expect(() =>
+    resolveSettings({ include: [PORT_PROGRAM], relational: { encoder: 'pixels' } }),
+  ).toThrow('Leave out --encoder');
 });

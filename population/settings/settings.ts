@@ -77,8 +77,11 @@ function checkTogether(settings: Settings): void {
     throw new Error('earlyStop needs folds to judge by. Set fitness to cross-validation.');
   }
   // A puzzle's right and wrong images share a fold, so there may be half as many puzzles as images.
-  if ((fitness === 'cross-validation' || fitness === 'hold-out') && data.train < 2 * folds) {
-    throw new Error(`${folds} folds need ${2 * folds} images. Raise data.train or lower folds.`);
+  const needed = data.task === 'choice' ? folds : 2 * folds;
+  if ((fitness === 'cross-validation' || fitness === 'hold-out') && data.train < needed) {
+    throw new Error(
+      `${folds} folds need ${needed} images, and there are ${data.train} to train on. Give more, or set a lower "folds" in a --config file.`,
+    );
   }
 }
 
@@ -99,20 +102,13 @@ function forNetwork({ grid, ...rest }: Overrides, network: Settings['network']):
   return combineOverrides(rest, { network }, grid === undefined ? {} : { [owner]: { grid } });
 }
 
-/** The `raven` preset asks for the missing panel wherever there are puzzles. */
-function ravenTask(given: Overrides): Task {
-  const request = dataRequest(checkSettings(forNetwork(given, 'grounded')));
-  const { task } = resolveData({
-    ...request,
-    task: undefined,
-    train: undefined,
-    validation: undefined,
-    test: undefined,
-    layouts: undefined,
-    holdOut: undefined,
-    puzzles: undefined,
-  });
-  return task === 'constant-color' ? 'choice' : task;
+/** The task of a call that names none, where the preset or the network depends on it. */
+function taskFor(given: Overrides): Task | undefined {
+  const isRaven = given.preset === 'raven';
+  const { folder } = checkSettings(forNetwork(given, 'grounded')).data;
+  if (!isRaven && (folder === null || given.grid === undefined)) return undefined;
+  const { task } = resolveData({ folder: folder ?? undefined }, 'own');
+  return isRaven && task === 'constant-color' ? 'choice' : task;
 }
 
 /**
@@ -121,12 +117,7 @@ function ravenTask(given: Overrides): Task {
  */
 export function resolveSettings(given: Overrides = {}): Settings {
   const isRaven = given.preset === 'raven';
-  const {
-    task = isRaven ? ravenTask(given) : undefined,
-    train,
-    validation,
-    test,
-  } = given.data ?? {};
+  const { task = taskFor(given), train, validation, test } = given.data ?? {};
   const network = networkFor(given, task);
   const overrides = forNetwork(given, network);
   const request = dataRequest(checkSettings(overrides));

@@ -41,7 +41,7 @@ export async function loadRecords(
   const tileCount = tiles.rows * tiles.columns;
   if (Math.min(height / tiles.rows, width / tiles.columns) < 4) {
     throw new Error(
-      `This grid leaves regions of ${width}x${height} images under 4 pixels a side. Raise data.size.`,
+      `This grid leaves regions of ${width}x${height} images under 4 pixels a side. Use a coarser --grid, or raise data.size.`,
     );
   }
   const total = sum(Object.values(counts));

@@ -1,10 +1,10 @@
 // A program's groups over an image, in a panel for each relation. The regions are drawn apart and
 // marked at a corner, so that the lines run mostly between them.
 import { range, sum } from 'd3';
-import type { Grid, Relation } from '../../dsl/index.js';
+import { type Grid, type Relation, groupLetter } from '../../dsl/index.js';
 import { gridOf, type Settings } from '../../population/index.js';
 import { trueRows, type Picture } from '../picture.js';
-import { groupCount, groupLetter } from '../relations.js';
+import { groupCount } from '../relations.js';
 import { counted } from '../snapshot.js';
 import { add, draw, label, PADDING, rounded, type Canvas, type Figure } from './canvas.js';
 import type { Position } from './geometry.js';

@@ -1,7 +1,6 @@
 // What the two drawings of relations share: the lines that join a group, and the numbers behind them.
 import { pairs } from 'd3';
-import type { Relation } from '../../dsl/index.js';
-import { groupLetter } from '../relations.js';
+import { type Relation, groupLetter } from '../../dsl/index.js';
 import type { Figure } from './canvas.js';
 import { arcBetween, arcPath, distance, type Position } from './geometry.js';
 

@@ -52,7 +52,10 @@ export function screening(run: Run): Screening | undefined {
 }
 
 export function describeScreening({ programs, trained, spearman: rho }: Screening): string {
-  const agreement = rho === null ? 'unknown, as one of them never varies' : rho.toFixed(2);
+  const agreement =
+    rho === null
+      ? `unknown, as ${trained < 2 ? 'that is too few' : 'one of them never varies'}`
+      : rho.toFixed(2);
   return (
     `The cheap score screened ${counted(programs, 'program')}. Over ${counted(trained, 'trained member')}, ` +
     `its rank correlation with fitness (Spearman) is ${agreement}.`

@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { libraryToJson } from '../../dsl/index.js';
 import { train } from '../../population/index.js';
 import { givenLibrary, libraryOption } from '../library-flags.js';
 import { examples, jsonOption } from '../options.js';
@@ -23,7 +24,7 @@ async function action(argument: string | undefined, flags: Flags): Promise<void>
   const progress = new Progress();
   const result = await train({
     program: argument === undefined ? undefined : readProgram(argument, library),
-    settings,
+    settings: { ...settings, ...(library && { library: libraryToJson(library) }) },
     onEngine: reportEngine,
     onProgress: progress.update.bind(progress),
   }).finally(() => progress.stop());

@@ -1,0 +1,48 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { range, sum } from 'd3';
+import { inputOf, recordOf, relationalModel } from '../../networks/index.js';
+import { generatePuzzle, puzzleSettings, readColourExample } from '../../raven/index.js';
+import { reference, withReference } from '../../raven/scratch.fixture.js';
+import { resolveSettings } from '../settings/settings.js';
+import { loadData } from './data.js';
+
+const problem = { height: 16 * 160, width: 160, outputs: 8, kind: 'choice' };
+const settings = resolveSettings({ data: { task: 'choice', train: 14, validation: 1, test: 1 } });
+const model = relationalModel(settings.relational, problem, { encoder: 'objects', relations: [] });
+
+/** The number of objects that were found in each panel of each record. */
+function countsIn(records) {
+  const { shape, data } = inputOf(model, records);
+  const [puzzles, objects, panels, values] = shape;
+  return range(puzzles).map((puzzle) =>
+    range(panels).map((panel) =>
+      sum(range(objects), (rank) => data[((puzzle * objects + rank) * panels + panel) * values]),
+    ),
+  );
+}
+
+test("a dataset's records hold the shapes that the generator drew", async () => {
+  const { ids, pixels } = (await loadData(settings, { workers: 1 })).train;
+  const drawn = ids.map((id) => {
+    const { panels } = generatePuzzle(
+      puzzleSettings({ preset: 'i-raven' }),
+      0,
+      Number(/\d+$/.exec(id)),
+    );
+    return panels.slice(0, 8).map((panel) => panel.flat().length);
+  });
+  expect(countsIn(pixels).map((counts) => counts.slice(0, 8))).toEqual(drawn);
+});
+
+withReference("segmentation finds every shape in the original generator's panels", () => {
+  const files = readdirSync(reference, { recursive: true }).filter((name) => name.endsWith('.npz'));
+  expect(files).toHaveLength(21);
+  for (const path of files.map((name) => join(reference, name))) {
+    const panels = readFileSync(path.replace(/npz$/, 'xml'), 'utf8').split('<Panel>').slice(1);
+    const picture = readColourExample(path, { ...problem, task: 'choice' });
+    expect(countsIn(recordOf(picture, { rows: 16, columns: 1 }))).toEqual([
+      panels.map((panel) => panel.split('<Entity ').length - 1),
+    ]);
+  }
+});
