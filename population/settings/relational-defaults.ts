@@ -3,17 +3,19 @@ import { EFFICIENCY_SIZES, type Overrides, type Settings } from './schema.js';
 /** With fewer labelled images than this, an encoder with weights only memorises them. */
 const ENOUGH_TO_LEARN = 1000;
 
+/** A trial sees about this many regions in all. A shorter one hardly tells a relation from a part of it. */
+const TRIAL_REGIONS = 288_000;
+
 /**
  * How the learned encoder is trained. A choice says more than a label, so it needs fewer passes and
- * bears a higher rate; but no rules help it, so its trials need longer to rank programs reliably.
- * `passes` and `decay` are divided by the root of the number of examples. A trial sees `seen` in all.
+ * bears a higher rate. `passes` and `decay` are divided by the root of the number of examples.
  */
 const regimes = {
   choice: {
     passes: 1200,
     learningRate: 0.02,
     decay: 8,
-    seen: 32_000,
+
     sizeCost: 0.025,
     programs: 300,
   },
@@ -21,7 +23,7 @@ const regimes = {
     passes: 2200,
     learningRate: 0.01,
     decay: 4.5,
-    seen: 16_000,
+
     sizeCost: 0.003,
     programs: 900,
   },
@@ -54,8 +56,10 @@ export function relationalDefaults(base: Settings, overrides: Overrides): Settin
     },
   };
   if (task !== 'choice' && train < ENOUGH_TO_LEARN) return few;
-  const { passes, learningRate, decay, seen, sizeCost, programs } =
+  const { passes, learningRate, decay, sizeCost, programs } =
     regimes[task === 'choice' ? task : 'labels'];
+  const { rows = base.relational.grid.rows, columns = base.relational.grid.columns } =
+    overrides.relational?.grid ?? {};
   const epochs = Math.ceil(passes / Math.sqrt(train));
   const weightDecay = Number(Math.min(0.5, decay / Math.sqrt(train)).toPrecision(2));
   return {
@@ -64,7 +68,7 @@ export function relationalDefaults(base: Settings, overrides: Overrides): Settin
     iterations: isLong ? 4 : 2,
     fitness: 'hold-out',
     folds: 4,
-    trialEpochs: Math.min(epochs, Math.ceil(seen / train)),
+    trialEpochs: Math.min(epochs, Math.ceil(TRIAL_REGIONS / (train * rows * columns))),
     sizeCost,
     repeats: 0,
     efficiency: [],

@@ -5,6 +5,8 @@ import { patternTasks } from '../../raven/index.js';
 export interface Experiment {
   /** How many seeds a condition gets. They count from 100, and no setting was tuned on them. */
   readonly seeds: (condition: string) => number;
+  /** For a condition whose seeds start later, because a setting was changed after the first ones ran. */
+  readonly firstSeeds?: Readonly<Record<string, number>>;
   readonly conditions: Readonly<Record<string, (seed: number) => Overrides>>;
   /** Each figure, as the conditions that it overlays and its name among `plotRuns`'s. */
   readonly overlays: Readonly<Record<string, { figure: string; conditions: readonly string[] }>>;
@@ -49,6 +51,7 @@ const anneal: Experiment = {
 
 const raven: Experiment = {
   seeds: () => 5,
+  firstSeeds: { correctness: 105 },
   conditions: {
     start: () => ({ preset: 'raven' }),
     'choice-4200': () => ({ preset: 'raven', data: { train: 4200, test: 2100 } }),

@@ -33,13 +33,15 @@ async function finishAll(
 }
 
 async function runExperiment(name: string): Promise<string> {
-  const { conditions, seeds } = experiments[name];
+  const { conditions, seeds, firstSeeds } = experiments[name];
   const plan = Object.entries(conditions).map(([condition, settingsFor]) => ({
     condition,
-    jobs: range(100, 100 + seeds(condition)).map((seed) => ({
-      out: join('runs', 'experiments', name, condition, `seed-${seed}`),
-      settings: { ...settingsFor(seed), seed },
-    })),
+    jobs: range(seeds(condition))
+      .map((i) => i + (firstSeeds?.[condition] ?? 100))
+      .map((seed) => ({
+        out: join('runs', 'experiments', name, condition, `seed-${seed}`),
+        settings: { ...settingsFor(seed), seed },
+      })),
   }));
   await finishAll(
     plan.flatMap(({ jobs }) => jobs),
