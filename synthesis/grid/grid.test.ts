@@ -19,6 +19,7 @@ import {
   printBrief,
   runProgram,
   withPrimitives,
+  withWeights,
 } from '../../dsl/index.js';
 import {
   keepRelations,
@@ -182,4 +183,15 @@ describe('search', () => {
       /Parent 1 is not of the grid/,
     );
   });
+});
+
+test('an invention whose loops pass the limit on steps costs attempts, and not the search', () => {
+  const loops = ['down', 'right', 'down', 'right', 'down'].reduce(
+    (body, move) => `(orbit (${move} identity) ${body} identity)`,
+    '$0',
+  );
+  const grown = addInvention(gridLibrary, parseTerm(`(lam ${loops})`));
+  const library = withWeights(grown, [...gridLibrary.entries.map(() => 0), 3]);
+  const parents = [parseProgram(ROWS)];
+  expect(vary({ ...on(square(5), library), parents, count: 30, seed: 2 })).toHaveLength(30);
 });

@@ -31,7 +31,8 @@ export function samplers(space: GridSpace): (attempt: GridAttempt) => Sampler {
   };
 }
 
-function withinLimits<T>(work: () => T): T | undefined {
+/** Nothing, if the work runs a draft that takes too many steps. */
+export function withinLimits<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
@@ -55,5 +56,5 @@ export function propose(
   { catalogue }: Sampler,
 ): Keyed | undefined {
   if (!isNew(keyOfParts([...kept, ...added]))) return undefined;
-  return withinLimits(() => assemble([...kept, ...added.map((part) => settle(part, catalogue))]));
+  return assemble([...kept, ...added.map((part) => settle(part, catalogue))]);
 }
