@@ -64,7 +64,7 @@ export async function archive(name: string, experiment: Experiment, runs: Runs):
     for (const run of some) (conditions[condition] ??= []).push(await digest(run));
   }
   const table = markdownTable(conditions);
-  const caption = 'Test accuracy over seeds counted from 100, as mean ± standard deviation.';
+  const caption = 'Test accuracy over seeds of 100 and above, as mean ± standard deviation.';
   await keepFigures(
     experiment,
     runs,
