@@ -1,4 +1,10 @@
-export { type Dataset, type DatasetRequest, type Examples, loadDataset } from './data/dataset.js';
+export {
+  type Dataset,
+  type DatasetRequest,
+  type Examples,
+  loadDataset,
+  sharedBytes,
+} from './data/dataset.js';
 export { readColourExample, readExample } from './data/example.js';
 export { type HoldOut, holdOutSchema, parseHoldOut } from './data/hold-out.js';
 export {

@@ -8,7 +8,7 @@ import { convolutionEncoder } from './convolution.js';
 import { histogramEncoder } from './histogram.js';
 import { separateMessages, sharedMessages } from './messages.js';
 import { profileEncoder } from './profile.js';
-import type { Grid } from '../regions.js';
+import { regionShares, tileOf, type Grid } from '../regions.js';
 import tf from '../tf.cjs';
 
 export type Pairs = readonly (readonly [number, number])[];
@@ -29,18 +29,12 @@ const CONTENTS_GAIN = 0.25;
  */
 function selectors(pairs: Pairs, regions: number, candidates: number): NdArrays {
   const tiles = regions + candidates - 1;
-  const tileOf = (region: number, candidate: number): number =>
-    region === regions - 1 ? region + candidate : region;
   const ends = (side: number): NdArray =>
     matrix(pairs.length * candidates, tiles, (row, tile) => {
-      return tileOf(pairs[Math.floor(row / candidates)][side], row % candidates) === tile;
+      return tileOf(pairs[Math.floor(row / candidates)][side], row % candidates, regions) === tile;
     });
-  const regionShares = matrix(candidates, tiles, (candidate, tile) =>
-    tile < regions - 1 || tile === tileOf(regions - 1, candidate) ? 1 / regions : 0,
-  );
-  return pairs.length > 0
-    ? { regionShares, firstEnds: ends(0), secondEnds: ends(1) }
-    : { regionShares };
+  const shares = { regionShares: regionShares(regions, candidates) };
+  return pairs.length > 0 ? { ...shares, firstEnds: ends(0), secondEnds: ends(1) } : shares;
 }
 
 /** The grid that cuts the image into tiles. */

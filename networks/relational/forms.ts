@@ -6,6 +6,7 @@ import type { Relation } from '../../dsl/index.js';
 import { matrix, type Named, type NdArray, type Tensors } from '../arrays.js';
 import { constant, greatest, magnitude } from '../layers.js';
 import type { Weight } from '../model.js';
+import { tileOf } from '../regions.js';
 import tf from '../tf.cjs';
 import { pairsIn } from './rules/measures.js';
 
@@ -31,9 +32,6 @@ export interface Messages {
 const FLOOR = 0.05;
 
 const logOf = (x: tf.Tensor): tf.Tensor => tf.log(tf.add(x, FLOOR));
-
-export const tileOf = (region: number, candidate: number, regions: number): number =>
-  region === regions - 1 ? region + candidate : region;
 
 /** The sum, and forms that sum to zero, each of length 1. `weight` starts at zero, and frees them. */
 function formsOf(weight: tf.Tensor, start: tf.Tensor): tf.Tensor {

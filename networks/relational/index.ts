@@ -1,15 +1,16 @@
 // The relational network: a loop in the program is weight sharing. Its logits are the sum of what the
 // regions' contents, each relation's messages and a few rules over all the relations say.
-import { range } from 'd3';
+
 import type { Relation } from '../../dsl/index.js';
-import { matrix, type Tensors } from '../arrays.js';
+import type { Tensors } from '../arrays.js';
 import { calibrated, centre, measure, standardize, type Scope } from '../calibration.js';
 import { constant, linear, linearWeights } from '../layers.js';
 import type { Model, Problem, Stem } from '../model.js';
+import { regionShares } from '../regions.js';
 import type { EncoderName, RelationalSettings } from '../settings.js';
 import tf from '../tf.cjs';
 import type { Encoder } from './encoder.js';
-import { messagesOf, tileOf } from './forms.js';
+import { messagesOf } from './forms.js';
 import { objectReader, objectsEncoder } from './objects.js';
 import { pixelsEncoder } from './pixels.js';
 import { OBJECT_VALUES } from './regions/outline.js';
@@ -65,9 +66,7 @@ export function relationalModel(
       return rules > 0 ? tf.concat([kept, measuresOf(described, encoder, relations)], 1) : kept;
     },
   };
-  const shares = matrix(candidates, tiles, (candidate, tile) =>
-    range(regions).some((region) => tileOf(region, candidate, regions) === tile) ? 1 / regions : 0,
-  );
+  const shares = regionShares(regions, candidates);
 
   /** [outputs, candidates * batch] */
   function learned(scope: Scope, inputs: Tensors): tf.Tensor {

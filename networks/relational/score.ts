@@ -6,9 +6,10 @@ import type { NdArray } from '../arrays.js';
 import type { Engine } from '../engines/engine.js';
 import { applyStem } from '../features.js';
 import type { Problem } from '../model.js';
+import { tileOf } from '../regions.js';
 import { encoderNames, type EncoderName, type RelationalSettings } from '../settings.js';
 import type { LabelledImages } from '../train.js';
-import { tileOf } from './forms.js';
+
 import { encoderOf } from './index.js';
 import { openGauge, type Gauge } from './rules/levels.js';
 import { Grower, type Cut } from './rules/tree.js';

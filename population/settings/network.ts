@@ -5,18 +5,15 @@ import {
   libraryLanguage,
   parseProgram,
   withPrimitives,
+  type LanguageName,
 } from '../../dsl/index.js';
 import { isPatternTask, type Task } from '../../raven/index.js';
 import type { Overrides, Settings } from './schema.js';
 
-export const networkSpeaking = (language?: 'ports' | 'grid'): Settings['network'] | undefined =>
+export const networkSpeaking = (language?: LanguageName): Settings['network'] | undefined =>
   language && ({ ports: 'grounded', grid: 'relational' } as const)[language];
 
-function languageNamed({
-  library,
-  primitives,
-  include = [],
-}: Overrides): 'ports' | 'grid' | undefined {
+function languageNamed({ library, primitives, include = [] }: Overrides): LanguageName | undefined {
   try {
     if (library) return libraryLanguage(libraryFromJson(library));
     if (primitives) return libraryLanguage(withPrimitives(primitives));

@@ -122,7 +122,7 @@ export async function runJob(
   // Every member meets the same folds, so that differences between members are not the folds'.
   const foldSeed = `${settings.seed}/folds/${job.repeat}`;
   const ids = train.ids.slice(0, job.images);
-  const folds = dealFolds(ids, settings.folds, foldSeed);
+  const folds = job.crossValidate || job.holdOut ? dealFolds(ids, settings.folds, foldSeed) : [];
   const without = (fold: readonly number[]): number[] => [...difference(range(job.images), fold)];
   for (const [i, fold] of (job.crossValidate ? folds : []).entries()) {
     const trained = await fit(engine, model, train, {

@@ -13,6 +13,7 @@ import {
 } from '../../networks/index.js';
 import {
   openPictures,
+  sharedBytes,
   type Dataset,
   type DatasetRequest,
   type Examples,
@@ -26,8 +27,6 @@ const MAX_GIGABYTES = 4;
 export interface Data extends Dataset {
   readonly pictures?: Pick<Problem, 'height' | 'width' | 'objects'>;
 }
-
-const shared = (length: number): Uint8Array => new Uint8Array(new SharedArrayBuffer(length));
 
 /** The first `learnt` training pictures decide how many objects a model reads. */
 export async function loadRecords(
@@ -63,7 +62,9 @@ export async function loadRecords(
   let done = 0;
   async function load(split: keyof typeof counts): Promise<Examples> {
     const count = counts[split];
-    const [pixels, labels] = [tileCount * TILE_BYTES, outputs.length].map((n) => shared(count * n));
+    const [pixels, labels] = [tileCount * TILE_BYTES, outputs.length].map((n) =>
+      sharedBytes(count * n),
+    );
     const batches = await Promise.all(
       range(0, items[split].length, BATCH_ITEMS).map(async (start) => {
         const some = items[split].slice(start, start + BATCH_ITEMS);

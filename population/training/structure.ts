@@ -4,6 +4,7 @@ import {
   runProgram,
   type GraphData,
   type Identity,
+  type LanguageName,
   type Term,
 } from '../../dsl/index.js';
 import {
@@ -48,7 +49,7 @@ export function identityOf(settings: Settings): Identity {
 /** Refuses a program or a library that the network cannot take. `subject` starts the message. */
 export function checkLanguage(
   { network }: Settings,
-  language: 'ports' | 'grid' | undefined,
+  language: LanguageName | undefined,
   subject: string,
 ): void {
   if (language === undefined || (language === 'grid') === (network === 'relational')) return;

@@ -32,7 +32,7 @@ export interface DatasetRequest extends DataRequest {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
-function sharedBytes(length: number): Uint8Array {
+export function sharedBytes(length: number): Uint8Array {
   return new Uint8Array(new SharedArrayBuffer(length));
 }
 

@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import zlib from 'node:zlib';
 import { range } from 'd3';
 import type { Redis } from 'ioredis';
-import type { Dataset, Examples } from '../../../raven/index.js';
+import { sharedBytes, type Dataset, type Examples } from '../../../raven/index.js';
 import { RELEASE } from './connection.js';
 
 /** How long datasets and results outlive their last use. */
@@ -56,7 +56,7 @@ export async function download(redis: Redis, digest: string): Promise<Dataset | 
     const lengths = dataset[split] as unknown as Record<keyof Examples, number>;
     for (const name of ARRAYS) {
       Object.assign(dataset[split], {
-        [name]: new Uint8Array(new SharedArrayBuffer(lengths[name])),
+        [name]: sharedBytes(lengths[name]),
       });
     }
   }
