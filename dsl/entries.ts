@@ -7,6 +7,8 @@ export interface LibraryEntry {
   readonly term: Term;
   readonly type: Type;
   readonly logProbability: number;
+  /** An invention that search no longer draws. Programs that name it still read. */
+  readonly retired?: true;
 }
 
 /** A probabilistic grammar. An invention comes after the entries that it names. */

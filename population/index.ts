@@ -39,3 +39,4 @@ export { synthesize } from './guide/synthesize.js';
 export { train, type TrainOptions, type TrainResult } from './training/train-one.js';
 export { networkNamed } from './settings/network.js';
 export { dataRequest } from './settings/request.js';
+export { type Curriculum, isCurriculum, readCurriculum, type Round } from './curriculum/store.js';

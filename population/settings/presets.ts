@@ -39,6 +39,7 @@ const paper: Settings = {
     holdOut: null,
     scramble: null,
     balance: false,
+    reader: 2,
   },
   search: { inherit: 0, crossover: 0.2, maxSize: 150, maxDiff: 0.5 },
   screen: { programs: 600, rounds: 3 },

@@ -61,6 +61,7 @@ export const settingsSchema = z.strictObject({
     holdOut: holdOutSchema.nullable(),
     scramble: z.int().min(0).nullable(),
     balance: z.boolean(),
+    reader: z.literal([1, 2]),
   }),
   search: z.strictObject({
     inherit: share,

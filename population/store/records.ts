@@ -121,6 +121,8 @@ export const summarySchema = z.object({
     /** The relational network with all regions in one group. */
     oneGroup: control.optional(),
   }),
+  /** For each relation of the champion, in order: the accuracies of a model trained without it. */
+  without: z.array(accuracies).optional(),
   /** Test accuracy against the number of training images. */
   efficiency: z.array(
     z.object({

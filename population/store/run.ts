@@ -6,6 +6,7 @@ import { engineNames, type EngineName } from '../../networks/index.js';
 import { type Iteration, iterationSchema, summarySchema, type Summary } from './records.js';
 import { type Settings } from '../settings/schema.js';
 import { checkSettings } from '../settings/settings.js';
+import { migrated } from './migrate.js';
 import { paths, readStored, withRemedy } from './stored.js';
 
 export interface Run {
@@ -18,7 +19,11 @@ export interface Run {
   readonly summary?: Summary;
 }
 
-const headerSchema = z.object({ engine: z.enum(engineNames), settings: z.looseObject({}) });
+const headerSchema = z.object({
+  version: z.int(),
+  engine: z.enum(engineNames),
+  settings: z.looseObject({}),
+});
 
 export const isRun = (folder: string): boolean => existsSync(join(folder, paths.run));
 
@@ -36,7 +41,7 @@ export function readRun(folder: string, { primitives }: { primitives?: string } 
     `Mend ${at(paths.run)}, or restore it from a copy.`,
     () => {
       const header = readStored(at(paths.run), 'run', headerSchema);
-      return { ...header, settings: checkSettings(header.settings) };
+      return { ...header, settings: checkSettings(migrated(header.version, header.settings)) };
     },
   );
   // The summary is read first: if it is there, so is every iteration, even in a run still going.

@@ -4,15 +4,21 @@ import stringify from 'json-stringify-pretty-compact';
 import { z } from 'zod';
 import { readJson, writeWhole } from '../../dsl/index.js';
 
-export type Format = 'run' | 'split' | 'iteration' | 'evaluation' | 'summary';
+export type Format =
+  'run' | 'split' | 'iteration' | 'evaluation' | 'summary' | 'curriculum' | 'round';
 
-/** Version 2 of a run adds the relational network's settings, and only its runs use the records' keys for it. */
+/**
+ * Version 2 of a run adds the relational network's settings, and only its runs use the records' keys
+ * for it. Version 3 adds the settings in `migrate.ts`.
+ */
 const VERSIONS: Readonly<Record<Format, number>> = {
-  run: 2,
+  run: 3,
   split: 1,
   iteration: 1,
   evaluation: 1,
   summary: 1,
+  curriculum: 1,
+  round: 1,
 };
 
 const iterationFolder = (index: number): string =>

@@ -31,6 +31,8 @@ export interface DataRequest {
   readonly scramble?: number;
   /** Makes the label equally often 0 and 1 within each layout. */
   readonly balance?: boolean;
+  /** The rules for reading a folder and its images: 2 by default, or 1 for a run that began under those. */
+  readonly reader?: 1 | 2;
   readonly seed?: number;
 }
 

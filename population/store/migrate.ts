@@ -1,0 +1,10 @@
+// A run resumes as it began, so a setting that its format lacked gets the value that acts as of old.
+import type { Overrides } from '../settings/schema.js';
+import { combineOverrides } from '../settings/settings.js';
+
+const BEFORE_VERSION_3: Overrides = {
+  data: { reader: 1 },
+};
+
+export const migrated = (version: number, stored: Overrides): Overrides =>
+  version < 3 ? combineOverrides(BEFORE_VERSION_3, stored) : stored;
