@@ -5,7 +5,7 @@ import { decodePng, isPng, pngSize } from './png.js';
 import { resize } from './resize.js';
 
 export function isImageName(path: string): boolean {
-  return /\.(png|jpe?g|jfif)$/i.test(path);
+  return /\.(a?png|jpe?g|jpe|jfif|webp|tiff?|gif|avif|bmp|dib)$/i.test(path);
 }
 
 /** Reads a file as the format that it has, whichever its name says. */
