@@ -7,6 +7,11 @@ export interface LibraryEntry {
   readonly term: Term;
   readonly type: Type;
   readonly logProbability: number;
+  /**
+   * For each of its arguments, the entries that are likelier at the head of that argument than their
+   * own weights say, with the logarithm of the factor. Grid search reads it.
+   */
+  readonly favours?: readonly Readonly<Record<string, number>>[];
   /** An invention that search no longer draws. Programs that name it still read. */
   readonly retired?: true;
 }

@@ -71,11 +71,13 @@ export {
 export { traceProgram, type TraceStep } from './ports/trace.js';
 export { type Join, transcribe, transcribeGreedily } from './ports/transcribe.js';
 export {
+  argumentTypes,
   arrow,
   printType,
   programsTaken,
   programType,
   sameType,
+  specialize,
   taking,
   type Type,
 } from './type.js';

@@ -15,10 +15,10 @@ import { printType } from './type.js';
 const FORMAT = 'gssnn-library';
 
 /**
- * Version 2 adds users' primitives and those for recursion, and version 3 names the language. A
- * library is written in the oldest version that can hold it.
+ * Version 2 adds users' primitives and those for recursion, version 3 names the language, and version
+ * 4 adds weights by parent and retirement. A library is written in the oldest version that can hold it.
  */
-const VERSION = 3;
+const VERSION = 4;
 
 const entrySchema = z.object({
   name: z.string().regex(ENTRY_NAME, 'expected a name such as fn_3'),
@@ -27,6 +27,8 @@ const entrySchema = z.object({
     .object({ arity: z.int().min(1).max(MAX_OWN_ARITY), weight: z.number().positive() })
     .optional(),
   logProbability: z.number(),
+  favours: z.array(z.record(z.string(), z.number()).readonly()).readonly().optional(),
+  retired: z.literal(true).optional(),
 });
 type StoredEntry = z.infer<typeof entrySchema>;
 
@@ -46,27 +48,39 @@ const publishedSchema = z.object({
 export interface LibraryJson {
   readonly format: string;
   readonly version: number;
-  /** Absent for the port language. */
+  /** Absent for the port language before version 4. */
   readonly language?: LanguageName;
   /** `type` is there for people; readers infer it again. */
   readonly entries: readonly (StoredEntry & { type: string })[];
 }
 
+/** What search reads of an entry. */
+type Weights = Pick<LibraryEntry, 'logProbability' | 'favours' | 'retired'>;
+
+const weightsOf = ({ logProbability, favours, retired }: Weights): Weights => ({
+  logProbability,
+  ...(favours && { favours }),
+  ...(retired && { retired }),
+});
+
 export function libraryToJson(library: Library): LibraryJson {
   const defined = new Map<string, string>();
   const isDefined = (name: string, body: Term): boolean => defined.get(name) === printTerm(body);
-  const entries = library.entries.map(({ name, term, type, logProbability }) => {
+  const entries = library.entries.map(({ name, term, type, ...weights }) => {
     if (term.kind !== 'invention') {
       const { own } = term as PrimitiveTerm;
       const stored = own && { own: { arity: own.arity, weight: own.weight } };
-      return { name, type: printType(type), ...stored, logProbability };
+      return { name, type: printType(type), ...stored, ...weightsOf(weights) };
     }
     const body = printWith(term.body, isDefined);
     defined.set(name, printTerm(term.body));
-    return { name, type: printType(type), body, logProbability };
+    return { name, type: printType(type), body, ...weightsOf(weights) };
   });
   const language = libraryLanguage(library);
-  if (language !== DEFAULT_LANGUAGE) return { format: FORMAT, version: VERSION, language, entries };
+  if (entries.some(({ favours, retired }) => favours ?? retired)) {
+    return { format: FORMAT, version: 4, language, entries };
+  }
+  if (language !== DEFAULT_LANGUAGE) return { format: FORMAT, version: 3, language, entries };
   const { primitives } = languages[language];
   const isPlain = entries.every((entry) => 'body' in entry || primitives.has(entry.name));
   return { format: FORMAT, version: isPlain ? 1 : 2, entries };
@@ -127,11 +141,11 @@ function define({ name, body, own }: StoredEntry, earlier: Library, language: La
 function build(stored: StoredLibrary, loaded: readonly PrimitiveTerm[] = []): Library {
   const entries: LibraryEntry[] = [];
   for (const entry of stored.entries) {
-    const { name, logProbability } = entry;
+    const { name } = entry;
     try {
       const term =
         loaded.find((own) => own.name === name) ?? define(entry, { entries }, stored.language);
-      entries.push({ name, term, type: inferType(term), logProbability });
+      entries.push({ name, term, type: inferType(term), ...weightsOf(entry) });
       // Search runs entries unchecked, so one that expands past the limits is refused here.
       normalize(term);
     } catch (cause) {

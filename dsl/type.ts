@@ -36,3 +36,19 @@ export function printType(type: Type): string {
   const bracket = type.from.kind === 'arrow' && from !== 'T';
   return `${bracket ? `(${from})` : from} -> ${printType(type.to)}`;
 }
+
+/** Polymorphic inventions are used at `T`, the one type that every library can make. */
+export function specialize(type: Type): Type {
+  if (type.kind === 'arrow') return arrow(specialize(type.from), specialize(type.to));
+  return type.kind === 'variable' ? programType : type;
+}
+
+/** The arguments that turn a head of type `head` into a term of type `wanted`, if any do. */
+export function argumentTypes(head: Type, wanted: Type): Type[] | undefined {
+  const types: Type[] = [];
+  for (; !sameType(head, wanted); head = head.to) {
+    if (head.kind !== 'arrow') return undefined;
+    types.push(head.from);
+  }
+  return types;
+}

@@ -1,6 +1,6 @@
 import {
   apply,
-  arrow,
+  argumentTypes,
   lambda,
   type Library,
   programType,
@@ -15,22 +15,6 @@ import { pickWeighted, type Random } from './random.js';
 const VARIABLE_LOG_WEIGHT = Math.log(0.5);
 
 export const isProgramType = (type: Type): boolean => sameType(type, programType);
-
-/** Polymorphic inventions are used at `T`, the one type that every library can make. */
-export function specialize(type: Type): Type {
-  if (type.kind === 'arrow') return arrow(specialize(type.from), specialize(type.to));
-  return type.kind === 'variable' ? programType : type;
-}
-
-/** The arguments that turn a head of type `head` into a term of type `wanted`, if any do. */
-export function argumentTypes(head: Type, wanted: Type): Type[] | undefined {
-  const types: Type[] = [];
-  for (; !sameType(head, wanted); head = head.to) {
-    if (head.kind !== 'arrow') return undefined;
-    types.push(head.from);
-  }
-  return types;
-}
 
 /**
  * A closed term drawn from the library's grammar, or nothing if the draw runs into a type that

@@ -4,11 +4,12 @@ import {
   lambda,
   programType,
   sameType,
+  specialize,
   spine,
   type Term,
   type Type,
 } from '../dsl/index.js';
-import { isProgramType, specialize } from './sampling.js';
+import { isProgramType } from './sampling.js';
 
 /** A subterm with its type, and the way to put another in its place. */
 export interface Site {

@@ -6,9 +6,9 @@ import {
   type Library,
   libraryLanguage,
   type RunOptions,
+  specialize,
   withWeights,
 } from '../dsl/index.js';
-import { specialize } from './sampling.js';
 
 const DEFAULT_MAX_SIZE = 150;
 
@@ -49,7 +49,9 @@ export function spaceOf(options: SpaceOptions): Space {
   const { library, maxSize = DEFAULT_MAX_SIZE } = options;
   checkWhole('maxSize', maxSize, 1);
   const identity = identityIn(options);
-  const entries = library.entries.map((entry) => ({ ...entry, type: specialize(entry.type) }));
+  const entries = library.entries
+    .filter(({ retired }) => !retired)
+    .map((entry) => ({ ...entry, type: specialize(entry.type) }));
   const logWeights = entries.map((entry) => entry.logProbability);
   return {
     library: withWeights({ entries }, logWeights),

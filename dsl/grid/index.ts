@@ -22,3 +22,4 @@ export {
   termOf,
   withBodies,
 } from './statements.js';
+export { type Hole, instantiate, type Template, templateOf } from './template.js';

@@ -45,7 +45,7 @@ function accuracies(models: readonly Evaluation[]): Accuracies {
   return { train: over('train'), validation: over('validation'), test: over('test') };
 }
 
-/** How many jobs `summarize` asks for. */
+/** How many jobs `summarize` asks for, besides one for each relation of the champion. */
 export function summaryJobCount(settings: Settings): number {
   const { baselines, controls, efficiency, repeats, population } = settings;
   const kinds = settings.network === 'relational' ? 3 : 2;
@@ -100,16 +100,25 @@ export async function summarize(
     const majority = guess(dataset, images, 'majority').test;
     return { images, champion, allPairs, noEdges, layout, majority };
   };
+  const { relations } = member.graph;
+  const lacking = async (_: unknown, i: number): Promise<Accuracies> => {
+    const graph = { ...member.graph, relations: relations!.toSpliced(i, 1) };
+    return accuracies([
+      await train({ ...job, structure: structureOf(settings, { ...member, graph }) }),
+    ]);
+  };
   // The longest jobs go first, so that no worker is left with one at the end.
-  const [efficiency, allPairs, model, oneGroup, baseline, noEdges, repeats] = await Promise.all([
-    Promise.all(settings.efficiency.toSorted((a, b) => b - a).map(point)),
-    control(all, settings.controls),
-    train({ ...job, keepWeights: true }),
-    isRelational ? control(group, settings.controls) : undefined,
-    control(structureOf(settings, { encoder: member.encoder }), settings.baselines),
-    control(none, settings.controls),
-    repeatMembers(loop, history[history.length - 1].members),
-  ]);
+  const [efficiency, allPairs, model, oneGroup, baseline, noEdges, without, repeats] =
+    await Promise.all([
+      Promise.all(settings.efficiency.toSorted((a, b) => b - a).map(point)),
+      control(all, settings.controls),
+      train({ ...job, keepWeights: true }),
+      isRelational ? control(group, settings.controls) : undefined,
+      control(structureOf(settings, { encoder: member.encoder }), settings.baselines),
+      control(none, settings.controls),
+      relations && Promise.all(relations.map(lacking)),
+      repeatMembers(loop, history[history.length - 1].members),
+    ]);
 
   const { id, program, named, size, mass, graph, pairs, origin, parents, born, fitness } = member;
   const identity = { id, program, named, size, mass, graph, pairs, origin, parents, born, fitness };
@@ -125,6 +134,7 @@ export async function summarize(
       noEdges,
       oneGroup,
     },
+    without,
     efficiency: efficiency.toReversed(),
     repeats,
     trainings: sum(history, ({ trainings }) => trainings),

@@ -5,12 +5,13 @@ import {
   type Catalogue,
   effectOf,
   groupOf,
+  instantiate,
   type Statement,
   statement,
   tilings,
 } from '../../dsl/index.js';
 import { below, pick, pickShare, type Random } from '../random.js';
-import { instantiate, type Kind, type Repertoire } from './repertoire.js';
+import type { Kind, Repertoire } from './repertoire.js';
 
 export interface Sampler {
   readonly repertoire: Repertoire;

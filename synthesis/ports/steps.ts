@@ -1,5 +1,6 @@
 import {
   apply,
+  argumentTypes,
   compile,
   type LibraryEntry,
   type MachineState,
@@ -9,7 +10,7 @@ import {
   type Term,
 } from '../../dsl/index.js';
 import { below, pick, type Random } from '../random.js';
-import { argumentTypes, isProgramType, sampleTerm } from '../sampling.js';
+import { isProgramType, sampleTerm } from '../sampling.js';
 import { isRunnable, type PortSpace } from './space.js';
 
 export const END = primitive('identity');
