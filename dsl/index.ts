@@ -81,4 +81,5 @@ export {
   taking,
   type Type,
 } from './type.js';
+export { printable, printableLines, shellWord } from './terminal.js';
 export { PARTIAL_FILE, writeWhole } from './write.js';

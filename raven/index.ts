@@ -5,12 +5,19 @@ export {
   loadDataset,
   sharedBytes,
 } from './data/dataset.js';
-export { readColourExample, readExample } from './data/example.js';
+export {
+  type ExampleShape,
+  listExamples,
+  loadExample,
+  readColourExample,
+  readExample,
+} from './data/example.js';
 export { type HoldOut, holdOutSchema, parseHoldOut } from './data/hold-out.js';
 export {
   type LabelledPicture,
   openPictures,
   openReader,
+  outlineData,
   type PictureReader,
   type Pictures,
 } from './data/pictures.js';
@@ -22,9 +29,10 @@ export { type Task, tasks } from './data/tasks.js';
 export { puzzleOf } from './formats/names.js';
 export { type PatternRequest, writePatterns } from './formats/patterns.js';
 export { writePuzzles, type WriteRequest } from './formats/write.js';
+export { loadAhead } from './images/ahead.js';
 export type { ColourPicture } from './images/picture.js';
 export { encodeColourPng, encodePng } from './images/png.js';
-export { readImage } from './images/read.js';
+export { isImageName, readImage } from './images/read.js';
 export { isPatternTask, patternGrid, type PatternTask, patternTasks } from './patterns/tasks.js';
 export { generatePuzzle } from './puzzles/generate.js';
 export {

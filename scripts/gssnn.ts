@@ -52,6 +52,9 @@ try {
   for (const load of needed) program.addCommand(await load());
   await program.parseAsync();
 } catch (error) {
-  console.error(process.env.GSSNN_DEBUG ? error : `gssnn: ${(error as Error).message}`);
+  const { printableLines } = await import('../dsl/index.js');
+  console.error(
+    process.env.GSSNN_DEBUG ? error : printableLines(`gssnn: ${(error as Error).message}`),
+  );
   process.exitCode = 1;
 }

@@ -1,4 +1,5 @@
 import { Presets, SingleBar } from 'cli-progress';
+import { printNotice } from './output.js';
 
 const PLAIN_INTERVAL_MS = 10_000;
 
@@ -41,7 +42,7 @@ export class Progress {
   /** Prints a line that stays; the bar comes back under it with the next update. */
   note(line: string): void {
     this.stop();
-    console.error(line);
+    printNotice(line);
   }
 
   stop(): void {

@@ -1,5 +1,6 @@
 // The champion's trained model, as a run folder keeps it.
 import { join } from 'node:path';
+import { shellWord } from '../../dsl/index.js';
 import type { NdArrays, Predictor } from '../../networks/index.js';
 import { pixelOrder } from '../../raven/index.js';
 import type { Summary } from '../store/records.js';
@@ -18,7 +19,7 @@ export function writeWeights(folder: string, arrays: NdArrays): Promise<void> {
 export function finishedSummary({ folder, summary }: Run): Summary {
   if (summary) return summary;
   throw new Error(
-    `${folder} has no champion yet. Finish it with "gssnn evolve --resume --out ${folder}".`,
+    `${folder} has no champion yet. Finish it with: gssnn evolve --resume --out ${shellWord(folder)}`,
   );
 }
 

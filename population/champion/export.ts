@@ -8,6 +8,7 @@ import {
   type Identity,
 } from '../../dsl/index.js';
 import { describeInput, toOnnx } from '../../networks/index.js';
+import { listExamples } from '../../raven/index.js';
 import { finishedSummary, loadChampion } from './champion.js';
 import { segmentImages } from './predict.js';
 import type { Run } from '../store/run.js';
@@ -24,9 +25,9 @@ export interface ExportOptions {
   readonly members?: boolean;
   /** How many images the ONNX model takes at once; 1 by default. */
   readonly batch?: number;
-  /** Images whose objects are written to `objects.json`, for a model that reads those. */
+  /** Images, or folders of them, whose objects are written to `objects.json`, for a model that reads those. */
   readonly segment?: readonly string[];
-  /** Is told what the ONNX model reads. */
+  /** Is told what the ONNX model reads, and of skipped files. */
   readonly onNotice?: (line: string) => void;
 }
 
@@ -60,14 +61,9 @@ export async function exportRun(run: Run, options: ExportOptions = {}): Promise<
     });
   });
   if (options.segment) {
-    const { shape, data } = segmentImages(run, options.segment);
-    const objects = {
-      format: 'gssnn-objects',
-      version: 1,
-      images: options.segment,
-      shape,
-      data: [...data],
-    };
+    const images = listExamples(options.segment, run.settings.data.task, options.onNotice);
+    const { shape, data } = segmentImages(run, images);
+    const objects = { format: 'gssnn-objects', version: 1, images, shape, data: [...data] };
     files.push(['objects.json', `${JSON.stringify(objects)}\n`]);
   }
   const remedy = 'Mend that, or choose another place with --out.';

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { sum } from 'd3';
 import type { Split } from '../formats/source.js';
+import { loadAhead } from '../images/ahead.js';
 import type { Outputs } from './item.js';
 import type { DataRequest } from './request.js';
 import { planData } from './resolve.js';
@@ -51,11 +52,12 @@ export async function loadDataset(request: DatasetRequest): Promise<Dataset> {
     const pixels = sharedBytes(counts[split] * width * height);
     const labels = sharedBytes(counts[split] * outputs.length);
     const [ids, layouts]: string[][] = [[], []];
-    for (const index of items[split]) {
+    const loading = loadAhead(items[split], (index) => supply.item(index).load?.());
+    for await (const [index, loaded] of loading) {
       if (performance.now() > pause) pause = await setImmediate(performance.now() + BUSY_MS);
       request.signal?.throwIfAborted();
       const item = supply.item(index);
-      for (const example of item.examples(counts[split] - ids.length)) {
+      for (const example of loaded ?? item.examples(counts[split] - ids.length)) {
         pixels.set(example.pixels, ids.length * width * height);
         labels.set(example.labels, ids.length * outputs.length);
         ids.push(example.id);

@@ -1,8 +1,8 @@
 /** Single images as examples: a user's own, or those of a pattern task. */
 import { join } from 'node:path';
 import type { LabelledImages } from '../formats/labelled/folder.js';
-import type { Size } from '../images/picture.js';
-import { readColourImage, readImage } from '../images/read.js';
+import type { ColourPicture, Size } from '../images/picture.js';
+import { loadView, type Reader, readView } from '../images/read.js';
 import { resize } from '../images/resize.js';
 import { generatePattern } from '../patterns/generate.js';
 import { patternSize, renderPattern } from '../patterns/render.js';
@@ -11,21 +11,24 @@ import type { Example, Item, Supply, View } from './item.js';
 import type { DataRequest } from './request.js';
 import { sizeAlong } from './resolution.js';
 
-export function imageSupply(images: LabelledImages, shape: Size, view: View): Supply {
+export function imageSupply(
+  images: LabelledImages,
+  shape: Size,
+  view: View,
+  reader?: Reader,
+): Supply {
   const { name, files, kind, outputs, classes, marked } = images;
-  const read = (path: string): Pick<Example, 'pixels' | 'channels'> =>
-    view === 'own' ? readColourImage(path, shape) : { pixels: readImage(path, shape) };
+  const pathOf = (index: number): string => join(name, files[index]);
+  const examplesOf = (index: number, { pixels, channels }: ColourPicture): Example[] => {
+    const labels = outputs.map((_, output) => Number(marked[index].includes(output)));
+    return [{ id: files[index], labels, pixels, channels }];
+  };
   const item = (index: number): Item => ({
     layout: () => 'all',
     rules: () => [],
     label: outputs.length === 1 ? () => marked[index].length : undefined,
-    examples: () => [
-      {
-        id: files[index],
-        labels: outputs.map((_, output) => Number(marked[index].includes(output))),
-        ...read(join(name, files[index])),
-      },
-    ],
+    examples: () => examplesOf(index, readView(pathOf(index), shape, view, reader)),
+    load: async () => examplesOf(index, await loadView(pathOf(index), shape, view, reader)),
   });
   return {
     task: 'labels',

@@ -4,8 +4,7 @@ import type { Size } from '../images/picture.js';
 import type { Rules } from '../puzzles/puzzle.js';
 import type { Task } from './tasks.js';
 
-/** `grey` images have a size that the task fixes. `own` ones keep their colour and resolution. */
-export type View = 'grey' | 'own';
+export type { View } from '../images/picture.js';
 
 export interface Example {
   readonly id: string;
@@ -22,6 +21,8 @@ export interface Item {
   readonly label?: () => number;
   /** Reads or draws the first `count` of its images. */
   readonly examples: (count: number) => Example[];
+  /** The same for an item of one file, which can then be decoded beside others. */
+  readonly load?: () => Promise<Example[]>;
 }
 
 export interface Outputs {

@@ -65,7 +65,7 @@ test("a folder is read in colour at its training files' commonest size", () => {
   });
   expect(grey.picture).toMatchObject({ channels: 1, pixels: { length: 2400, 0: 7 } });
   expect(readColourExample(join(folder, stretched.id), reader)).toEqual(stretched.picture);
-  expect(() => reader.read(30)).toThrow('0-damaged.png is not a PNG or JPEG');
+  expect(() => reader.read(30)).toThrow('0-damaged.png is not a PNG, JPEG');
 });
 
 test("raven-gen's images follow the grid too", () => {

@@ -1,6 +1,6 @@
 /** Pictures in colour at their own resolution, read on demand, so that none need be kept. */
 import type { ColourPicture, Size } from '../images/picture.js';
-import type { Outputs, Supply } from './item.js';
+import type { Outputs, Supply, View } from './item.js';
 import { checkRequest, type DataRequest } from './request.js';
 import { planData } from './resolve.js';
 import type { BySplit } from './splits.js';
@@ -46,6 +46,11 @@ function readerOf(supply: Supply): PictureReader {
 export function openReader(request: DataRequest): PictureReader {
   checkRequest(request);
   return readerOf(openSupply(request, 'own'));
+}
+
+/** The size and the outputs of a request's images, without planning the splits. */
+export function outlineData(request: DataRequest, view: View): Outputs & Size {
+  return readerOf(openSupply(request, view));
 }
 
 /** The splits of `loadDataset`, with a reader of their pictures. */

@@ -35,23 +35,23 @@ export function fitRegions({ width, height }: Size, { rows, columns }: Grid): Si
 }
 
 /** The commonest size among the first training files, which no seed and no count can change. */
-function sourceSize({ count, splitOf, pathOf }: Collection): Size {
+function sourceSize({ count, splitOf, pathOf }: Collection, { reader }: DataRequest): Size {
   const training = range(count).filter((index) => splitOf?.(index) === 'train');
   const paths = (training.length > 0 ? training : range(count)).slice(0, SAMPLE).map(pathOf!);
   const sizes = paths.flatMap((path) => {
     try {
-      return readSize(path);
+      return readSize(path, reader);
     } catch {
       // A damaged file is named when a split reads it, and does no harm if none does.
       return [];
     }
   });
   const tally = groups(sizes, ({ width, height }) => `${width}x${height}`);
-  return greatest(tally, ([, alike]) => alike.length)?.[1][0] ?? readSize(paths[0]);
+  return greatest(tally, ([, alike]) => alike.length)?.[1][0] ?? readSize(paths[0], reader);
 }
 
 /** The one size that all of a folder's images are stretched to. */
 export function folderResolution(images: Collection, request: DataRequest): Size {
   const { size, grid = DEFAULT_GRID } = request;
-  return size === undefined ? fitRegions(sourceSize(images), grid) : sizeAlong(size, grid);
+  return size === undefined ? fitRegions(sourceSize(images, request), grid) : sizeAlong(size, grid);
 }

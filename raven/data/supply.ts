@@ -54,7 +54,7 @@ function supplyOf(
     view === 'own' ? folderResolution(source, request) : square(size ?? DEFAULT_SIZE);
   if (kind === 'images') {
     checkPlain(`${source.name} holds labelled images, not puzzles`, 'labels', request);
-    return imageSupply(source, imageSize(), view);
+    return imageSupply(source, imageSize(), view, request.reader);
   }
   if (kind === 'raven-gen') {
     const holds = `${source.name} holds images of raven-gen, which saves no rules or layouts`;

@@ -1,3 +1,4 @@
+/** JPEG without sharp. Runs that began under reader 1 depend on these values, so they must not change. */
 import jpeg from 'jpeg-js';
 import { type Decoded, MAX_MEGAPIXELS, type Size } from './picture.js';
 
@@ -7,10 +8,6 @@ const MAX_MEMORY_MB = 1536;
 /** The markers of the segments that hold EXIF, the size, and the first pixels. */
 const MARKERS = { exif: 0xe1, frames: [0xc0, 0xc1, 0xc2], scan: 0xda };
 const EXIF_NAME = 'Exif\0';
-
-export function isJpeg(bytes: Buffer): boolean {
-  return bytes[0] === 0xff && bytes[1] === 0xd8;
-}
 
 /** EXIF's orientation, from 1 to 8. Viewers show a picture with damaged EXIF as it is stored. */
 function orientationOf(exif: Uint8Array | undefined): number {
@@ -36,7 +33,7 @@ function upright(stored: Decoded, orientation: number): Decoded {
   const mirrorsY = [3, 4, 6, 7].includes(orientation);
   const [width, height] = turned ? [stored.height, stored.width] : [stored.width, stored.height];
   // A pixel's four bytes move as one word.
-  const words = new Uint32Array(stored.rgba.buffer, stored.rgba.byteOffset, width * height);
+  const words = new Uint32Array(stored.samples.buffer, stored.samples.byteOffset, width * height);
   const pixels = new Uint32Array(words.length);
   for (let row = 0; row < stored.height; row++) {
     const y = mirrorsY ? stored.height - 1 - row : row;
@@ -45,7 +42,7 @@ function upright(stored: Decoded, orientation: number): Decoded {
       pixels[turned ? x * width + y : y * width + x] = words[row * stored.width + column];
     }
   }
-  return { width, height, rgba: new Uint8Array(pixels.buffer) };
+  return { width, height, channels: 4, samples: new Uint8Array(pixels.buffer) };
 }
 
 /** The upright size, from the segments before the pixels. An error continues the file's name. */
@@ -84,7 +81,7 @@ export function decodeJpeg(bytes: Buffer): Decoded {
       exifBuffer?: Uint8Array;
     };
     if (data.length === 0) throw new Error('The image has no pixels.');
-    return upright({ width, height, rgba: data }, orientationOf(exifBuffer));
+    return upright({ width, height, channels: 4, samples: data }, orientationOf(exifBuffer));
   } catch (cause) {
     const { message } = cause as Error;
     if (/maxResolution/.test(message))

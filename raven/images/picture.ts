@@ -16,10 +16,14 @@ export interface ColourPicture extends Size {
   readonly pixels: Uint8Array;
 }
 
-/** What a decoder gives: red, green, blue and alpha, row by row. */
+/** What a decoder gives: grey, or red, green and blue, or those and alpha, row by row. */
 export interface Decoded extends Size {
-  readonly rgba: Uint8Array;
+  readonly channels: 1 | 3 | 4;
+  readonly samples: Uint8Array;
 }
+
+/** `grey` images have a size that the task fixes. `own` ones keep their colour and resolution. */
+export type View = 'grey' | 'own';
 
 /** How a picture divides into regions. */
 export interface Grid {
@@ -35,31 +39,34 @@ export function checkArea({ width, height }: Size): void {
   }
 }
 
-/** The luma (ITU-R BT.601) of 8-bit RGBA pixels laid over white. */
-export function greyOf(rgba: Uint8Array): Uint8Array {
-  const grey = new Uint8Array(rgba.length / 4);
-  for (let pixel = 0, at = 0; pixel < grey.length; pixel++, at += 4) {
-    const luma = 0.299 * rgba[at] + 0.587 * rgba[at + 1] + 0.114 * rgba[at + 2];
-    grey[pixel] = 255.5 - ((255 - luma) * rgba[at + 3]) / 255;
+/** The luma (ITU-R BT.601) of the pixels laid over white. */
+export function greyOf({ width, height, channels, samples }: Decoded): ColourPicture {
+  if (channels === 1) return { width, height, channels, pixels: samples };
+  const pixels = new Uint8Array(width * height);
+  for (let pixel = 0, at = 0; pixel < pixels.length; pixel++, at += channels) {
+    const luma = 0.299 * samples[at] + 0.587 * samples[at + 1] + 0.114 * samples[at + 2];
+    pixels[pixel] = 255.5 - ((255 - luma) * (channels === 4 ? samples[at + 3] : 255)) / 255;
   }
-  return grey;
+  return { width, height, channels: 1, pixels };
 }
 
-function isGrey(rgba: Uint8Array): boolean {
-  for (let at = 0; at < rgba.length; at += 4) {
-    const tinted = rgba[at] !== rgba[at + 1] || rgba[at] !== rgba[at + 2];
-    if (tinted && rgba[at + 3] > 0) return false;
+function isGrey({ channels, samples }: Decoded): boolean {
+  for (let at = 0; channels > 1 && at < samples.length; at += channels) {
+    const tinted = samples[at] !== samples[at + 1] || samples[at] !== samples[at + 2];
+    if (tinted && (channels === 3 || samples[at + 3] > 0)) return false;
   }
   return true;
 }
 
 /** The pixels laid over white. They, and not the kind of file, decide whether it is grey. */
-export function colourOf({ width, height, rgba }: Decoded): ColourPicture {
-  if (isGrey(rgba)) return { width, height, channels: 1, pixels: greyOf(rgba) };
+export function colourOf(decoded: Decoded): ColourPicture {
+  const { width, height, channels, samples } = decoded;
+  if (isGrey(decoded)) return greyOf(decoded);
+  if (channels === 3) return { width, height, channels, pixels: samples };
   const pixels = new Uint8Array(3 * width * height);
   for (let to = 0, at = 0; to < pixels.length; at += 4) {
     for (let channel = 0; channel < 3; channel++) {
-      pixels[to++] = 255.5 - ((255 - rgba[at + channel]) * rgba[at + 3]) / 255;
+      pixels[to++] = 255.5 - ((255 - samples[at + channel]) * samples[at + 3]) / 255;
     }
   }
   return { width, height, channels: 3, pixels };

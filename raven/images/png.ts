@@ -67,10 +67,6 @@ function readChunks(bytes: Buffer): { file: Buffer; compressed: Buffer } {
   throw new Error('The image has no end.');
 }
 
-export function isPng(bytes: Buffer): boolean {
-  return SIGNATURE.equals(bytes.subarray(0, SIGNATURE.length));
-}
-
 /** The size that the header states. An error's message continues the file's name. */
 export function pngSize(bytes: Buffer): Size {
   if (bytes.length < HEADER.end) throw new Error('is truncated');
@@ -79,7 +75,7 @@ export function pngSize(bytes: Buffer): Size {
   return { width, height };
 }
 
-/** Any PNG. An error's message continues a sentence that starts with the file's name. */
+/** Any PNG, without sharp. An error's message continues a sentence that starts with the file's name. */
 export function decodePng(bytes: Buffer): Decoded {
   const { width, height } = pngSize(bytes);
   try {
@@ -91,7 +87,7 @@ export function decodePng(bytes: Buffer): Decoded {
     const whole = height * (1 + rowBytes);
     const { length } = inflateSync(compressed, { maxOutputLength: whole + INTERLACING * height });
     if (length === 0 || length < whole) throw new Error('The pixels end early.');
-    return { width, height, rgba: PNG.sync.read(file).data };
+    return { width, height, channels: 4, samples: PNG.sync.read(file).data };
   } catch (cause) {
     throw new Error('is truncated or damaged', { cause });
   }

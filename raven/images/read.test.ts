@@ -57,8 +57,10 @@ test.each([
 ])('a %s PNG is read, interlaced or not', (_, depth, colorType, samples, extra, greys) => {
   for (const interlace of [0, 1]) {
     const bytes = png([11, 9, depth, colorType, interlace], checkerboard(samples, depth, interlace), extra);
-    const { pixels } = readPicture(saved(Buffer.concat([bytes, Buffer.from('trailing')])));
-    expect([...pixels]).toEqual(range(99).map((at) => greys[at % 2]));
+    const path = saved(Buffer.concat([bytes, Buffer.from('trailing')]));
+    for (const reader of [1, 2]) {
+      expect([...readImage(path, readSize(path), reader)]).toEqual(range(99).map((at) => greys[at % 2]));
+    }
   }
 });
 
@@ -108,12 +110,12 @@ test.each([
     const exif = hex(`ffe1001e457869660000${tiff.replaceAll(' ', '')}`);
     const path = saved(Buffer.concat([blocks.subarray(0, 2), exif, blocks.subarray(2)]));
     const size = orientation < 5 ? { width: 3, height: 2 } : { width: 2, height: 3 };
-    expect(readSize(path)).toEqual({ width: 8 * size.width, height: 8 * size.height });
-    expect(readColourImage(path, size)).toMatchObject({
-      channels: 1,
-      pixels: readImage(path, size),
-    });
-    expect([...readImage(path, size)].map((grey) => Math.round(grey / 50)).join('')).toBe(expected);
+    for (const reader of [1, 2]) {
+      expect(readSize(path, reader)).toEqual({ width: 8 * size.width, height: 8 * size.height });
+      const pixels = readImage(path, size, reader);
+      expect(readColourImage(path, size, reader)).toMatchObject({ channels: 1, pixels });
+      expect([...pixels].map((grey) => Math.round(grey / 50)).join('')).toBe(expected);
+    }
   }
 });
 
@@ -145,15 +147,26 @@ const huge = Buffer.from(blocks);
 huge.writeUInt32BE(0xea60ea60, huge.indexOf(hex('ffc0')) + 5);
 
 test.each([
-  ['is not a PNG or JPEG image', 'GIF89a'.repeat(9)],
   ['is truncated or damaged', png([11, 9, 8, 0, 0], Buffer.alloc(108)).subarray(0, -14)],
   ['is truncated or damaged', png([11, 9, 8, 0, 0], Buffer.alloc(50))],
   ['is truncated or damaged', png([11, 9, 8, 0, 1], Buffer.alloc(1e7))],
   ['is 60000x60000 pixels, over 52 megapixels', png([6e4, 6e4, 8, 0, 0], Buffer.alloc(9))],
   ['is truncated, damaged', blocks.subarray(0, -12)],
   ['is over 52 megapixels', huge],
-])('an image that %s is named (%#)', (fault, bytes) => {
+])('an image that %s is named by reader 1 (%#)', (fault, bytes) => {
   expect(() => readPicture(saved(bytes))).toThrow(`image.png ${fault}`);
+});
+
+test.each([
+  ['but a web page', '<!DOCTYPE html><title>Not found</title>'],
+  ['but a HEIC photograph', '\0\0\0\x18ftypheic\0\0\0\0mif1heic'],
+  ['but an SVG drawing', '<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"/>'],
+  ['but a Git LFS pointer', 'version https://git-lfs.github.com/spec/v1'],
+  ['is 60000x60000 pixels, over 52 megapixels', png([6e4, 6e4, 8, 0, 0], Buffer.alloc(9))],
+  ['is 60000x60000 pixels, over 52 megapixels', huge],
+  ['is truncated', png([11, 9, 8, 0, 0], Buffer.alloc(50))],
+])('a refusal says "%s" (%#)', (fault, bytes) => {
+  expect(() => readImage(saved(bytes), { width: 8, height: 8 })).toThrow(fault);
 });
 
 test('a file over the limit is refused unread', () => {

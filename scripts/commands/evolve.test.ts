@@ -61,7 +61,7 @@ test('Ctrl-C says how to resume', async () => {
   const out = join(scratch, 'stopped');
   const { code, stderr } = await interrupt(out, 'SIGINT');
   expect(code).toBe(130);
-  expect(stderr).toContain(`gssnn evolve --resume --out "${out}"`);
+  expect(stderr).toContain(`gssnn evolve --resume --out ${out}`);
 });
 
 test('a write that the disk cuts short is reported, and leaves no part of its file', () => {

@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, rmdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { mean } from 'd3';
-import { libraryToJson } from '../../dsl/index.js';
+import { libraryToJson, printable, shellWord } from '../../dsl/index.js';
 import {
   combineOverrides,
   evolve,
@@ -80,7 +80,7 @@ async function attempt(
   } catch (error) {
     console.error(
       `The run is saved, but drawing it failed: ${(error as Error).message} ` +
-        `To try again: gssnn ${command} ${JSON.stringify(folder)}`,
+        `To try again: gssnn ${command} ${shellWord(folder)}`,
     );
     return undefined;
   }
@@ -134,7 +134,7 @@ async function follow(options: EvolveOptions): Promise<boolean> {
     return true;
   } catch (error) {
     if (!stop.signal.aborted) throw error;
-    const command = `gssnn evolve --resume --out ${JSON.stringify(options.out)}`;
+    const command = `gssnn evolve --resume --out ${shellWord(options.out)}`;
     const how = options.queue ? `${command}, with the same --queue` : command;
     progress.note(
       isRun(options.out) ? `Stopped. To continue: ${how}` : 'Stopped before the run began.',
@@ -179,10 +179,10 @@ async function action(flags: Flags): Promise<void> {
     [
       `${describeResults(run, summary)}\n`,
       ...(figures ? [`Figures: ${figures}`] : []),
-      `Learned primitives: gssnn inspect ${out}`,
+      `Learned primitives: gssnn inspect ${shellWord(out)}`,
     ].join('\n'),
   );
-  if (report) (flags.json ? console.error : console.log)(`Report: ${report}`);
+  if (report) (flags.json ? console.error : console.log)(`Report: ${printable(report)}`);
 }
 
 export function evolveCommand(): Command {

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { exportFormats, exportRun, readRun, type ExportOptions } from '../../population/index.js';
 import { choice, examples, integer, jsonOption } from '../options.js';
-import { printResult } from '../output.js';
+import { printNotice, printResult } from '../output.js';
 
 type Flags = ExportOptions & { format?: ExportOptions['formats']; json?: boolean };
 
@@ -15,7 +15,7 @@ export function exportCommand(): Command {
     .option('--batch <n>', 'images that the model takes at once (default: 1)', integer(1, 1024))
     .option(
       '--segment <image...>',
-      'write the objects in these images, for a model that reads those',
+      'write the objects in these images or folders, for a model that reads those',
     )
     .addOption(jsonOption())
     .addHelpText(
@@ -29,7 +29,7 @@ export function exportCommand(): Command {
       const files = await exportRun(readRun(folder), {
         ...flags,
         formats: flags.format,
-        onNotice: console.error,
+        onNotice: printNotice,
       });
       printResult(flags.json, { files }, () => files.join('\n'));
     });

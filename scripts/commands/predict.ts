@@ -1,8 +1,26 @@
 import { Command } from 'commander';
-import { engineChoices, finishedSummary, predict, readRun } from '../../population/index.js';
+import { printableLines, writeWhole } from '../../dsl/index.js';
+import {
+  engineChoices,
+  finishedSummary,
+  predict,
+  predictionsCsv,
+  readRun,
+} from '../../population/index.js';
 import type { Prediction, Settings, Summary } from '../../population/index.js';
+import { isImageName } from '../../raven/index.js';
 import { choice, examples, jsonOption } from '../options.js';
-import { printResult, table } from '../output.js';
+import { printNotice, printResult, table } from '../output.js';
+import { Progress } from '../progress.js';
+
+/** Fewer images than this are done before a progress bar could be read. */
+const MANY = 200;
+
+interface Flags {
+  readonly engine?: Settings['engine'];
+  readonly csv?: string;
+  readonly json?: boolean;
+}
 
 /** A prediction in words, with the probability of what it says. */
 function describe({ outputs }: Summary['problem'], { labels, probabilities }: Prediction): string {
@@ -16,16 +34,42 @@ function describe({ outputs }: Summary['problem'], { labels, probabilities }: Pr
   return named.join(', ') || 'no label';
 }
 
-async function action(
-  folder: string,
-  images: string[],
-  flags: { engine?: Settings['engine']; json?: boolean },
-): Promise<void> {
+/** `--csv *.png` must not write over the first image. */
+function checkCsv({ csv, json }: Flags): void {
+  if (csv !== undefined && (isImageName(csv) || /\.npz$/i.test(csv))) {
+    throw new Error(
+      `--csv names the file to write, and ${csv} is an input. Give a .csv file, or - for standard output.`,
+    );
+  }
+  if (csv === '-' && json)
+    throw new Error('--csv - and --json both print. Give --csv a file, or leave one out.');
+}
+
+async function action(folder: string, paths: string[], flags: Flags): Promise<void> {
+  const { engine, csv, json } = flags;
+  checkCsv(flags);
   const run = readRun(folder);
   const { problem } = finishedSummary(run);
-  const predictions = await predict(run, images, flags);
-  printResult(flags.json, { outputs: problem.outputs, predictions }, () =>
-    table([['image', 'prediction'], ...predictions.map((p) => [p.image, describe(problem, p)])]),
+  const progress = new Progress();
+  const predictions = await predict(run, paths, {
+    engine,
+    onNotice: printNotice,
+    onProgress: (stage, done, total) => total >= MANY && progress.update(stage, done, total),
+  }).finally(() => progress.stop());
+
+  if (csv === '-') {
+    const text = predictionsCsv(problem, predictions);
+    process.stdout.write(process.stdout.isTTY ? printableLines(text) : text);
+    return;
+  }
+  if (csv !== undefined) {
+    const remedy = 'Mend that, or give --csv another file.';
+    await writeWhole(csv, predictionsCsv(problem, predictions), { remedy });
+  }
+  printResult(json, { outputs: problem.outputs, predictions }, () =>
+    csv === undefined
+      ? table([['image', 'prediction'], ...predictions.map((p) => [p.image, describe(problem, p)])])
+      : `Wrote ${predictions.length} prediction${predictions.length === 1 ? '' : 's'} to ${csv}.`,
   );
 }
 
@@ -33,9 +77,16 @@ export function predictCommand(): Command {
   return new Command('predict')
     .description("label images with a run's champion")
     .argument('<run>', 'a finished run')
-    .argument('<image...>', 'PNG or JPEG images, or .npz puzzles')
+    .argument('<image...>', 'images, .npz puzzles, or folders of them')
+    .option('--csv <file>', 'write the predictions as CSV; - is standard output')
     .addOption(choice('--engine <name>', 'what executes the model; auto by default', engineChoices))
     .addOption(jsonOption())
-    .addHelpText('after', examples('predict runs/quick-1 puzzles/*_answer.png'))
+    .addHelpText(
+      'after',
+      examples(
+        'predict runs/quick-1 puzzles/*_answer.png',
+        'predict runs/quick-1 photos --csv predictions.csv',
+      ),
+    )
     .action(action);
 }

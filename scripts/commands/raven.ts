@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { readJson } from '../../dsl/index.js';
+import { readJson, shellWord } from '../../dsl/index.js';
 import {
   isPatternTask,
   patternGrid,
@@ -43,11 +43,6 @@ function readOverrides(path: string): PuzzleOverrides {
   const found = json?.data === undefined ? json : json.data?.puzzles;
   if (typeof found === 'object' && found !== null && !Array.isArray(found)) return found;
   throw new Error(`${path} must hold an object of puzzle settings, bare or under data.puzzles.`);
-}
-
-/** A path as one word of a shell's command. */
-function shellWord(path: string): string {
-  return /^[\w./:@+,=-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
 }
 
 async function generatePatterns(task: string, flags: GenerateFlags): Promise<void> {

@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import { Queue, QueueEvents } from 'bullmq';
+import { shellWord } from '../../../dsl/index.js';
 import { digestOf } from '../data.js';
 import { modelSettings, type Job, type Outcome, type Workbench } from '../job.js';
 import type { Trainer } from '../trainer.js';
@@ -41,7 +42,7 @@ export async function queueTrainer(
   }
   if ((await queue.getWorkersCount()) === 0) {
     onNotice?.(
-      `No worker with the ${engine.name} engine is connected yet. Start some with: gssnn worker --queue ${address}`,
+      `No worker with the ${engine.name} engine is connected yet. Start some with: gssnn worker --queue ${shellWord(address)}`,
     );
   }
 
