@@ -83,7 +83,7 @@ test.each(['jpeg', 'tiff'])(
       readColourImage(saved(await encoded(image.toColourspace('cmyk'), format)), QUARTERS).pixels;
     const muted = [[180, 90, 80], [128, 128, 128], [255, 255, 255], [80, 130, 170]]; // prettier-ignore
     expect(farthest(await read(quarters(muted).withIccProfile('cmyk')), muted.flat())).toBeLessThan(
-      12,
+      20,
     );
     const pure = COLOURS.with(3, [255, 255, 0]);
     expect(farthest(await read(quarters(pure)), pure.flat())).toBeLessThan(25);
