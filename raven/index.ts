@@ -33,7 +33,15 @@ export { loadAhead } from './images/ahead.js';
 export type { ColourPicture } from './images/picture.js';
 export { encodeColourPng, encodePng } from './images/png.js';
 export { isImageName, readImage } from './images/read.js';
-export { isPatternTask, patternGrid, type PatternTask, patternTasks } from './patterns/tasks.js';
+export { readImage } from './images/read.js';
+export {
+  allPatternTasks,
+  isPatternTask,
+  leaveOutTasks,
+  patternGrid,
+  type PatternTask,
+  patternTasks,
+} from './patterns/tasks.js';
 export { generatePuzzle } from './puzzles/generate.js';
 export {
   type PuzzleOverrides,

@@ -8,7 +8,7 @@ export {
   type SufficiencyOptions,
 } from './examples/families/sufficiency.js';
 export { isRightAt, namedFamilies } from './examples/families/named.js';
-export { keepRelations, normalForm } from './grid/normal-form.js';
+export { joinPrograms, keepRelations, normalForm, regularForm } from './grid/normal-form.js';
 export * from './ranks/index.js';
 export type { Guide } from './examples/targets/beam.js';
 export { demonstrate, sampleGraphs } from './examples/targets/demonstrate.js';
@@ -21,6 +21,6 @@ export {
 } from './examples/targets/synthesize.js';
 export type { GraphInput } from './examples/targets/target.js';
 export { search, SearchPool, type SearchRequest, type SearchResult } from './pool.js';
-export { reweight } from './reweight.js';
+export { reweight, reweightByParent } from './reweight.js';
 export type { Found, Lineage } from './strategy.js';
 export { vary, type VaryRequest } from './vary.js';

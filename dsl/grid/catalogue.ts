@@ -17,6 +17,7 @@ import { type Block, statement } from './statements.js';
 
 export interface Catalogue {
   readonly grid: Grid;
+  readonly moves: readonly string[];
   /** The shortest walk, by the name of its `to`. */
   readonly walks: ReadonlyMap<string, Block>;
   readonly insides: readonly Inside[];
@@ -71,6 +72,7 @@ export function catalogueOf(grid: Grid, allows: (move: string) => boolean = () =
     const counts = [...Array(MOST_REGIONS + 1).keys()];
     catalogues.set(name, {
       grid,
+      moves,
       walks: new Map(walks.flat().map(({ to, block }) => [nameOf(to), block])),
       insides,
       covers,
@@ -126,12 +128,13 @@ function positionIn({ sets, slots }: Target, table: Table, at: number): number {
 /** Reused by `cheapestCover`: for each group, the regions from which it is picked; then the barred. */
 const sources: Table = new Int32Array(2 * (MOST_REGIONS + 1));
 
-/** The first cover below a size on which an inside picks the target's groups, and no others. */
+/** The first cover below a size that `suits`, on which an inside picks the target's groups and no others. */
 function cheapestCover(
   covers: readonly Cover[],
   table: Table,
   target: Target,
   below: number,
+  suits?: (cover: Cover) => boolean,
 ): Cover | undefined {
   const { count } = target;
   sources.fill(0, 0, 2 * count + 2);
@@ -152,13 +155,17 @@ function cheapestCover(
     if ((low & barredLow) | (high & barredHigh)) continue;
     let met = 0;
     while (met < count && meets(low, high, met)) met++;
-    if (met === count) return cover;
+    if (met === count && (!suits || suits(cover))) return cover;
   }
   return undefined;
 }
 
-/** The smallest program of a listed cover and a listed inside that makes these groups. */
-export function lookUp(catalogue: Catalogue, relations: readonly Relation[]): Block | undefined {
+/** The smallest program of a listed cover and a listed inside that makes these groups, and `suits`. */
+export function lookUp(
+  catalogue: Catalogue,
+  relations: readonly Relation[],
+  suits?: (block: Block) => boolean,
+): Block | undefined {
   const { insides, atLeast, picking } = catalogue;
   const target = targetOf(relations);
   if (!target) return undefined;
@@ -175,9 +182,16 @@ export function lookUp(catalogue: Catalogue, relations: readonly Relation[]): Bl
   for (const position of candidates) {
     const { block, size, table } = insides[position];
     if (size + leastCover >= bound) break;
-    const cover = cheapestCover(covers, table, target, bound - size);
+    const whole = ({ around }: Cover): Block => around([statement('group', block)]);
+    const cover = cheapestCover(
+      covers,
+      table,
+      target,
+      bound - size,
+      suits && ((one) => suits(whole(one))),
+    );
     if (!cover) continue;
-    best = cover.around([statement('group', block)]);
+    best = whole(cover);
     bound = size + cover.size;
   }
   return best;

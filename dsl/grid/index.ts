@@ -4,9 +4,9 @@ export { relationKey } from './keys.js';
 export { gridLibrary } from './language.js';
 export { effectOf } from './machine.js';
 export { checkGrid, DEFAULT_GRID } from './moves.js';
-export { arrange, programOf, settle, type Settled } from './normal-form.js';
+export { arrange, asSettled, programOf, settle, type Settled } from './normal-form.js';
 export type { GridMachine } from './own-machine.js';
-export { groupOf, keyOfParts, type Part, partsOf } from './parts.js';
+export { groupOf, keyOfParts, type Part, partOf, partsOf } from './parts.js';
 export { groupLetter } from './relations.js';
 export {
   type Block,
@@ -23,3 +23,4 @@ export {
   withBodies,
 } from './statements.js';
 export { type Hole, instantiate, type Template, templateOf } from './template.js';
+export { regularSpelling } from './regular.js';

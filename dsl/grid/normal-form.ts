@@ -34,11 +34,19 @@ function remembered<T>(cache: Map<string, T>, key: string, work: () => T): T {
   return cache.get(key)!;
 }
 
+/** A part as it is spelled. */
+export const asSettled = ({ block, keys }: Pick<Part, 'block' | 'keys'>): Settled => ({
+  block,
+  keys,
+  size: lengthOf(block),
+  spelling: spellingOf(block),
+});
+
 /** Another spelling can make a part's relations in another order, so it is run if there are two. */
 function respelled(part: Part, block: Block, { grid }: Catalogue): Settled | undefined {
   const other = part.keys.length > 1 ? partOf(block, grid) : part;
   if (!makeTheSame(part, other)) return undefined;
-  return { block, keys: other.keys, size: lengthOf(block), spelling: spellingOf(block) };
+  return asSettled({ block, keys: other.keys });
 }
 
 /** The catalogue's program for a part's relations, which has only built-in primitives. */

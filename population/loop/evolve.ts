@@ -11,7 +11,7 @@ import { checkDestination, RunWriter } from '../store/run-writer.js';
 import { Scheduler } from '../training/scheduler.js';
 import { type Overrides } from '../settings/schema.js';
 import { combineOverrides, conflicts, resolveSettings } from '../settings/settings.js';
-import { includedPrograms } from './start.js';
+import { firstPrograms, includedPrograms } from './start.js';
 import { controlStructure, modelOf, structureOf } from '../training/structure.js';
 import { localTrainer, scheduled, type Trainer } from '../training/trainer.js';
 
@@ -63,6 +63,7 @@ async function prepare(
 ): Promise<Workbench> {
   const settings = saved?.settings ?? resolveSettings(overrides);
   const included = includedPrograms(settings, saved ? undefined : options.onNotice);
+  firstPrograms(settings);
   const { engine, report } = await selectEngine(saved?.engine ?? settings.engine);
   options.onEngine?.(report);
   const dataset = await loadData(settings, {

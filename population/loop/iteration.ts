@@ -1,13 +1,13 @@
 import { sum } from 'd3';
 
-import { parseProgram, type Library, type Term } from '../../dsl/index.js';
-import { learnInventions, reweight } from '../../synthesis/index.js';
+import { parseProgram, type Library } from '../../dsl/index.js';
 import type { Job } from '../training/job.js';
 import type { Candidate, Evaluation, Iteration, Member } from '../store/records.js';
+import { learnFrom } from './learn.js';
 import { refill, type Population, type Searcher } from './refill.js';
 import { select, stopThresholds } from './selection.js';
 import type { Settings } from '../settings/schema.js';
-import { includedPrograms, startLibrary } from './start.js';
+import { firstPrograms, includedPrograms, startLibrary } from './start.js';
 import { structureOf, type Design } from '../training/structure.js';
 
 /** The settings and the workers. Nothing else outside its arguments reaches an iteration. */
@@ -63,25 +63,20 @@ async function trainMembers(
   };
 }
 
-function compress(
-  { compress, learning }: Settings,
-  library: Library,
-  survivors: readonly Member[],
-): { library: Library; programs: Term[]; learned: Iteration['learned'] } {
-  const programs = survivors.map(({ named }) => parseProgram(named, library));
-  if (!compress || programs.length === 0) return { library, programs, learned: [] };
-  const options = { iterations: learning.inventions, maxArity: learning.maxArity };
-  return learnInventions(library, programs, options);
-}
-
 function populationAfter(
   loop: Loop,
   library: Library,
   last?: Iteration,
 ): Population | Promise<Population> {
-  if (last) return { candidates: last.next, screened: [] };
+  if (last) return { candidates: last.next, screened: [], leads: [] };
   const empty = { survivors: [], programs: [], past: [] };
-  return refill(loop, { index: 1, library, ...empty, included: includedPrograms(loop.settings) });
+  return refill(loop, {
+    index: 1,
+    library,
+    ...empty,
+    included: includedPrograms(loop.settings),
+    first: firstPrograms(loop.settings),
+  });
 }
 
 export const screenedIn = (history: readonly Iteration[]): string[] =>
@@ -91,7 +86,8 @@ export const screenedIn = (history: readonly Iteration[]): string[] =>
 export async function iterate(loop: Loop, history: readonly Iteration[]): Promise<Iteration> {
   const { settings } = loop;
   const [index, last] = [history.length + 1, history.at(-1)];
-  const given = last?.library ?? startLibrary(settings);
+  const start = startLibrary(settings);
+  const given = last?.library ?? start;
   const population = await populationAfter(loop, given, last);
 
   const { trained, trainings } = await trainMembers(
@@ -102,15 +98,18 @@ export async function iterate(loop: Loop, history: readonly Iteration[]): Promis
   );
   const members = select(settings, index, trained);
   const survivors = members.filter(({ discarded }) => !discarded);
-  const { programs, learned, ...grown } = compress(settings, given, survivors);
-  const library = programs.length > 0 ? reweight(grown.library, programs, settings.search) : given;
+  const written = survivors.map(({ named }) => parseProgram(named, given));
+  const { library, programs, learned } = learnFrom(settings, written, { library: given, start });
   const past = [...history.flatMap((iteration) => iteration.members), ...members];
   const screened = [...screenedIn(history), ...population.screened];
   const next =
     index < settings.iterations
       ? await refill(loop, { index: index + 1, library, survivors, programs, past, screened })
-      : { candidates: [], screened: [] };
-  const keys = loop.score && { screened: [...population.screened, ...next.screened].join(' ') };
+      : { candidates: [], screened: [], leads: [] };
+  const keys = loop.score && {
+    screened: [...population.screened, ...next.screened].join(' '),
+    leads: [...population.leads, ...next.leads],
+  };
   return { index, trainings, members, learned, next: next.candidates, ...keys, library };
 }
 

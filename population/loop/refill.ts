@@ -2,7 +2,7 @@ import { graphKey, type Library, type Term } from '../../dsl/index.js';
 import type { Scorer } from '../../networks/index.js';
 import { vary, type Found, type SearchPool } from '../../synthesis/index.js';
 import type { Settings } from '../settings/schema.js';
-import type { Candidate, Member } from '../store/records.js';
+import type { Candidate, Lead, Member } from '../store/records.js';
 import { build, identityOf } from '../training/structure.js';
 import { challenge, withRivals } from './anneal.js';
 import { carryOver, describe } from './candidate.js';
@@ -30,6 +30,8 @@ export interface Refill {
   readonly screened?: readonly string[];
   /** The user's programs, which take the first places. */
   readonly included?: readonly Found[];
+  /** The user's programs that get the cheap score before any other. */
+  readonly first?: readonly Term[];
 }
 
 export interface Population {
@@ -37,11 +39,13 @@ export interface Population {
   readonly candidates: Candidate[];
   /** The keys of the programs that had the cheap score on the way. */
   readonly screened: string[];
+  readonly leads: Lead[];
 }
 
 interface Intake {
   readonly arrivals: readonly Arrival[];
   readonly screened?: string[];
+  readonly leads?: Lead[];
   /** Better programs for some of the survivors. */
   readonly lighter?: readonly Found[];
 }
@@ -84,7 +88,7 @@ async function unscreened(
 /** The next population: survivors, their children and fresh programs. */
 export async function refill(
   { settings, pool, score }: Searcher,
-  { index, library, survivors, programs, past, screened = [], included = [] }: Refill,
+  { index, library, survivors, programs, past, screened = [], included = [], first = [] }: Refill,
 ): Promise<Population> {
   const identity = identityOf(settings);
   const seed = `${settings.seed}/refill/${index}`;
@@ -107,6 +111,7 @@ export async function refill(
       ...included.map(({ key }) => key),
     ],
     screened,
+    first,
     vacancies: places - included.length,
   };
   const intake: Intake = await (score ? screen({ ...asked, score }) : unscreened(index, asked));
@@ -137,5 +142,6 @@ export async function refill(
   return {
     candidates: newcomers.length > 0 ? [...kept, ...newcomers] : [],
     screened: intake.screened ?? [],
+    leads: intake.leads ?? [],
   };
 }

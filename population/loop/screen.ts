@@ -1,18 +1,21 @@
-// The first stage of fitness. A cheap score ranks hundreds of programs, in a few rounds that each breed
+// The first stage of fitness. A cheap score ranks hundreds of programs, in rounds that each breed
 // from the best so far, and only the best of all become members and get a real training.
 import { setImmediate } from 'node:timers/promises';
-import { groups, least, range, sort } from 'd3';
-import { graphKey, primitiveCount } from '../../dsl/index.js';
+import { greatest, groups, least, range, sort } from 'd3';
+import { graphKey, primitiveCount, printPlain, size, type Term } from '../../dsl/index.js';
 import type { Scorer } from '../../networks/index.js';
 import {
+  joinPrograms,
   keepRelations,
+  normalForm,
+  regularForm,
   reuseInventions,
   type Found,
   type SearchPool,
   type SearchRequest,
 } from '../../synthesis/index.js';
-import type { Settings } from '../settings/schema.js';
-import type { Candidate } from '../store/records.js';
+import { gridOf, type Settings } from '../settings/schema.js';
+import type { Candidate, Lead } from '../store/records.js';
 
 /** How many of the best programs a round breeds from. */
 const PARENTS = 12;
@@ -29,6 +32,8 @@ export type Arrival = Found &
 interface Scored extends Arrival {
   readonly cheapScore: number;
   readonly kept: readonly number[];
+  /** Whether they earn their price. */
+  readonly pays: boolean;
 }
 
 export interface Screening {
@@ -40,6 +45,7 @@ export interface Screening {
   /** The keys of every member so far, and of every program that has been scored. */
   readonly members: readonly string[];
   readonly screened: readonly string[];
+  readonly first: readonly Term[];
   readonly vacancies: number;
 }
 
@@ -47,7 +53,7 @@ export interface Screening {
 export function judge<T extends Found>(
   found: T,
   { settings, score, request }: Screening,
-): T & Pick<Scored, 'cheapScore' | 'encoder' | 'kept'> {
+): T & Pick<Scored, 'cheapScore' | 'encoder' | 'kept' | 'pays'> {
   const { relations = [] } = found.graph;
   const sizes =
     found.relationSizes ??
@@ -56,7 +62,7 @@ export function judge<T extends Found>(
   const { loss, encoder, used } = score(relations, prices);
   const kept = used.length > 0 ? used : [least(prices.keys(), (i) => prices[i]) ?? 0];
   const cheapScore = -Number((used.length > 0 ? loss : loss + prices[kept[0]]).toPrecision(6));
-  return { ...found, cheapScore, encoder, kept };
+  return { ...found, cheapScore, encoder, kept, pays: used.length > 0 };
 }
 
 /**
@@ -73,41 +79,119 @@ function ranked(programs: Iterable<Scored>): Scored[] {
   return sort(byScore, (one) => turns.get(one) ?? TURNS);
 }
 
-/** The newcomers, and the keys of all the programs that were scored to find them. */
-export async function screen(
-  screening: Screening,
-): Promise<{ arrivals: Arrival[]; screened: string[] }> {
-  const { settings, pool, request, survivors, members, vacancies } = screening;
-  const { programs, rounds } = settings.screen;
-  const identity = request.identity!;
-  const exclude = new Set([...members, ...screening.screened]);
-  const screened: string[] = [];
-  const best = new Map<string, Scored>();
-  let pause = performance.now() + BUSY_MS;
+/** The programs scored so far, each once for the relations that it keeps. */
+class Board {
+  readonly #screening: Screening;
+  readonly #best = new Map<string, Scored>();
+  readonly #trimmed = new WeakMap<Scored, Scored>();
 
-  function enter(arrival: Arrival): void {
-    const scored = judge(arrival, screening);
-    const relations = scored.kept.map((i) => arrival.graph.relations![i]);
-    const key = graphKey({ ...arrival.graph, relations }, identity);
-    if (!best.has(key)) best.set(key, scored);
+  constructor(screening: Screening) {
+    this.#screening = screening;
   }
-  /** The first few in normal form, leaving out those whose keys are taken. */
-  function leaders(count: number, taken: Set<string>): Scored[] {
+
+  enter(arrival: Arrival): Scored {
+    const scored = judge(arrival, this.#screening);
+    const relations = scored.kept.map((i) => arrival.graph.relations![i]);
+    const key = graphKey({ ...arrival.graph, relations }, this.#screening.request.identity!);
+    if (!this.#best.has(key)) this.#best.set(key, scored);
+    return this.#best.get(key)!;
+  }
+
+  /** With only the relations that it keeps, and with inventions by name if the spelling is regular. */
+  trim(scored: Scored): Scored {
+    const { request, settings } = this.#screening;
+    if (!this.#trimmed.has(scored)) {
+      let found = keepRelations(scored, scored.kept, request);
+      if (settings.screen.spelling === 'regular') {
+        found = regularForm(found.program, request);
+        found = { ...found, program: reuseInventions(request.library, [found.program])[0] };
+      }
+      this.#trimmed.set(scored, { ...scored, ...found });
+    }
+    return this.#trimmed.get(scored)!;
+  }
+
+  /** The first few, trimmed, leaving out those whose keys are taken. */
+  leaders(count: number, taken = new Set<string>()): Scored[] {
     const chosen: Scored[] = [];
-    for (const scored of ranked([...best].flatMap(([key, one]) => (taken.has(key) ? [] : one)))) {
+    for (const scored of ranked(
+      [...this.#best].flatMap(([key, one]) => (taken.has(key) ? [] : one)),
+    )) {
       if (chosen.length === count) break;
-      const found = keepRelations(scored, scored.kept, request);
-      if (!taken.has(found.key)) chosen.push({ ...scored, ...found });
-      taken.add(found.key);
+      const trimmed = this.trim(scored);
+      if (!taken.has(trimmed.key)) chosen.push(trimmed);
+      taken.add(trimmed.key);
     }
     return chosen;
   }
+}
 
-  survivors.forEach((survivor, i) => enter({ ...survivor, origin: 'mutation', parents: [i] }));
+/** A child of programs on the board has their ancestors among the survivors as its parents. */
+function descended(child: Found & Pick<Arrival, 'origin'>, parents: readonly Arrival[]): Arrival {
+  const ancestors = [...new Set(parents.flatMap((parent) => parent.parents))];
+  return { ...child, parents: ancestors, ...(ancestors.length === 0 && { origin: 'search' }) };
+}
+
+/** The newcomers, the keys of all the programs that were scored to find them, and the leads. */
+export async function screen(
+  screening: Screening,
+): Promise<{ arrivals: Arrival[]; screened: string[]; leads: Lead[] }> {
+  const { settings, pool, request, survivors, members, vacancies } = screening;
+  const { programs, rounds, joins } = settings.screen;
+  const exclude = new Set(['', ...members, ...screening.screened]);
+  const board = new Board(screening);
+  const screened: string[] = [];
+  const leads: Lead[] = [];
+  let pause = performance.now() + BUSY_MS;
+  let top = greatest(
+    survivors.map((survivor, i) => board.enter({ ...survivor, origin: 'mutation', parents: [i] })),
+    ({ cheapScore }) => cheapScore,
+  );
+
+  async function score(arrivals: readonly Arrival[]): Promise<void> {
+    for (const arrival of arrivals) {
+      if (exclude.has(arrival.key) || screened.length === programs) continue;
+      if (performance.now() > pause) pause = await setImmediate(performance.now() + BUSY_MS);
+      exclude.add(arrival.key);
+      screened.push(arrival.key);
+      const scored = board.enter(arrival);
+      if (top && scored.cheapScore <= top.cheapScore) continue;
+      const { program, cheapScore, encoder } = board.trim((top = scored));
+      leads.push({
+        scored: screening.screened.length + screened.length,
+        program: printPlain(program, { grid: gridOf(settings) }),
+        cheapScore,
+        encoder: encoder!,
+      });
+    }
+  }
+
+  /** Relations that pay apart often pay together, so the best program meets the others that do. */
+  async function join(): Promise<void> {
+    const most = screened.length + joins;
+    for (const other of board.leaders(PARENTS)) {
+      if (screened.length === most || !other.pays) continue;
+      const parents = [board.trim(top!), other];
+      const joined = joinPrograms(
+        parents.map(({ program }) => program),
+        request,
+      );
+      if (size(joined.program) > settings.search.maxSize) continue;
+      await score([descended({ ...joined, origin: 'crossover' }, parents)]);
+    }
+  }
+
+  await score(
+    screening.first.map((program) =>
+      descended({ ...normalForm(program, request), origin: 'search' }, []),
+    ),
+  );
+  const breeds = settings.strategy !== 'random';
   for (const round of range(rounds)) {
-    const count = Math.floor((programs * (round + 1)) / rounds) - screened.length;
+    if (breeds && joins > 0) await join();
+    const count = Math.max(0, Math.floor((programs * (round + 1)) / rounds) - screened.length);
     const asked = { ...request, seed: `${request.seed}/${round}` };
-    const parents = settings.strategy === 'random' ? [] : leaders(PARENTS, new Set());
+    const parents = breeds ? board.leaders(PARENTS) : [];
     const children = await pool.vary({
       ...asked,
       parents: parents.map(({ program }) => program),
@@ -115,30 +199,25 @@ export async function screen(
       count: Math.round(count * settings.search.inherit),
       exclude,
     });
-    for (const { key } of children) exclude.add(key);
+    await score(
+      children.map((child) =>
+        descended(
+          child,
+          child.parents.map((i) => parents[i]),
+        ),
+      ),
+    );
     const { found } = await pool.search({ ...asked, count: count - children.length, exclude });
-    const arrivals: Arrival[] = [
-      ...children.map((child) => {
-        const ancestors = [...new Set(child.parents.flatMap((i) => parents[i].parents))];
-        return {
-          ...child,
-          parents: ancestors,
-          ...(ancestors.length === 0 && { origin: 'search' as const }),
-        };
-      }),
-      ...found.map((one) => ({ ...one, origin: 'search' as const, parents: [] })),
-    ];
-    for (const arrival of arrivals) {
-      if (performance.now() > pause) pause = await setImmediate(performance.now() + BUSY_MS);
-      exclude.add(arrival.key);
-      screened.push(arrival.key);
-      enter(arrival);
-    }
+    await score(found.map((one) => descended({ ...one, origin: 'search' }, [])));
   }
-  const chosen = leaders(vacancies, new Set(members));
+  const chosen = board.leaders(vacancies, new Set(members));
   const named = reuseInventions(
     request.library,
     chosen.map(({ program }) => program),
   );
-  return { arrivals: chosen.map((arrival, i) => ({ ...arrival, program: named[i] })), screened };
+  return {
+    arrivals: chosen.map((arrival, i) => ({ ...arrival, program: named[i] })),
+    screened,
+    leads,
+  };
 }

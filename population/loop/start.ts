@@ -10,6 +10,7 @@ import {
   parseProgram,
   withPrimitives,
   type Library,
+  type Term,
 } from '../../dsl/index.js';
 import type { Found } from '../../synthesis/index.js';
 import type { Iteration } from '../store/records.js';
@@ -62,6 +63,20 @@ export function includedPrograms(settings: Settings, onNotice?: (line: string) =
     );
   }
   return [...found.values()];
+}
+
+/** The programs of `screen.first`. */
+export function firstPrograms(settings: Settings): Term[] {
+  const library = startLibrary(settings);
+  return settings.screen.first.map((text, i) => {
+    try {
+      const program = parseProgram(text, library);
+      checkLanguage(settings, languageOf(program), 'It');
+      return program;
+    } catch (cause) {
+      throw new Error(`Program ${i + 1} of screen.first: ${(cause as Error).message}`, { cause });
+    }
+  });
 }
 
 /**

@@ -15,7 +15,6 @@ const regimes = {
     passes: 1200,
     learningRate: 0.02,
     decay: 8,
-
     sizeCost: 0.025,
     programs: 300,
   },
@@ -23,7 +22,6 @@ const regimes = {
     passes: 2200,
     learningRate: 0.01,
     decay: 4.5,
-
     sizeCost: 0.003,
     programs: 900,
   },
@@ -47,6 +45,11 @@ export function relationalDefaults(base: Settings, overrides: Overrides): Settin
     repeats: 4,
     efficiency: EFFICIENCY_SIZES.filter((size) => size <= train),
     search: { ...base.search, inherit: 0.5 },
+    learning: {
+      ...base.learning,
+      weights: overrides.search?.maxDiff === undefined ? 'by-parent' : 'capped',
+      retire: true,
+    },
     training: {
       epochs: 15,
       batchSize: 64,

@@ -72,6 +72,11 @@ function checkTogether(settings: Settings): void {
   if (settings.network === 'relational' && data.task === 'choice' && regions !== 9) {
     throw new Error('The choice task has 9 regions, one a panel. Leave out --grid.');
   }
+  if (settings.network !== 'relational' && settings.screen.first.length > 0) {
+    throw new Error(
+      'Only the relational network screens programs. Give screen.first as "include".',
+    );
+  }
   if (library !== null) libraryFromJson(library);
   if (earlyStop !== null && fitness !== 'cross-validation') {
     throw new Error('earlyStop needs folds to judge by. Set fitness to cross-validation.');

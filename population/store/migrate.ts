@@ -4,6 +4,8 @@ import { combineOverrides } from '../settings/settings.js';
 
 const BEFORE_VERSION_3: Overrides = {
   data: { reader: 1 },
+  screen: { joins: 0, spelling: 'smallest' },
+  learning: { weights: 'capped', retire: false },
 };
 
 export const migrated = (version: number, stored: Overrides): Overrides =>

@@ -72,6 +72,14 @@ const member = candidate.extend({
 });
 export type Member = z.infer<typeof member>;
 
+const lead = z.object({
+  scored: z.int(),
+  program: z.string(),
+  cheapScore: z.number(),
+  encoder: z.enum(encoderNames),
+});
+export type Lead = z.infer<typeof lead>;
+
 export const iterationSchema = z.object({
   /** Counted from 1. */
   index: z.int(),
@@ -84,6 +92,8 @@ export const iterationSchema = z.object({
   next: z.array(candidate),
   /** The keys of the programs that got the cheap score in this iteration, with spaces between. */
   screened: z.string().optional(),
+  /** Each program that beat all before it in its screening, with how many the run had scored by then. */
+  leads: z.array(lead).optional(),
 });
 
 /** One round of evolution. `library` is as the round left it, and reads all of its programs. */

@@ -34,6 +34,27 @@ function equal(grouping: Grouping, need?: Need): PatternRule {
   return { values: 'equal', groupings: [grouping], need };
 }
 
+/** Groups the cells that a map leads through before it returns. */
+function cycles(map: Grouping, need: Need): PatternRule {
+  return equal((row, column, grid) => {
+    let first = row * grid.columns + column;
+    for (
+      let at = map(row, column, grid);
+      at[0] !== row || at[1] !== column;
+      at = map(...at, grid)
+    ) {
+      first = Math.min(first, at[0] * grid.columns + at[1]);
+    }
+    return [first, 0];
+  }, need);
+}
+
+const square: Need = {
+  words: 'as many rows as columns',
+  isMet: ({ rows, columns }) => rows === columns,
+};
+const evenRows: Need = { words: 'an even number of rows', isMet: ({ rows }) => rows % 2 === 0 };
+
 export const patternRules = {
   rows: equal(byRow),
   // A diagonal wraps at both edges, so a grid has as many as its sides' greatest common divisor.
@@ -46,10 +67,7 @@ export const patternRules = {
   ),
   mirror: equal((row, column, { columns }) => [row, Math.min(column, columns - 1 - column)]),
   flip: equal((row, column, { rows }) => [Math.min(row, rows - 1 - row), column]),
-  transpose: equal((row, column) => [Math.min(row, column), Math.max(row, column)], {
-    words: 'as many rows as columns',
-    isMet: ({ rows, columns }) => rows === columns,
-  }),
+  transpose: equal((row, column) => [Math.min(row, column), Math.max(row, column)], square),
   halfTurn: equal((row, column, { rows, columns }) => {
     const cell = row * columns + column;
     return [Math.min(cell, rows * columns - 1 - cell), 0];
@@ -62,10 +80,13 @@ export const patternRules = {
     words: 'an even number of columns',
     isMet: ({ columns }) => columns % 2 === 0,
   }),
-  halfHeight: equal((row, column, { rows }) => [row % (rows / 2), column], {
-    words: 'an even number of rows',
-    isMet: ({ rows }) => rows % 2 === 0,
-  }),
+  halfHeight: equal((row, column, { rows }) => [row % (rows / 2), column], evenRows),
+  quarterTurn: cycles((row, column, { rows }) => [column, rows - 1 - row], square),
+  antiTranspose: cycles((row, column, { rows }) => [rows - 1 - column, rows - 1 - row], square),
+  glide: cycles(
+    (row, column, { rows, columns }) => [(row + rows / 2) % rows, columns - 1 - column],
+    evenRows,
+  ),
   latin: {
     values: 'different',
     groupings: [byRow, byColumn],

@@ -10,7 +10,7 @@ interface Definition extends Partial<Readonly<Record<ShapeAttribute, PatternRule
   readonly side: number;
 }
 
-const definitions = {
+const main = {
   rows: { side: 4, color: rules.rows },
   diagonals: { side: 5, type: rules.diagonals },
   mirror: { side: 6, size: rules.mirror },
@@ -34,8 +34,32 @@ const definitions = {
   },
 } satisfies Record<string, Definition>;
 
+/** The default curriculum never sees these: other symmetries, and other combinations. */
+const leaveOut = {
+  'quarter-turn': { side: 6, color: rules.quarterTurn },
+  'anti-transpose': { side: 5, type: rules.antiTranspose },
+  glide: { side: 6, size: rules.glide },
+  'turn-blocks-mirror': { side: 6, type: rules.halfTurn, size: rules.blocks, color: rules.mirror },
+  'shift-flip-diagonals': {
+    side: 6,
+    type: rules.halfWidth,
+    size: rules.flip,
+    color: rules.diagonals,
+  },
+  'glide-quarter-anti': {
+    side: 6,
+    type: rules.glide,
+    size: rules.quarterTurn,
+    color: rules.antiTranspose,
+  },
+} satisfies Record<string, Definition>;
+
+const definitions = { ...main, ...leaveOut };
+
 export type PatternTask = keyof typeof definitions;
-export const patternTasks = Object.keys(definitions) as readonly PatternTask[];
+export const patternTasks = Object.keys(main) as readonly PatternTask[];
+export const leaveOutTasks = Object.keys(leaveOut) as readonly PatternTask[];
+export const allPatternTasks = [...patternTasks, ...leaveOutTasks] as const;
 
 /** The levels that each attribute can take. Level 0 of type is no shape. */
 export const patternLevels: Readonly<Record<ShapeAttribute, readonly number[]>> = {
@@ -58,7 +82,7 @@ export interface Pattern {
 }
 
 export function isPatternTask(task: string | undefined): task is PatternTask {
-  return patternTasks.some((name) => name === task);
+  return allPatternTasks.some((name) => name === task);
 }
 
 /** The grid that a task is drawn on unless another is asked for. */
@@ -82,7 +106,9 @@ function lackOf(rule: PatternRule, attribute: ShapeAttribute, grid: Grid): strin
 /** Refuses a grid that the task's rules do not allow. */
 export function patternOf(task: PatternTask, asked?: Grid): Pattern {
   if (!isPatternTask(task)) {
-    throw new Error(`"${task}" is not a pattern task. Choose one of ${patternTasks.join(', ')}.`);
+    throw new Error(
+      `"${task}" is not a pattern task. Choose one of ${allPatternTasks.join(', ')}.`,
+    );
   }
   const definition: Definition = definitions[task];
   const grid = asked ?? patternGrid(task);

@@ -5,7 +5,7 @@ import {
   isPatternTask,
   patternGrid,
   type PatternRequest,
-  patternTasks,
+  allPatternTasks,
   type PuzzleOverrides,
   puzzlePresets,
   puzzleSettings,
@@ -48,7 +48,7 @@ function readOverrides(path: string): PuzzleOverrides {
 async function generatePatterns(task: string, flags: GenerateFlags): Promise<void> {
   if (!isPatternTask(task)) {
     throw new Error(
-      `${task} is not a pattern task. Choose one of ${patternTasks.join(', ')}, or leave ` +
+      `${task} is not a pattern task. Choose one of ${allPatternTasks.join(', ')}, or leave ` +
         '--task out to write puzzles, which serve every task on puzzles.',
     );
   }
@@ -167,7 +167,7 @@ export function ravenCommand(): Command {
       ),
     )
     .option('--config <file>', 'JSON changes to the preset: layouts, rules, bounds, image...')
-    .option('--task <name>', `a pattern task, in place of puzzles: ${patternTasks.join(', ')}`)
+    .option('--task <name>', `a pattern task, in place of puzzles: ${allPatternTasks.join(', ')}`)
     .option('--grid <RxC>', "a pattern's rows and columns (default: the task's own)", parseGrid)
     .requiredOption('--count <n>', 'how many; for raven and i-raven, a layout', integer(1))
     .option('--split <a/b/c>', 'parts for train, val and test (default: 6/2/2)', parseSplit)

@@ -2,6 +2,7 @@
 import type { Block, Settled, Term } from '../../dsl/index.js';
 import { below, pick, pickShare, type Random } from '../random.js';
 import { type Lineage, pickParents, type Strategy } from '../strategy.js';
+import { type Call, callAsBlock, callsIn, changeArgument, swapInvention } from './calls.js';
 import { graft, mutate } from './edits.js';
 import { settledParts } from './normal-form.js';
 import { partsMadeBy, propose, samplers } from './propose.js';
@@ -71,6 +72,23 @@ const breedings: Record<Lineage['origin'], readonly (readonly [number, Breeding]
   ],
 };
 
+/** The share of mutations that go to a call of an invention, if the parent has one. */
+const ON_CALLS = 0.3;
+
+/** The parent with one call changed. Half the time it keeps the old call too. */
+const onCalls =
+  (calls: readonly Call[], space: GridSpace): Breeding =>
+  (sampler, parent) => {
+    const { random } = sampler;
+    const call = pick(calls, random)!;
+    const changed =
+      (random() < 0.6 && changeArgument(call, sampler)) || swapInvention(call, sampler);
+    const dropped =
+      random() < 0.5 ? partsMadeBy(callAsBlock(call), space).flatMap(({ keys }) => keys) : [];
+    const kept = parent.filter(({ keys }) => !keys.every((key) => dropped.includes(key)));
+    return adding(kept, changed && callAsBlock(changed));
+  };
+
 /** A way is retried before another is drawn, or the ones that often fail would seldom be used. */
 const TRIES = 4;
 
@@ -90,11 +108,18 @@ export function variation(
   crossoverRate: number,
 ): Strategy<GridSpace, Lineage> {
   const samplerFor = samplers(space);
+  const calls: Call[][] = [];
   return (attempt) => {
     const sampler = samplerFor(attempt);
     const lineage = pickParents(parents.length, crossoverRate, attempt.random);
     const [parent, donor = []] = lineage.parents.map((rank) => partsIn(parents[rank], sampler));
-    const breeding = pickShare(breedings[lineage.origin], attempt.random);
+    const [rank] = lineage.parents;
+    calls[rank] ??= callsIn(parents[rank], sampler.repertoire);
+    const isOnCall =
+      lineage.origin === 'mutation' && calls[rank].length > 0 && attempt.random() < ON_CALLS;
+    const breeding = isOnCall
+      ? onCalls(calls[rank], space)
+      : pickShare(breedings[lineage.origin], attempt.random);
     for (let tries = 0; tries < TRIES; tries++) {
       const draft = breeding(sampler, parent, donor);
       const added = draft?.added && partsMadeBy(draft.added, space);

@@ -1,14 +1,17 @@
 // Programs as sets of settled parts, and back.
 import {
   arrange,
+  asSettled,
   type Catalogue,
   checkProgram,
   keyOfParts,
   languageOf,
   languages,
   normalize,
+  partOf,
   partsOf,
   programOf,
+  regularSpelling,
   relationKey,
   settle,
   type Settled,
@@ -81,4 +84,23 @@ export function keepRelations(
     );
   });
   return foundFrom(kept, space);
+}
+
+/** The program in normal form that has the relations of all of these. */
+export function joinPrograms(programs: readonly Term[], options: SpaceOptions): Found {
+  const space = gridSpaceOf(options);
+  return foundFrom(
+    programs.flatMap((program) => checkedParts(program, space)),
+    space,
+  );
+}
+
+/** The normal form, with each part spelled so that it keeps its character on a larger grid, if it can. */
+export function regularForm(program: Term, options: SpaceOptions): Found {
+  const space = gridSpaceOf(options);
+  const catalogue = catalogueIn(space);
+  const parts = checkedParts(program, space).map(({ block }) =>
+    asSettled(partOf(regularSpelling(block, catalogue), space.grid)),
+  );
+  return foundFrom(parts, space);
 }

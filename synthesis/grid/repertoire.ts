@@ -16,8 +16,10 @@ import type { GridSpace } from './space.js';
 /** It only moves; it picks; it repeats a body; or it makes groups. */
 export type Kind = 'move' | 'pick' | 'loop' | 'group';
 
-/** For each kind, its templates with their probabilities. */
-export type Repertoire = Readonly<Record<Kind, (readonly [number, Template])[]>>;
+export interface Option extends Template, Pick<LibraryEntry, 'name' | 'favours'> {}
+
+/** For each kind, its entries with their probabilities. */
+export type Repertoire = Readonly<Record<Kind, (readonly [number, Option])[]>>;
 
 /** Tries the template from every region, with no body and with one that picks two regions. */
 function kindOf(template: Template, grid: Grid): Kind | undefined {
@@ -51,10 +53,11 @@ const classified = new Map<string, [Kind, Template] | undefined>();
 export function repertoireOf({ library, grid }: GridSpace): Repertoire {
   const repertoire: Repertoire = { move: [], pick: [], loop: [], group: [] };
   for (const entry of library.entries) {
-    const name = `${grid.rows}x${grid.columns} ${JSON.stringify(normalize(entry.term))}`;
-    if (!classified.has(name)) classified.set(name, classify(entry, grid));
-    const [kind, template] = classified.get(name) ?? [];
-    if (kind) repertoire[kind].push([Math.exp(entry.logProbability), template!]);
+    const key = `${grid.rows}x${grid.columns} ${JSON.stringify(normalize(entry.term))}`;
+    if (!classified.has(key)) classified.set(key, classify(entry, grid));
+    const [kind, template] = classified.get(key) ?? [];
+    const option = { ...template!, name: entry.name, favours: entry.favours };
+    if (kind) repertoire[kind].push([Math.exp(entry.logProbability), option]);
   }
   return repertoire;
 }

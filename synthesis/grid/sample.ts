@@ -11,7 +11,7 @@ import {
   tilings,
 } from '../../dsl/index.js';
 import { below, pick, pickShare, type Random } from '../random.js';
-import type { Kind, Repertoire } from './repertoire.js';
+import type { Kind, Option, Repertoire } from './repertoire.js';
 
 export interface Sampler {
   readonly repertoire: Repertoire;
@@ -19,6 +19,8 @@ export interface Sampler {
   readonly random: Random;
   /** From 0 to 1. The hotter, the longer and rarer are the programs. */
   readonly heat: number;
+  /** What the parent of the next entry favours there. */
+  readonly favoured?: Readonly<Record<string, number>>;
 }
 
 /** At full heat, every "one more" has this chance. */
@@ -29,15 +31,47 @@ const PICK = [statement('pick')];
 const goesOn = (chance: number, { random, heat }: Sampler): boolean =>
   random() < chance + (HOTTEST - chance) * heat;
 
+/** An entry by its weight under its parent. */
+export function pickOption(
+  options: Repertoire[Kind],
+  { favoured, random }: Sampler,
+): Option | undefined {
+  if (options.length === 0) return undefined;
+  if (!favoured) return pickShare(options, random);
+  const factor = (name: string): number =>
+    Object.hasOwn(favoured, name) ? Math.exp(favoured[name]) : 1;
+  return pickShare(
+    options.map(([share, option]) => [share * factor(option.name), option] as const),
+    random,
+  );
+}
+
+/** The sampler for one of an entry's arguments. The last is what follows the entry. */
+export function under(option: Option | undefined, argument: number, sampler: Sampler): Sampler {
+  const favoured = option?.favours?.[argument < 0 ? option.holes.length - 1 : argument];
+  return favoured === sampler.favoured ? sampler : { ...sampler, favoured };
+}
+
+type Body = (sampler: Sampler) => Block;
+
 /** An entry of the library, with sampled steps for its arguments but the body. */
-function sampleEntry(kind: Kind, sampler: Sampler, body: () => Block): Block | undefined {
-  const templates = sampler.repertoire[kind];
-  if (templates.length === 0) return undefined;
-  return instantiate(pickShare(templates, sampler.random), (hole) => {
-    // An entry that moves by a step of its own could otherwise draw itself without end.
-    if (kind === 'move') return sampleMove({ ...sampler, repertoire: plainMoves(sampler) });
-    return hole === 'step' ? sampleStep(sampler) : body();
-  });
+function sampleEntry(kind: Kind, sampler: Sampler, body: Body): Block | undefined {
+  const option = pickOption(sampler.repertoire[kind], sampler);
+  return (
+    option &&
+    instantiate(option, (hole, i) =>
+      (hole === 'step' ? sampleStep : body)(under(option, i, sampler)),
+    )
+  );
+}
+
+/** A move, and the sampler for the move after it. */
+function sampleNextMove(sampler: Sampler): [Block, Sampler] {
+  const option = pickOption(sampler.repertoire.move, sampler);
+  // An entry that moves by a step of its own could otherwise draw itself without end.
+  const fill = (_: unknown, i: number): Block =>
+    sampleMove({ ...under(option, i, sampler), repertoire: plainMoves(sampler) });
+  return [option ? instantiate(option, fill) : [], under(option, -1, sampler)];
 }
 
 const plainMoves = ({ repertoire }: Sampler): Repertoire => ({
@@ -45,7 +79,7 @@ const plainMoves = ({ repertoire }: Sampler): Repertoire => ({
   move: repertoire.move.filter(([, { holes }]) => holes.every((hole) => hole === 'rest')),
 });
 
-export const sampleMove = (sampler: Sampler): Block => sampleEntry('move', sampler, () => []) ?? [];
+export const sampleMove = (sampler: Sampler): Block => sampleNextMove(sampler)[0];
 
 export const samplePick = (sampler: Sampler): Block =>
   sampleEntry('pick', sampler, () => (sampler.random() < 0.5 ? [] : PICK)) ?? [];
@@ -68,8 +102,9 @@ export function sampleStep(sampler: Sampler): Block {
   const { random } = sampler;
   const isPower = random() < 0.2;
   const step: Statement[] = [];
+  let [move, next]: [Block, Sampler] = [[], sampler];
   do {
-    const move = sampleMove(sampler);
+    [move, next] = sampleNextMove(next);
     step.push(...(!isPower && random() < 0.15 ? samplePower(move, sampler) : move));
   } while (goesOn(0.48, sampler));
   return isPower ? samplePower(step, sampler) : step;
@@ -183,7 +218,7 @@ export function sampleOutside(inner: Block, sampler: Sampler): Block {
 }
 
 export function samplePart(sampler: Sampler): Block {
-  const inner = sampleEntry('group', sampler, () => sampleInside(sampler)) ?? [];
+  const inner = sampleEntry('group', sampler, sampleInside) ?? [];
   const hasLoops = inner.some(({ op }) => op !== 'group');
   return hasLoops && !goesOn(0.3, sampler) ? inner : sampleOutside(inner, sampler);
 }
