@@ -97,6 +97,7 @@ export {
   generatePuzzle,
   loadDataset,
   openPictures,
+  leaveOutTasks,
   panelOrder,
   patternGrid,
   patternTasks,
@@ -132,9 +133,11 @@ export type {
 export type { EngineName, EngineReport, Scores } from './networks/index.js';
 
 export {
+  curriculum,
   evolve,
   exportRun,
   predict,
+  readCurriculum,
   readGuide,
   readRun,
   resolveSettings,
@@ -145,6 +148,9 @@ export {
   work,
 } from './population/index.js';
 export type {
+  Curriculum,
+  CurriculumOptions,
+  CurriculumOverrides,
   Evaluation,
   EvolveOptions,
   ExportOptions,
@@ -154,6 +160,7 @@ export type {
   Member,
   Overrides,
   Prediction,
+  Round,
   Run,
   Settings,
   Summary,

@@ -41,3 +41,9 @@ export { train, type TrainOptions, type TrainResult } from './training/train-one
 export { networkNamed } from './settings/network.js';
 export { dataRequest } from './settings/request.js';
 export { type Curriculum, isCurriculum, readCurriculum, type Round } from './curriculum/store.js';
+export { curriculum, type CurriculumOptions } from './curriculum/curriculum.js';
+export {
+  type CurriculumOverrides,
+  type CurriculumTask,
+  isTaskName,
+} from './curriculum/settings.js';

@@ -6,6 +6,7 @@ import { examples } from './options.js';
 /** Each is loaded only when it is needed, since some bring in TensorFlow.js. */
 const commands: Readonly<Record<string, () => Promise<Command>>> = {
   evolve: async () => (await import('./commands/evolve.js')).evolveCommand(),
+  curriculum: async () => (await import('./commands/curriculum.js')).curriculumCommand(),
   train: async () => (await import('./commands/train.js')).trainCommand(),
   inspect: async () => (await import('./commands/inspect.js')).inspectCommand(),
   plot: async () => (await import('./commands/plot.js')).plotCommand(),

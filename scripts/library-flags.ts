@@ -17,22 +17,33 @@ export interface LibraryFlags {
 }
 
 export const libraryOption = (use: string): Option =>
-  new Option('--library <file>', `${use}: a library file, a run, "grid" or "recursion"`);
+  new Option(
+    '--library <file>',
+    `${use}: a library file, a run, a curriculum, "grid" or "recursion"`,
+  );
 
 export const primitivesOption = (): Option =>
   new Option('--primitives <module>', 'a TypeScript or JavaScript module of your own primitives');
 
 /** A folder of pictures may well be called "grid", and must not hide the library of that name. */
 const isLibraryOrRun = (path: string): boolean =>
-  statSync(path, { throwIfNoEntry: false })?.isFile() || existsSync(join(path, 'run.json'));
+  statSync(path, { throwIfNoEntry: false })?.isFile() ||
+  ['run.json', 'curriculum.json'].some((name) => existsSync(join(path, name)));
 
-/** The library in a file, the last one of a run, or one that comes with gssnn. */
+/** The library in a file, the last one of a run or a curriculum, or one that comes with gssnn. */
 export async function libraryAt(path: string): Promise<Library> {
   if (path === 'recursion' && !existsSync(path)) return withRecursion();
   if (path === 'grid' && !isLibraryOrRun(path)) return gridLibrary;
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return readLibrary(path);
   // Reading a run brings in TensorFlow.js, which most commands do without.
-  const { readRun } = await import('../population/index.js');
+  const { isCurriculum, readCurriculum, readRun } = await import('../population/index.js');
+  if (isCurriculum(path)) {
+    const library = readCurriculum(path).rounds.at(-1)?.library;
+    if (library) return library;
+    throw new Error(
+      `${path} has not finished a round. Continue it with "gssnn curriculum --resume".`,
+    );
+  }
   const { iterations, settings } = readRun(path);
   return (
     iterations.at(-1)?.library ?? (settings.network === 'relational' ? gridLibrary : baseLibrary)

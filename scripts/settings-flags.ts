@@ -68,9 +68,8 @@ export function addSettingsFlags(command: Command): Command {
     .addOption(choice('--engine <name>', 'what executes training; auto by default', engineChoices));
 }
 
-/** A path in a config file is relative to that file. */
-async function readConfig(path: string): Promise<Overrides> {
-  const json = readJson(path);
+/** A path in a config file is relative to that file. `json` may be a part of the file. */
+export async function readConfig(path: string, json = readJson(path)): Promise<Overrides> {
   if (typeof json !== 'object' || json === null || Array.isArray(json)) {
     throw new Error(`${path} must hold a JSON object of settings, such as {"population": 20}.`);
   }

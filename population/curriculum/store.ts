@@ -2,9 +2,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { readLibrary, type Library } from '../../dsl/index.js';
+import { libraryToJson, readLibrary, type Library } from '../../dsl/index.js';
+import { checkSettings } from '../settings/settings.js';
 import { iterationSchema } from '../store/records.js';
-import { readStored, withRemedy } from '../store/stored.js';
+import { readStored, withRemedy, writeJson, writeStored } from '../store/stored.js';
+import type { CurriculumSettings } from './settings.js';
 
 const roundFolder = (index: number): string => `rounds/${String(index).padStart(3, '0')}`;
 
@@ -20,7 +22,7 @@ const headerSchema = z.object({
   settings: z.object({
     seed: z.int(),
     rounds: z.int(),
-    tasks: z.array(z.object({ name: z.string(), settings: z.looseObject({}) })),
+    tasks: z.array(z.object({ name: z.string(), settings: z.looseObject({}) })).min(1),
   }),
 });
 
@@ -53,7 +55,7 @@ export type Round = z.infer<typeof roundSchema> & { readonly library: Library };
 
 export interface Curriculum {
   readonly folder: string;
-  readonly settings: z.infer<typeof headerSchema>['settings'];
+  readonly settings: CurriculumSettings;
   /** The finished rounds. The last one's library is the result. */
   readonly rounds: readonly Round[];
 }
@@ -72,8 +74,19 @@ export function readCurriculum(folder: string): Curriculum {
       `${folder} is not a curriculum: ${reason}. Give a folder that "gssnn curriculum" wrote.`,
     );
   }
-  const { settings } = withRemedy('Mend it, or restore it from a copy.', () =>
-    readStored(at(curriculumPaths.header), 'curriculum', headerSchema),
+  const settings = withRemedy(
+    `Mend ${at(curriculumPaths.header)}, or restore it from a copy.`,
+    () => {
+      const { tasks, ...rest } = readStored(
+        at(curriculumPaths.header),
+        'curriculum',
+        headerSchema,
+      ).settings;
+      return {
+        ...rest,
+        tasks: tasks.map((task) => ({ ...task, settings: checkSettings(task.settings) })),
+      };
+    },
   );
   const rounds: Round[] = [];
   for (let index = 1; existsSync(at(curriculumPaths.round(index))); index++) {
@@ -86,4 +99,13 @@ export function readCurriculum(folder: string): Curriculum {
     );
   }
   return { folder, settings, rounds };
+}
+
+export const saveCurriculum = (folder: string, settings: CurriculumSettings): Promise<void> =>
+  writeStored(join(folder, curriculumPaths.header), 'curriculum', { settings });
+
+/** The round's file comes last, as its presence marks the round as done. */
+export async function saveRound(folder: string, { library, ...round }: Round): Promise<void> {
+  await writeJson(join(folder, curriculumPaths.library(round.index)), libraryToJson(library));
+  await writeStored(join(folder, curriculumPaths.round(round.index)), 'round', round);
 }

@@ -34,7 +34,7 @@ export interface EvolveOptions {
 }
 
 /** A run may be resumed from another working directory. */
-function withAbsolutePaths(overrides: Overrides): Overrides {
+export function withAbsolutePaths(overrides: Overrides): Overrides {
   const absolute = (path: unknown): string | undefined =>
     typeof path === 'string' && path !== '' ? resolve(path) : undefined;
   const [folder, primitives] = [overrides.data?.folder, overrides.primitives].map(absolute);

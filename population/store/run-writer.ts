@@ -16,12 +16,16 @@ import { paths, readStored, withRemedy, writeJson, writeStored } from './stored.
 /** A killed process leaves its lock behind; it is taken over once it is this old. */
 const STALE_LOCK_MS = 5000;
 
-/** Refuses a place that holds anything other than a run to resume. */
-export async function checkDestination(folder: string, resume: boolean): Promise<void> {
-  if (!existsSync(folder) || (resume && isRun(folder))) return;
-  if (isRun(folder)) {
+/** Refuses a place that holds anything other than a run, or another kind of work, to resume. */
+export async function checkDestination(
+  folder: string,
+  resume: boolean,
+  { noun, isIn } = { noun: 'run', isIn: isRun },
+): Promise<void> {
+  if (!existsSync(folder) || (resume && isIn(folder))) return;
+  if (isIn(folder)) {
     throw new Error(
-      `${folder} already holds a run. Add --resume to continue it, or choose another --out.`,
+      `${folder} already holds a ${noun}. Add --resume to continue it, or choose another --out.`,
     );
   }
   const names = statSync(folder).isDirectory() ? await readdir(folder) : [folder];

@@ -1,0 +1,121 @@
+// DreamCoder's loop (Ellis et al., PLDI 2021): solve every task, compress the solutions together,
+// refit the weights, and go round again. Each task of each round is an ordinary run.
+import { join } from 'node:path';
+import { libraryToJson, type LibraryJson, parseProgram, printTerm } from '../../dsl/index.js';
+import { finishedSummary } from '../champion/champion.js';
+import { evolve, type EvolveOptions } from '../loop/evolve.js';
+import { learnFrom } from '../loop/learn.js';
+import { startLibrary } from '../loop/start.js';
+import { gridOf, type Settings } from '../settings/schema.js';
+import { isRun, readRun } from '../store/run.js';
+import { checkDestination, RunWriter } from '../store/run-writer.js';
+import {
+  checkRounds,
+  curriculumConflicts,
+  type CurriculumOverrides,
+  type CurriculumSettings,
+  resolveCurriculum,
+} from './settings.js';
+import {
+  curriculumPaths,
+  isCurriculum,
+  readCurriculum,
+  type Round,
+  saveCurriculum,
+  saveRound,
+} from './store.js';
+
+export interface CurriculumOptions extends Omit<EvolveOptions, 'settings' | 'onProgress'> {
+  readonly settings?: CurriculumOverrides;
+  /** `done` and `total` count the runs of all rounds. */
+  readonly onProgress?: EvolveOptions['onProgress'];
+}
+
+type Champion = Round['champions'][number];
+
+function settingsFor({ out, settings: overrides = {} }: CurriculumOptions): CurriculumSettings {
+  if (!isCurriculum(out)) return resolveCurriculum(overrides);
+  const saved = readCurriculum(out).settings;
+  const changes = curriculumConflicts(saved, overrides);
+  if (changes.length === 0)
+    return { ...saved, rounds: checkRounds(overrides.rounds ?? saved.rounds) };
+  throw new Error(
+    `${out} cannot resume with other settings: ${changes.join('; ')}. Leave those out, or start a new curriculum.`,
+  );
+}
+
+/** A task's run starts from the shared library, and scores its last champion first. */
+const runSettings = (task: Settings, library: LibraryJson, last?: Champion): Settings => ({
+  ...task,
+  library,
+  compress: false,
+  screen: { ...task.screen, first: [...(last ? [last.program] : []), ...task.screen.first] },
+});
+
+function championIn(out: string, task: string, run: string): Champion {
+  const finished = readRun(join(out, run));
+  const { champion, screened = 0, trainings } = finishedSummary(finished);
+  const { program, named, train, validation, test } = champion;
+  const grid = gridOf(finished.settings);
+  return { task, run, grid, program, named, train, validation, test, screened, trainings };
+}
+
+async function goRound(
+  { rounds, tasks }: CurriculumSettings,
+  last: Round | undefined,
+  { onProgress, ...options }: CurriculumOptions,
+): Promise<Round> {
+  const index = (last?.index ?? 0) + 1;
+  const [{ settings: shared }] = tasks;
+  const start = startLibrary(shared);
+  const json = libraryToJson(last?.library ?? start);
+  const champions: Champion[] = [];
+  for (const [i, { name, settings }] of tasks.entries()) {
+    onProgress?.(
+      `round ${index} of ${rounds}, ${name}`,
+      (index - 1) * tasks.length + i,
+      rounds * tasks.length,
+    );
+    const run = curriculumPaths.run(index, name);
+    const out = join(options.out, run);
+    const asked = runSettings(settings, json, last?.champions[i]);
+    const iterations = evolve({ ...options, out, settings: asked, resume: isRun(out) });
+    while (!(await iterations.next()).done);
+    champions.push(championIn(options.out, name, run));
+  }
+  // This gives a user's primitives their module again.
+  const given = startLibrary({ ...shared, library: json });
+  const written = champions.map(({ named }) => parseProgram(named, given));
+  const { library, programs, learned } = learnFrom(shared, written, { library: given, start });
+  return {
+    index,
+    champions: champions.map((champion, i) => ({ ...champion, named: printTerm(programs[i]) })),
+    learned,
+    library,
+  };
+}
+
+/**
+ * Learns one library from many tasks in the folder `out`, and yields each new round once it is saved.
+ * `readCurriculum(out)` gives the results at any time.
+ */
+export async function* curriculum(options: CurriculumOptions): AsyncGenerator<Round, void> {
+  const { out, resume = false } = options;
+  const kind = { noun: 'curriculum', isIn: isCurriculum };
+  await checkDestination(out, resume, kind);
+  const hasBegun = isCurriculum(out);
+  const settings = settingsFor(options);
+  const lock = await RunWriter.open(out);
+  try {
+    await checkDestination(out, hasBegun, kind);
+    await saveCurriculum(out, settings);
+    let last = readCurriculum(out).rounds.at(-1);
+    while ((last?.index ?? 0) < settings.rounds) {
+      last = await goRound(settings, last, options);
+      await saveRound(out, last);
+      yield last;
+    }
+  } finally {
+    await lock.close();
+  }
+}
