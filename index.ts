@@ -133,6 +133,7 @@ export type {
 export type { EngineName, EngineReport, Scores } from './networks/index.js';
 
 export {
+  championAgain,
   curriculum,
   evolve,
   exportRun,

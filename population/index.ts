@@ -47,3 +47,4 @@ export {
   type CurriculumTask,
   isTaskName,
 } from './curriculum/settings.js';
+export { championAgain } from './champion/transfer.js';
