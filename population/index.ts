@@ -45,6 +45,6 @@ export { curriculum, type CurriculumOptions } from './curriculum/curriculum.js';
 export {
   type CurriculumOverrides,
   type CurriculumTask,
-  isTaskName,
+  curriculumTaskNames,
 } from './curriculum/settings.js';
 export { championAgain } from './champion/transfer.js';

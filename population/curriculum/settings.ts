@@ -7,7 +7,7 @@ import { startLibrary } from '../loop/start.js';
 import { gridOf, type Overrides, type Settings } from '../settings/schema.js';
 import { combineOverrides, conflicts, resolveSettings } from '../settings/settings.js';
 
-/** A task's name, `raven`, `patterns` for all the pattern tasks, or the settings of a run with a name. */
+/** A task's name, `raven`, `patterns` for all the pattern tasks, a folder, or the settings of a run with a name. */
 export type CurriculumTask = string | (Overrides & { readonly name?: string });
 
 /** Any setting of a run holds for all the tasks, unless a task has its own. */
@@ -42,14 +42,14 @@ const GENERATED: Overrides = { data: { validation: 140, test: 280 } };
 
 type Named = Overrides & { readonly name?: string };
 
-export const isTaskName = (name: string): boolean =>
-  DEFAULT_TASKS.includes(name) || taskNames.includes(name as Task);
+/** Any other text in the list of tasks is a folder. */
+export const curriculumTaskNames: readonly string[] = [...DEFAULT_TASKS, ...taskNames];
 
 function expanded(task: CurriculumTask): Named[] {
   if (typeof task !== 'string') return [task];
   if (task === 'patterns') return patternTasks.flatMap(expanded);
   if (task === 'raven') return [{ name: task, preset: task, iterations: 1 }];
-  return [{ data: isTaskName(task) ? { task: task as Task } : { folder: task } }];
+  return [{ data: curriculumTaskNames.includes(task) ? { task: task as Task } : { folder: task } }];
 }
 
 /** It names a folder on any system. */

@@ -12,7 +12,6 @@ import {
   presetNames,
   readRun,
   strategyNames,
-  type EvolveOptions,
   type Iteration,
   type Overrides,
   type Run,
@@ -21,17 +20,12 @@ import {
 import { guarantee, plotRun, repeatability, reportRun, screening } from '../../results/index.js';
 import { describeResults } from '../closing.js';
 import { withDefaultPreset } from '../default-preset.js';
+import { attempt, follow } from '../follow.js';
 import { libraryAt, libraryOption } from '../library-flags.js';
 import { choice, examples, integer, jsonOption, queueOption, workersOption } from '../options.js';
 import { printResult } from '../output.js';
 import { programsOf } from '../programs.js';
-import { Progress } from '../progress.js';
-import {
-  addSettingsFlags,
-  overridesFrom,
-  reportEngine,
-  type SettingsFlags,
-} from '../settings-flags.js';
+import { addSettingsFlags, overridesFrom, type SettingsFlags } from '../settings-flags.js';
 
 interface Flags
   extends SettingsFlags, Pick<Overrides, 'population' | 'iterations' | 'strategy' | 'fitness'> {
@@ -69,23 +63,6 @@ function describeIteration({ index, members, learned }: Iteration): string {
   );
 }
 
-/** The path that `write` gives. A run's results do not depend on its pictures, so a failure is a note. */
-async function attempt(
-  command: string,
-  { folder }: Run,
-  write: () => Promise<string>,
-): Promise<string | undefined> {
-  try {
-    return await write();
-  } catch (error) {
-    console.error(
-      `The run is saved, but drawing it failed: ${(error as Error).message} ` +
-        `To try again: gssnn ${command} ${shellWord(folder)}`,
-    );
-    return undefined;
-  }
-}
-
 async function drawRun(run: Run): Promise<{ figures?: string; report?: string }> {
   const out = join(run.folder, 'figures');
   // The folder's name is no title here, since runs of the same settings must leave the same files.
@@ -114,39 +91,6 @@ function toJson(run: Run, summary: Summary): object {
   };
 }
 
-/** Shows a run's progress until it ends. Returns false if Ctrl-C stopped it. */
-async function follow(options: EvolveOptions): Promise<boolean> {
-  const progress = new Progress();
-  const stop = new AbortController();
-  // npm passes the terminal's signal on, so it may come twice.
-  const interrupt = (): void => stop.abort();
-  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
-  try {
-    const onProgress = progress.update.bind(progress);
-    const iterations = evolve({
-      ...options,
-      signal: stop.signal,
-      onEngine: reportEngine,
-      onNotice: progress.note.bind(progress),
-      onProgress,
-    });
-    for await (const iteration of iterations) progress.note(describeIteration(iteration));
-    return true;
-  } catch (error) {
-    if (!stop.signal.aborted) throw error;
-    const command = `gssnn evolve --resume --out ${shellWord(options.out)}`;
-    const how = options.queue ? `${command}, with the same --queue` : command;
-    progress.note(
-      isRun(options.out) ? `Stopped. To continue: ${how}` : 'Stopped before the run began.',
-    );
-    process.exitCode = 130;
-    return false;
-  } finally {
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
-    progress.stop();
-  }
-}
-
 async function action(flags: Flags): Promise<void> {
   const { population, iterations, strategy, fitness, workers, resume } = flags;
   if (resume && flags.out === undefined) {
@@ -163,11 +107,18 @@ async function action(flags: Flags): Promise<void> {
   const out =
     flags.out ?? claimFolder(presetNames.find((name) => name === settings.preset) ?? 'quick');
 
-  const finished = await follow({ out, settings, resume, workers, queue: flags.queue }).finally(
-    () => {
-      if (flags.out === undefined && readdirSync(out).length === 0) rmdirSync(out);
+  const options = { out, settings, resume, workers, queue: flags.queue };
+  const finished = await follow(
+    {
+      command: 'evolve',
+      start: (watchers) => evolve({ ...options, ...watchers }),
+      describe: describeIteration,
+      isIn: isRun,
     },
-  );
+    options,
+  ).finally(() => {
+    if (flags.out === undefined && readdirSync(out).length === 0) rmdirSync(out);
+  });
   if (!finished) return;
 
   const run = readRun(out);

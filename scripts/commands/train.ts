@@ -1,6 +1,7 @@
+import { existsSync, statSync } from 'node:fs';
 import { Command } from 'commander';
 import { libraryToJson } from '../../dsl/index.js';
-import { train } from '../../population/index.js';
+import { championAgain, readRun, train, type TrainOptions } from '../../population/index.js';
 import { givenLibrary, libraryOption } from '../library-flags.js';
 import { examples, jsonOption } from '../options.js';
 import { printResult, table } from '../output.js';
@@ -18,13 +19,23 @@ interface Flags extends SettingsFlags {
   readonly json?: boolean;
 }
 
-async function action(argument: string | undefined, flags: Flags): Promise<void> {
+async function subjectOf(argument: string | undefined, flags: Flags): Promise<TrainOptions> {
   const settings = await overridesFrom(flags);
+  if (argument !== undefined && existsSync(argument) && statSync(argument).isDirectory()) {
+    return championAgain(readRun(argument), settings);
+  }
   const library = await givenLibrary({ ...flags, primitives: settings.primitives ?? undefined });
-  const progress = new Progress();
-  const result = await train({
+  return {
     program: argument === undefined ? undefined : readProgram(argument, library),
     settings: { ...settings, ...(library && { library: libraryToJson(library) }) },
+  };
+}
+
+async function action(argument: string | undefined, flags: Flags): Promise<void> {
+  const subject = await subjectOf(argument, flags);
+  const progress = new Progress();
+  const result = await train({
+    ...subject,
     onEngine: reportEngine,
     onProgress: progress.update.bind(progress),
   }).finally(() => progress.stop());
@@ -50,7 +61,7 @@ export function trainCommand(): Command {
     .description('train one model on one core')
     .argument(
       '[program]',
-      'the text of a program, or a file that holds one (default: the baseline)',
+      'a program, a file that holds one, or a run for its champion (default: the baseline)',
     )
     .addOption(libraryOption('what defines the names in the program'))
     .addOption(jsonOption())
@@ -59,6 +70,7 @@ export function trainCommand(): Command {
       examples(
         `train '(push (add (connect identity)))'`,
         `train '(orbit down (group (orbit right pick)))' --preset raven`,
+        'train runs/rows --grid 8x8',
         'train --preset paper --json',
       ),
     )
