@@ -29,6 +29,8 @@ export interface Language {
   run(program: Term, options: RunOptions): Outcome;
   /** A text that two graphs share when they are the same, under an identity of this language. */
   key(graph: GraphData, identity: Identity): string;
+  /** Whether a closed, well-typed body means something by itself, and is new to the library. */
+  isWhole(body: Term, library: Library): boolean;
   /** A program that `run` takes, written without a user's primitives as far as that can be done. */
   plain(program: Term, options: RunOptions): Term;
 }

@@ -33,7 +33,6 @@ export { loadAhead } from './images/ahead.js';
 export type { ColourPicture } from './images/picture.js';
 export { encodeColourPng, encodePng } from './images/png.js';
 export { isImageName, readImage } from './images/read.js';
-export { readImage } from './images/read.js';
 export {
   allPatternTasks,
   isPatternTask,

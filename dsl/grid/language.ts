@@ -10,6 +10,7 @@ import { listed } from './normal-form.js';
 import { partsOf, sequenceOf } from './parts.js';
 import { relationGraph, relationsOf } from './relations.js';
 import { holdsOwn, statementsOf, termOf } from './statements.js';
+import { isWhole } from './whole.js';
 
 const primitives = new Map([
   ['identity', { type: taking(0) }],
@@ -26,6 +27,7 @@ export const gridLanguage: Language = {
   primitives,
   library: gridLibrary,
   brief: true,
+  isWhole,
   run(program, { grid = DEFAULT_GRID }) {
     checkGrid(grid);
     const relations = withinStack('The program', () => relationsOf(statementsOf(program), grid));

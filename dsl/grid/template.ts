@@ -12,6 +12,8 @@ export type Hole = 'step' | 'body' | 'rest';
 export interface Template {
   readonly block: Block;
   readonly holes: readonly Hole[];
+  /** For each argument, whether it is of type `T -> T`, so that more may follow it. */
+  readonly open: readonly boolean[];
 }
 
 const nameOfHole = (index: number): string => `?${index}`;
@@ -60,5 +62,9 @@ export function templateOf({
     return arity === 0 ? apply(hole, primitive('identity')) : hole;
   });
   const block = statementsOf(normalize(apply(term, ...args)));
-  return { block, holes: args.map((_, index) => holeAt(block, nameOfHole(index))) };
+  return {
+    block,
+    holes: args.map((_, index) => holeAt(block, nameOfHole(index))),
+    open: arities.map((arity) => arity === 1),
+  };
 }

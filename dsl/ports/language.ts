@@ -14,6 +14,8 @@ export const portLanguage: Language = {
   primitives,
   library: baseLibrary,
   brief: false,
+  // Any run of steps is a step.
+  isWhole: () => true,
   run: (program, { maxPorts }) => runPorts(program, maxPorts),
   key(graph, identity) {
     if (identity.kind !== 'binding') return canonicalForm(graph);

@@ -22,7 +22,8 @@ export function learnFrom(
   { library, start }: { library: Library; start: Library },
 ): Lesson {
   if (programs.length === 0) return { library, programs, learned: [] };
-  const options = { iterations: learning.inventions, maxArity: learning.maxArity };
+  const { inventions: iterations, maxArity, whole } = learning;
+  const options = { iterations, maxArity, whole };
   const grown = compress
     ? learnInventions(library, programs, options)
     : { library, programs, learned: [] };

@@ -49,6 +49,7 @@ export function relationalDefaults(base: Settings, overrides: Overrides): Settin
       ...base.learning,
       weights: overrides.search?.maxDiff === undefined ? 'by-parent' : 'capped',
       retire: true,
+      whole: true,
     },
     training: {
       epochs: 15,

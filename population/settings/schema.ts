@@ -86,6 +86,7 @@ export const settingsSchema = z.strictObject({
     maxArity: count(0, 5),
     weights: z.enum(['capped', 'by-parent']),
     retire: z.boolean(),
+    whole: z.boolean(),
   }),
   training: trainingSchema,
   paper: paperSchema,

@@ -5,7 +5,7 @@ import { combineOverrides } from '../settings/settings.js';
 const BEFORE_VERSION_3: Overrides = {
   data: { reader: 1 },
   screen: { joins: 0, spelling: 'smallest' },
-  learning: { weights: 'capped', retire: false },
+  learning: { weights: 'capped', retire: false, whole: false },
 };
 
 export const migrated = (version: number, stored: Overrides): Overrides =>

@@ -2,6 +2,8 @@ import {
   addInvention,
   inferType,
   lambda,
+  languages,
+  libraryLanguage,
   normalize,
   printTerm,
   variable,
@@ -24,18 +26,23 @@ export interface Learning {
 
 const LEARN_STEPS = 1_000_000;
 
-/** Adds the inventions that best compress well-typed programs, and never a body that is known. */
+/**
+ * Adds the inventions that best compress well-typed programs, and never a body that is known.
+ * With `whole`, only those that mean something by themselves in the library's language.
+ */
 export function learnInventions(
   library: Library,
   programs: readonly Term[],
-  options: CompressOptions = {},
+  options: CompressOptions & { readonly whole?: boolean } = {},
 ): Learning {
   const { iterations, maxArity, maxSteps } = withDefaults(options, LEARN_STEPS);
   let current = reuseInventions(library, programs);
   const known = new Map(library.entries.map(({ term }) => [meaning(term), term]));
+  const { isWhole } = languages[libraryLanguage(library)];
   const refused = new Set<string>();
   const accepts = (candidate: Candidate): boolean =>
-    !refused.has(printTerm(candidate.body)) && isSound(closedBody(candidate));
+    !refused.has(printTerm(candidate.body)) &&
+    isSound(closedBody(candidate), (body) => !options.whole || isWhole(body, library));
   const learned: Learning['learned'] = [];
   let exhaustive = true;
   let stepsLeft = maxSteps;
@@ -76,12 +83,12 @@ function closedBody({ body, arity }: Candidate): Term {
   return closed;
 }
 
-/** Whether the body has a type, and a normal form within the limits. */
-function isSound(body: Term): boolean {
+/** Whether the body has a type, a normal form within the limits, and whatever else `passes` asks. */
+function isSound(body: Term, passes: (body: Term) => boolean): boolean {
   try {
     inferType(body);
     normalize(body);
-    return true;
+    return passes(body);
   } catch {
     return false;
   }

@@ -1,0 +1,56 @@
+// Compression shortens text, and will as gladly name `(down identity)` or the middle of a loop. Only
+// what is whole means something to a reader, and gives search a new choice.
+import type { Library } from '../entries.js';
+import { inferType } from '../inference.js';
+import type { Term } from '../term.js';
+import { type Block, placesOf, spellingOf } from './statements.js';
+import { type Template, templateOf } from './template.js';
+
+const isHole = (op: string): boolean => op.startsWith('?');
+
+/** Equal for templates that differ only in the order of their arguments, or in taking the rest. */
+function outlineOf({ block, holes }: Template): string {
+  const own = block.filter(({ op }) => !isHole(op) || holes[Number(op.slice(1))] !== 'rest');
+  const met: string[] = [];
+  return spellingOf(own).replace(/\?\d+/g, (hole) => {
+    if (!met.includes(hole)) met.push(hole);
+    return `?${met.indexOf(hole)}`;
+  });
+}
+
+const outlines = new WeakMap<Term, string | undefined>();
+
+/** Whether each use of an argument is a step or a body by itself, or is among moves that it does not end. */
+function hasWholeHoles({ block, holes, open }: Template): boolean {
+  const blocks = placesOf(block).map((place) => place.block);
+  return holes.every((hole, i) => {
+    const isIt = ({ op }: Block[number]): boolean => op === `?${i}`;
+    const holding = blocks.filter((one) => one.some(isIt));
+    if (hole === 'rest') return i === holes.length - 1;
+    // An argument that need not go on is better taken as a program, which may be any number of moves.
+    return open[i]
+      ? holding.some((one) => one.slice(0, -1).some(isIt))
+      : holding.every((one) => one.length === 1);
+  });
+}
+
+/**
+ * Whether a body is worth a name: it takes only steps and bodies, it is no other spelling of an entry,
+ * and it has one `group` at most, after which the program can go on. Search joins relations by itself.
+ */
+export function isWhole(body: Term, { entries }: Library): boolean {
+  const template = templateOf({ term: body, type: inferType(body) });
+  if (!template || !hasWholeHoles(template)) return false;
+  const ops = placesOf(template.block).flatMap(({ block }) => block.map(({ op }) => op));
+  const groups = ops.filter((op) => op === 'group').length;
+  if (groups > 1 || (groups === 1 && template.holes.at(-1) !== 'rest')) return false;
+  if (ops.filter((op) => !isHole(op)).length < 2) return false;
+  const outline = outlineOf(template);
+  return entries.every((entry) => {
+    if (!outlines.has(entry.term)) {
+      const known = templateOf(entry);
+      outlines.set(entry.term, known && outlineOf(known));
+    }
+    return outlines.get(entry.term) !== outline;
+  });
+}
