@@ -3,7 +3,11 @@ import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from '
 import { join } from 'node:path';
 
 const MAX_FILE_MB = 64;
-const MAX_DEPTH = 4;
+const MAX_DEPTH = 10;
+
+/** An error for `naming` that has a remedy of its own. */
+export const fault = (message: string, remedy: string): Error =>
+  Object.assign(new Error(message), { remedy });
 
 /** Runs `read`, whose error messages continue a sentence that starts with the path. */
 export function naming<T>(path: string, read: () => T, remedy = 'Restore or replace it.'): T {
@@ -11,8 +15,9 @@ export function naming<T>(path: string, read: () => T, remedy = 'Restore or repl
     return read();
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException;
-    const fault = code === 'ENOENT' ? 'is missing' : code ? `cannot be read (${code})` : message;
-    throw new Error(`${path} ${fault}. ${remedy}`, { cause });
+    const problem = code === 'ENOENT' ? 'is missing' : code ? `cannot be read (${code})` : message;
+    const advice = (cause as { remedy?: string }).remedy ?? remedy;
+    throw new Error(`${path} ${problem}. ${advice}`, { cause });
   }
 }
 

@@ -61,6 +61,10 @@ export const settingsSchema = z.strictObject({
     holdOut: holdOutSchema.nullable(),
     scramble: z.int().min(0).nullable(),
     balance: z.boolean(),
+    labels: z.array(z.string().min(1)).min(1).nullable(),
+    fileColumn: z.string().min(1).nullable(),
+    labelColumns: z.array(z.string().min(1)).min(1).nullable(),
+    splitColumn: z.string().min(1).nullable(),
     reader: z.literal([1, 2]),
   }),
   search: z.strictObject({

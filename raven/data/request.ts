@@ -1,3 +1,4 @@
+import { choosesLabels, type LabelChoices } from '../formats/labelled/columns.js';
 import { splits } from '../formats/source.js';
 import type { Grid } from '../images/picture.js';
 import type { PuzzleOverrides } from '../puzzles/overrides.js';
@@ -9,7 +10,7 @@ export const COUNT_SETTINGS = 'data.train, data.validation or data.test';
 const [LEAST_SIZE, GREATEST_SIZE] = [8, 4096];
 
 /** What to learn from. `resolveData` tells what takes the place of a task or a count left out. */
-export interface DataRequest {
+export interface DataRequest extends LabelChoices {
   /** Puzzles in any format, or labelled images. Without it, puzzles are generated. */
   readonly folder?: string;
   readonly task?: Task;
@@ -31,8 +32,6 @@ export interface DataRequest {
   readonly scramble?: number;
   /** Makes the label equally often 0 and 1 within each layout. */
   readonly balance?: boolean;
-  /** The rules for reading a folder and its images: 2 by default, or 1 for a run that began under those. */
-  readonly reader?: 1 | 2;
   readonly seed?: number;
 }
 
@@ -61,6 +60,9 @@ export function checkRequest(request: DataRequest): void {
     throw new Error(
       'data.puzzles changes generated puzzles, not those of a folder. Give only one.',
     );
+  }
+  if (folder === undefined && choosesLabels(request)) {
+    throw new Error('A label file and its columns are for a folder of images. Give --data too.');
   }
   if (layouts?.length === 0)
     throw new Error('data.layouts is empty. Name a layout or leave it out.');

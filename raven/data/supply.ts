@@ -88,7 +88,7 @@ export function openSupply(request: DataRequest, view: View): Supply {
     throw new Error(`There is no layout "${unknown}". Choose among ${layoutNames.join(', ')}.`);
   }
   const supply = supplyOf(
-    folder === undefined ? generate(request) : openFolder(folder),
+    folder === undefined ? generate(request) : openFolder(folder, request),
     request,
     view,
   );

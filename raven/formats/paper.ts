@@ -95,6 +95,10 @@ export function paperSource(folder: string): Source {
   return {
     name: folder,
     count,
+    account: () => ({
+      ...{ kind: 'paper', description: 'puzzles of the paper preset' },
+      ...{ unused: [], notices: [] },
+    }),
     size: settings.image.size,
     alternatives: settings.alternatives,
     entry: (index) => paperEntry(folder, settings, index),

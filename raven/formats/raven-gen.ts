@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { ascending, groups } from 'd3';
 import { readPicture } from '../images/read.js';
 import { resize } from '../images/resize.js';
-import { DEFAULT_SIZE, type Entry, type Source, splitNamed } from './source.js';
+import { unusedAmong } from './account.js';
+import { DEFAULT_SIZE, type Entry, type Source } from './source.js';
+import { splitNamed, splitsByFolder } from './split-names.js';
 
 const IMAGE_NAME = /^(.*)_(?:answer|alternative_(\d+))\.png$/i;
 
@@ -18,7 +20,11 @@ function readMatrix(path: string): Uint8Array {
 }
 
 /** A puzzle that lacks its answer, or has no wrong answer, is left out. */
-export function ravenGenSource(folder: string, files: readonly string[]): Source<Entry> {
+export function ravenGenSource(
+  folder: string,
+  files: readonly string[],
+  reader = 2,
+): Source<Entry> {
   const images = files.filter(isRavenGenName).map((file) => {
     const [, name, wrong = -1] = IMAGE_NAME.exec(file)!;
     return { file, name, wrong: Number(wrong) };
@@ -37,12 +43,24 @@ export function ravenGenSource(folder: string, files: readonly string[]): Source
   const puzzles = groups(whole, ([name]) => name.replace(/_background_\d+$/, '')).map(
     ([, copies], index) => copies[index % copies.length],
   );
-  const own = puzzles.map(([name]) => splitNamed(name.split('/').slice(0, -1)[0] ?? ''));
+  const names = puzzles.map(([name]) => name);
+  const own = splitsByFolder(names, reader).map(
+    (split, at) => split ?? splitNamed(names[at].split('/').slice(0, -1)[0] ?? '', 1),
+  );
+  const filesOf = (some: typeof whole): string[] =>
+    some.flatMap(([, found]) => found.map(({ file }) => file));
   return {
     name: folder,
     count: puzzles.length,
     splitOf: (index) => own[index] ?? 'train',
     pathOf: (index) => join(folder, puzzles[index][1][0].file),
+    account() {
+      const complete = new Set(filesOf(whole));
+      const unused = unusedAmong(files, filesOf(puzzles), (file) =>
+        complete.has(file) ? 'the same puzzle on another background' : undefined,
+      );
+      return { kind: 'raven-gen', description: 'puzzles of raven-gen', unused, notices: [] };
+    },
     size: DEFAULT_SIZE,
     alternatives: 1,
     entry(index) {

@@ -2,19 +2,13 @@
 import { resizeSquare } from '../images/resize.js';
 import type { Question, Rules } from '../puzzles/puzzle.js';
 import { joinPanels, panelSize } from '../puzzles/render.js';
+import type { Account } from './account.js';
 
 export const DEFAULT_SIZE = 128;
 
 /** In the order in which they choose, so that the size of a later one cannot move an earlier. */
 export const splits = ['test', 'validation', 'train'] as const;
 export type Split = (typeof splits)[number];
-
-/** The split that a file name, a subfolder or a cell names. */
-export function splitNamed(word: string): Split | undefined {
-  if (/^train(ing)?$/i.test(word)) return 'train';
-  if (/^(val|valid|validation|dev)$/i.test(word)) return 'validation';
-  return /^test(ing)?$/i.test(word) ? 'test' : undefined;
-}
 
 /** Numbered things that can be split. */
 export interface Collection {
@@ -28,6 +22,8 @@ export interface Collection {
   readonly groupOf?: (index: number) => string;
   /** An image of each, where only the files tell what size they have. */
   readonly pathOf?: (index: number) => string;
+  /** How a folder was understood. */
+  readonly account?: () => Account;
 }
 
 /** The answer (undefined), or a wrong last panel by its number. */

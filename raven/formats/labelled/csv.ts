@@ -4,6 +4,7 @@ import { greatest } from 'd3';
 import { isImageName } from '../../images/read.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
+export const INDEX_HEADING = /^(|unnamed: ?\d+|index|idx|level_0|row|#|no\.?|\.\.\.1)$/i;
 const FILE_HEADING = /^(file|image|img|picture|photo)?[ _-]?(file|name|filename|path|id)?s?$/i;
 const SAMPLE_LINES = 200;
 
@@ -40,8 +41,11 @@ function parseRows(
   return rows.filter((row) => filled(row) > 0 && !/^#( |$)/.test(row.cells[0]));
 }
 
-/** The delimiter is the one that most often sets an image's name apart from other cells. */
-function delimiterOf(text: string, namesImage: (cell: string) => boolean): string {
+/** The delimiter that most often sets an image's name apart from other cells, if any does. */
+export function delimiterOf(
+  text: string,
+  namesImage: (cell: string) => boolean,
+): string | undefined {
   const score = (delimiter: string): number => {
     const rows = parseRows(text, {
       delimiter,
@@ -50,10 +54,10 @@ function delimiterOf(text: string, namesImage: (cell: string) => boolean): strin
     });
     return rows.filter(({ cells }) => cells.length > 1 && cells.some(namesImage)).length;
   };
-  return greatest(DELIMITERS, score)!;
+  return [greatest(DELIMITERS, score)!, ' '].find((delimiter) => score(delimiter) > 0);
 }
 
-function readRows(text: string, delimiter: string): Row[] {
+export function csvRows(text: string, delimiter = ','): Row[] {
   try {
     return parseRows(text, { delimiter });
   } catch (cause) {
@@ -65,9 +69,8 @@ function readRows(text: string, delimiter: string): Row[] {
  * The rows from the first that names an image, and the header above them. `exists` tells whether
  * a cell names a file of the folder. An error's message continues the file's name.
  */
-export function parseTable(text: string, exists: (cell: string) => boolean): Table {
+export function tableIn(all: readonly Row[], exists: (cell: string) => boolean, reader = 2): Table {
   const namesImage = (cell: string): boolean => isImageName(cell) || exists(cell);
-  const all = readRows(text, delimiterOf(text, exists));
   const first = all.findIndex(({ cells }) => cells.length > 1 && cells.some(exists));
   if (first < 0) {
     const named = all.flatMap(({ cells }) => cells).find(isImageName);
@@ -85,8 +88,16 @@ export function parseTable(text: string, exists: (cell: string) => boolean): Tab
   const rows = all.filter((row, at) =>
     header ? row.line > header.line : at >= first || row.cells.some(namesImage),
   );
+  // Where images are named by numbers, a row's number or its class may name one too.
+  const variety = (column: number): number => {
+    if (reader === 1 || INDEX_HEADING.test(header?.cells[column] ?? 'file')) return 0;
+    const sample = rows.slice(0, SAMPLE_LINES).map((row) => row.cells[column] ?? '');
+    return new Set(sample.filter(exists)).size / (SAMPLE_LINES + 1);
+  };
   const likelihood = (column: number): number =>
-    Number(isImageName(cells[column])) * 2 + Number(isFileHeading(header?.cells[column] ?? ''));
+    Number(isImageName(cells[column])) * 2 +
+    Number(isFileHeading(header?.cells[column] ?? '')) +
+    variety(column);
   const columns = [...cells.keys()].filter((column) => exists(cells[column]));
   return {
     header: header?.cells,

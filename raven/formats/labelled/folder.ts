@@ -1,57 +1,160 @@
-/** A user's own images, labelled by labels.csv or by the subfolder that each is in. */
-import { join } from 'node:path';
-import { naming, readText } from '../../files.js';
+/** A user's own images, labelled by label files or by the folders that they are in. */
+import { join, posix, sep } from 'node:path';
+import { naming } from '../../files.js';
 import { isImageName } from '../../images/read.js';
-import { type Collection, type Split, splitNamed } from '../source.js';
-import { classLabelling, type Labelling } from './labels.js';
-import { isTableName, type Listing, readTable } from './table.js';
+import { type Account, unusedAmong } from '../account.js';
+import type { Collection } from '../source.js';
+import { choosesLabels, isLabelHeading, type LabelChoices } from './columns.js';
+import { imageFinder } from './finder.js';
+import { findLabelFiles, givenLabelFiles, isTableName, type LabelFiles } from './label-files.js';
+import { classOf, type Labelling, type Listing } from './labels.js';
+import type { Sheet } from './sheet.js';
+import { type FolderListing, listSubfolders } from './subfolders.js';
+import { labelsIn, readTables } from './table.js';
 
-const MAX_TABLE_MB = 32;
-const HOW_TO_LABEL = 'Add a labels.csv, or put the images in a subfolder for each class.';
+const HOW_TO_LABEL =
+  'Add a labels.csv, name a label file with --labels, or put the images in a subfolder for each class.';
 
 export interface LabelledImages extends Collection, Labelling {
   /** Paths within the folder. */
   readonly files: readonly string[];
 }
 
-function subfolderSplit(file: string): Split | undefined {
-  return file.includes('/') ? splitNamed(file.split('/')[0]) : undefined;
+interface Described extends Listing, Pick<Account, 'description'> {
+  readonly layout: Account['kind'];
+  /** The label files that were read. */
+  readonly tables?: readonly string[];
 }
 
-function listSubfolders(images: readonly string[]): Listing {
-  // Beside train, val and test, any other subfolder is a stray.
-  const isSplit = images.some((file) => subfolderSplit(file) === 'train');
-  const depth = Number(isSplit);
-  const files = images.filter(
-    (file) => file.split('/').length > depth + 1 && (!isSplit || subfolderSplit(file)),
-  );
-  if (files.length === 0) throw new Error('has images but no labels');
-  const labelling = classLabelling(files.map((file) => file.split('/')[depth]));
-  return { ...labelling, files, splits: files.map(() => undefined) };
-}
-
-function list(folder: string, files: readonly string[]): Listing {
-  const images = files.filter(isImageName);
-  if (images.length === 0) {
-    throw new Error(`${folder} holds no PNG or JPEG images and no .npz puzzles. Check the path.`);
+function attempt<T>(work: () => T): T | Error {
+  try {
+    return work();
+  } catch (error) {
+    return error as Error;
   }
-  const table = files.find(isTableName);
-  if (table === undefined) return naming(folder, () => listSubfolders(images), HOW_TO_LABEL);
-  const path = join(folder, table);
-  const text = naming(path, () => readText(path, MAX_TABLE_MB), 'Save the labels as CSV in UTF-8.');
-  return naming(path, () => readTable(text, images), 'Correct the table or the folder.');
 }
 
-export function labelledImages(folder: string, all: readonly string[]): LabelledImages {
-  const { splits, ...listing } = list(folder, all);
-  const { files, marked } = listing;
-  const bySubfolder = files.some((file) => subfolderSplit(file) === 'train');
+function describeFolders(listing: FolderListing, passedOver?: LabelFiles['passedOver']): Described {
   return {
     ...listing,
-    name: folder,
-    count: files.length,
-    splitOf: (at) => splits[at] ?? (bySubfolder ? subfolderSplit(files[at]) : undefined) ?? 'train',
+    layout: listing.byName ? 'file-names' : 'class-folders',
+    description: listing.byName
+      ? 'images labelled by their file names'
+      : 'images in a folder for each class',
+    whyNot: (file) => (isImageName(file) ? listing.whyNot(file) : passedOver?.get(file)),
+  };
+}
+
+/** Whether the table only repeats what the folders say of some of their images. */
+function addsNothing(table: Listing, folders: Listing): boolean {
+  const places = new Map(folders.files.map((file, at) => [file, at]));
+  return table.files.every((file, at) => {
+    const own = places.get(file);
+    const isSame = own !== undefined && classOf(table, at) === classOf(folders, own);
+    return isSame && table.splits[at] === (folders.splits[own] ?? 'train');
+  });
+}
+
+/** A table that gives only the split takes its labels from the class folders. */
+function withFolderLabels(sheet: Sheet, folders: Listing, find: (cell: string) => string[]): Sheet {
+  const names = new Map(folders.files.map((file, at) => [file, classOf(folders, at)!]));
+  const cells = sheet.rows.map(({ cell }) => names.get(find(cell)[0]) ?? '');
+  return { ...sheet, columns: [{ at: -1, heading: 'class folder', cells }] };
+}
+
+function list(folder: string, files: readonly string[], choices: LabelChoices): Described {
+  const { labels, reader } = choices;
+  const images = files.filter(isImageName);
+  const find = imageFinder(images, reader);
+  const byFolder = (): FolderListing =>
+    naming(folder, () => listSubfolders(images, reader), HOW_TO_LABEL);
+  const top = files.find(isTableName);
+  if (labels?.join() === 'folders' || (reader === 1 && !top)) return describeFolders(byFolder());
+
+  const folders = attempt(byFolder);
+  const classFolders = folders instanceof Error || folders.doubtful ? undefined : folders;
+  function byTable({ sheets, passedOver }: LabelFiles): Described {
+    const needsClasses = classFolders && labelsIn(sheets[0], choices).length === 0;
+    const filled = sheets.map((sheet) =>
+      needsClasses ? withFolderLabels(sheet, classFolders, (cell) => find(cell, sheet)) : sheet,
+    );
+    const listing = readTables(folder, filled, find, choices);
+    const whyNot = (file: string): string | undefined =>
+      passedOver.get(file) ?? listing.whyNot(file);
+    return { ...listing, layout: 'label-files', tables: sheets.map(({ name }) => name), whyNot };
+  }
+  const given = labels?.map((name) => posix.normalize(name.replaceAll(sep, '/')));
+  if (given || reader === 1)
+    return byTable(givenLabelFiles(folder, given ?? [top!], find, choices));
+
+  const found = findLabelFiles(folder, files, find, choices);
+  const table =
+    found.error ?? (found.sheets.length > 0 ? attempt(() => byTable(found)) : undefined);
+  const isAsked = choosesLabels(choices);
+  if (table === undefined) {
+    // Reading labels.csv for certain says what is wrong with it.
+    if (top && (isAsked || !classFolders))
+      return byTable(givenLabelFiles(folder, [top], find, choices));
+    if (isAsked)
+      throw new Error(
+        `${folder} has no label file to choose columns in. Name one with --labels FILE.`,
+      );
+    if (folders instanceof Error) throw folders;
+    return describeFolders(folders, found.passedOver);
+  }
+  const isCertain = isAsked || !classFolders || (top !== undefined && !found.passedOver.has(top));
+  if (table instanceof Error) {
+    if (isCertain) throw table;
+    const problem = table.message.replaceAll(join(folder, sep), '');
+    const notices = [
+      ...classFolders.notices,
+      `The classes come from the folders, since ${problem}`,
+    ];
+    return { ...describeFolders(classFolders, found.passedOver), notices };
+  }
+  if (isCertain) return table;
+  // Beside class folders, a table must say that it holds labels. It may be mere facts on the files.
+  const [first] = found.sheets;
+  const columns = labelsIn(first, choices);
+  const claims = columns.length === 0 || columns.some(isLabelHeading) || classFolders.byName;
+  if (claims && !addsNothing(table, classFolders)) {
+    const notice = `The labels come from ${first.name}. To use the folders' names instead, give --labels folders.`;
+    return { ...table, notices: [...table.notices, ...(columns.length > 0 ? [notice] : [])] };
+  }
+  const why = claims
+    ? 'it repeats what the folders say'
+    : 'the classes come from the folders, unless --labels names it';
+  return describeFolders(
+    classFolders,
+    new Map([...found.passedOver, ...table.tables!.map((name) => [name, why] as const)]),
+  );
+}
+
+export function labelledImages(
+  folder: string,
+  all: readonly string[],
+  choices: LabelChoices,
+): LabelledImages {
+  if (!all.some(isImageName)) {
+    const [other] = unusedAmong(all, [], () => undefined).filter(
+      ({ reason }) => reason !== 'not an image',
+    );
+    const archive = all.find((file) => /\.(zip|tar|tgz|gz|7z|rar|parquet)$/i.test(file));
+    const remedy =
+      other?.reason ?? (archive ? `Unpack ${archive} into image files first` : 'Check the path');
+    throw new Error(`${folder} holds no images that gssnn reads, and no .npz puzzles. ${remedy}.`);
+  }
+  const listing = list(folder, all, choices);
+  const { files, splits, marked, outputs, classes, description, notices, tables = [] } = listing;
+  return {
+    ...{ files, marked, outputs, classes, name: folder, count: files.length },
+    kind: listing.kind,
+    splitOf: (at) => splits[at] ?? 'train',
     pathOf: (at) => join(folder, files[at]),
     groupOf: (at) => marked[at].join(),
+    account: () => ({
+      ...{ kind: listing.layout, description, notices },
+      unused: unusedAmong(all, [...files, ...tables], listing.whyNot),
+    }),
   };
 }

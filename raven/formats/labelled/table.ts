@@ -1,126 +1,239 @@
-/** What the columns of labels.csv mean. Every error's message continues the file's name. */
-import { group, groups, max, range } from 'd3';
-import { type Split, splitNamed } from '../source.js';
-import { parseTable, type Row, type Table } from './csv.js';
-import { classLabelling, fold, type Labelling, tagLabelling, truthOf } from './labels.js';
+/** From the rows of one or several label files to labelled images. */
+import { groups, range } from 'd3';
+import { fault, naming } from '../../files.js';
+import { isImageName } from '../../images/read.js';
+import { someOf } from '../account.js';
+import type { Split } from '../source.js';
+import { splitsByFolder } from '../split-names.js';
+import { areFlags, flagOf, isContinuous, tagsIn } from './cells.js';
+import {
+  type Column,
+  columnNamed,
+  type LabelChoices,
+  labelColumns,
+  splitIn,
+  titlesOf,
+} from './columns.js';
+import type { Finder } from './finder.js';
+import {
+  cellKey,
+  classLabelling,
+  classOf,
+  exclusiveLabelling,
+  fold,
+  type Labelling,
+  type Listing,
+  mergedSpellings,
+  tagLabelling,
+  truthOf,
+} from './labels.js';
+import { CORRECT, type Sheet } from './sheet.js';
+import { UNLABELLED } from './tree.js';
 
-const LABEL_HEADING = /^(labels?|class(es)?|category|tags?|target)$/i;
-const ASIDE_HEADING = /^(|id|index|notes?|remarks?|comments?|description|source)$/i;
-const SPLIT_HEADING = /^(split|set|subset)$/i;
-const TAG_SEPARATOR = /[;|,]/;
-
-export interface Listing extends Labelling {
-  readonly files: readonly string[];
-  readonly splits: readonly (Split | undefined)[];
+interface Entry {
+  readonly sheet: Sheet;
+  readonly row: number;
+  /** Its line, and its file if there are several. */
+  readonly where: string;
+  /** One for each column of labels. */
+  readonly cells: readonly string[];
 }
 
-export function isTableName(file: string): boolean {
-  return file.toLowerCase() === 'labels.csv';
+/** The labels of the entries that have any. */
+interface Labelled extends Labelling {
+  readonly entries: readonly Entry[];
+  readonly notices?: readonly string[];
 }
 
-/** The images that a cell may mean: by path, or else by name, with or without the extension. */
-function imageFinder(images: readonly string[]): (cell: string) => string[] {
-  const stem = (path: string): string => path.replace(/\.\w+$/, '');
-  const name = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
-  const exact = new Set(images);
-  const indexes = [String, stem, name, (path: string) => stem(name(path))].map((key) =>
-    group(images, (image) => fold(key(image))),
-  );
-  return (cell) => {
-    const path = cell.replaceAll('\\', '/').replace(/^\.\//, '');
-    if (exact.has(path)) return [path];
-    const key = fold(path);
-    return indexes.find((index) => index.has(key))?.get(key) ?? [];
+function flagLabelling(all: readonly Entry[], headings: string[], reader = 2): Labelled {
+  const places = range(headings.length);
+  // In a column of ticks, which never says no, an empty cell does.
+  const saysNo = places.map((at) => all.some(({ cells }) => flagOf(cells[at]) === 0));
+  const flagAt = ({ cells, where }: Entry, at: number): number | undefined => {
+    if (cells[at] === '') return saysNo[at] ? undefined : 0;
+    const flag = flagOf(cells[at]);
+    if (flag !== undefined) return flag;
+    throw fault(
+      `has "${cells[at]}" under ${headings[at]} on ${where}, but several columns of labels take only 0 and 1`,
+      'Correct it, or choose one column of classes with --label-column NAME.',
+    );
   };
-}
-
-function fileOf({ line, cells }: Row, column: number, find: (cell: string) => string[]): string {
-  const cell = cells[column] ?? '';
-  const found = find(cell);
-  if (found.length === 1) return found[0];
-  if (cell === '') throw new Error(`names no image on line ${line}`);
-  const fault =
-    found.length === 0 ? 'is missing or is not a PNG or JPEG' : `may be ${found[0]} or ${found[1]}`;
-  throw new Error(`names ${JSON.stringify(cell)} on line ${line}, which ${fault}`);
-}
-
-function splitIn({ line, cells }: Row, column: number): Split | undefined {
-  if (column < 0) return undefined;
-  const cell = cells[column] ?? '';
-  const split = splitNamed(cell);
-  if (split !== undefined) return split;
-  throw new Error(`has the split "${cell}" on line ${line}, not train, val or test`);
-}
-
-function flagLabelling(rows: readonly Row[], columns: number[], outputs: string[]): Labelling {
-  const marked = rows.map(({ line, cells }) =>
-    range(columns.length).filter((output) => {
-      const cell = cells[columns[output]] ?? '';
-      const truth = truthOf(cell);
-      if (truth !== undefined) return truth === 1;
-      throw new Error(
-        `has "${cell}" under ${outputs[output]} on line ${line}, but several columns of labels ` +
-          'take only 0 and 1, and a column of classes needs the heading "label"',
-      );
-    }),
+  // Roboflow gives the images that have no label a column of their own.
+  const kept = places.filter((at) => reader === 1 || !UNLABELLED.test(headings[at]));
+  const entries = all.filter((entry) =>
+    places
+      .map((at) => flagAt(entry, at))
+      .every((flag, at) => (kept.includes(at) ? flag !== undefined : !flag)),
   );
-  return { kind: 'binary', outputs, marked };
+  const outputs = kept.map((at) => headings[at]);
+  const marked = entries.map((entry) => range(kept.length).filter((at) => flagAt(entry, kept[at])));
+  const isOneHot = reader > 1 && kept.length > 1 && marked.every(({ length }) => length === 1);
+  if (isOneHot) return { ...exclusiveLabelling(outputs, marked.flat()), entries };
+  return { kind: 'binary', outputs, marked, entries };
 }
 
-function columnLabelling(rows: readonly Row[], column: number, heading: string): Labelling {
-  const cells = rows.map((row) => row.cells[column] ?? '');
-  if (/^(labels|tags)$/i.test(heading) && cells.some((cell) => TAG_SEPARATOR.test(cell))) {
-    const split = (cell: string): string[] => cell.split(TAG_SEPARATOR).map((tag) => tag.trim());
-    return tagLabelling(cells.map((cell) => split(cell).filter(Boolean)));
+function columnLabelling(all: readonly Entry[], heading: string, reader = 2): Labelled {
+  const key = reader === 1 ? fold : cellKey;
+  const tags = tagsIn(
+    all.map(({ cells }) => cells[0]),
+    heading,
+    reader,
+  );
+  if (tags && (reader === 1 || tags.some(({ length }) => length > 1))) {
+    return { ...tagLabelling(tags, key), entries: all, notices: mergedSpellings(tags.flat(), key) };
   }
-  if (cells.includes('')) throw new Error(`has no label on line ${rows[cells.indexOf('')].line}`);
-  const truths = cells.map(truthOf);
-  if (truths.includes(undefined) || new Set(truths).size < 2) return classLabelling(cells);
-  return flagLabelling(rows, [column], [heading]);
+  const named = all.map((entry, at) => ({ ...entry, cells: tags ? tags[at] : entry.cells }));
+  const entries = named.filter(({ cells }) => cells[0]);
+  const names = entries.map(({ cells }) => cells[0]);
+  if (names.length === 0) throw new Error(`has no labels under ${heading}`);
+  if (reader > 1 && isContinuous(names)) {
+    throw fault(
+      `has ${new Set(names).size} different values under ${heading} in ${names.length} rows, such as "${names[0]}", so they are not classes`,
+      'gssnn predicts classes, and not quantities or text. Group the values into a few classes, or choose another column with --label-column NAME.',
+    );
+  }
+  const truths = names.map(truthOf);
+  if (!truths.includes(undefined) && new Set(truths).size > 1)
+    return flagLabelling(entries, [heading], 1);
+  return { ...classLabelling(names, key), entries, notices: mergedSpellings(names, key) };
 }
 
-function labellingOf({ header, fileColumn, rows }: Table, splitColumn: number): Labelling {
-  const width = header?.length ?? max(rows, ({ cells }) => cells.findLastIndex(Boolean) + 1)!;
-  const long = rows.find(({ cells }) => cells.slice(width).some(Boolean));
-  if (long !== undefined) throw new Error(`has more cells than headings on line ${long.line}`);
-  const others = range(width).filter(
-    (column) =>
-      column !== fileColumn &&
-      column !== splitColumn &&
-      !ASIDE_HEADING.test(header?.[column] ?? 'label'),
+/** A sheet's columns under the first sheet's headings. Undefined stands for a class that it lacks. */
+function sameColumns(sheet: Sheet, wanted: readonly Column[]): (Column | undefined)[] {
+  return wanted.map(({ heading, at }) => columnNamed(sheet.columns, heading ?? String(at + 1)));
+}
+
+/** Kaggle's test.csv lists images and has no labels for them. */
+export const hasLabels = (sheet: Sheet, wanted: readonly Column[]): boolean =>
+  sameColumns(sheet, wanted).some((column) => column?.cells.some(Boolean));
+
+function entriesOf(sheets: readonly Sheet[], columns: readonly Column[]): Entry[] {
+  return sheets.flatMap((sheet) => {
+    const own = sameColumns(sheet, columns);
+    return sheet.rows.map(({ line }, row) => ({
+      ...{ sheet, row, where: `line ${line}${sheets.length > 1 ? ` of ${sheet.name}` : ''}` },
+      cells: own.map((column) => column?.cells[row] ?? '0'),
+    }));
+  });
+}
+
+function fileOf({ sheet, row, where }: Entry, split: Split | undefined, find: Finder): string {
+  const { cell } = sheet.rows[row];
+  const found = find(cell, { folder: sheet.folder, split: split ?? sheet.split });
+  if (found.length === 1) return found[0];
+  if (cell === '') throw new Error(`names no image on ${where}`);
+  const problem =
+    found.length === 0 ? 'is missing or is not an image' : `may be ${found[0]} or ${found[1]}`;
+  throw new Error(`names ${JSON.stringify(cell)} on ${where}, which ${problem}`);
+}
+
+/** A column decides, then a label file for validation or test, and then the image's folder. */
+function splitsOf(
+  entries: readonly Entry[],
+  given: readonly (Split | undefined)[],
+  files: readonly string[],
+  reader = 2,
+): Split[] {
+  const byFolder = splitsByFolder(files, reader);
+  const splits = entries.map(
+    ({ sheet }, at) =>
+      given[at] ?? (sheet.split === 'train' ? undefined : sheet.split) ?? byFolder[at] ?? 'train',
   );
-  const named = others.filter((column) => LABEL_HEADING.test(header?.[column] ?? ''));
-  const columns = named.length === 1 ? named : others;
-  if (columns.length === 0) throw new Error('has no column of labels');
-  if (columns.length === 1)
-    return columnLabelling(rows, columns[0], header?.[columns[0]] ?? 'label');
-  const outputs = columns.map((column, at) => header?.[column] ?? `label-${at + 1}`);
-  return flagLabelling(rows, columns, outputs);
+  // A lone test.csv is all the data that there is.
+  return reader > 1 && new Set(splits).size === 1 ? splits.fill('train') : splits;
 }
 
-/** The images that a table lists, in the order of their paths, with their labels. */
-export function readTable(text: string, images: readonly string[]): Listing {
-  const find = imageFinder(images);
-  const table = parseTable(text, (cell) => find(cell).length > 0);
-  const { header = [], fileColumn, rows } = table;
-  const splitColumn = header.findIndex((heading) => SPLIT_HEADING.test(heading));
-  const files = rows.map((row) => fileOf(row, fileColumn, find));
-  const splits = rows.map((row) => splitIn(row, splitColumn));
-  const labelling = labellingOf(table, splitColumn);
+function checkTrained({ entries, ...labelling }: Labelled, splits: readonly Split[]): void {
+  const names = entries.map((_, at) => classOf(labelling, at));
+  const trained = new Set(names.filter((_, at) => splits[at] === 'train'));
+  const at = names.findIndex((name) => name !== undefined && !trained.has(name));
+  if (at < 0) return;
+  throw fault(
+    `has the class "${names[at]}" on ${entries[at].where}, but no training image of it`,
+    'Correct its spelling, add training images for it, or remove its rows.',
+  );
+}
+
+function listEntries(
+  sheets: readonly Sheet[],
+  columns: readonly Column[],
+  find: Finder,
+  reader = 2,
+): Listing {
+  const all = entriesOf(sheets, columns);
+  const headings = columns.map(
+    ({ heading }, at) => heading ?? (columns.length > 1 ? `label-${at + 1}` : 'label'),
+  );
+  const labelled =
+    columns.length > 1
+      ? flagLabelling(all, headings, reader)
+      : columnLabelling(all, headings[0], reader);
+  const { entries, notices = [], ...labelling } = labelled;
+  if (entries.length === 0) throw new Error('has no row with all of its labels');
+  const given = entries.map(({ sheet, row, where }) => splitIn(sheet.splits, row, where));
+  const files = entries.map((entry, at) => fileOf(entry, given[at], find));
+  const splits = splitsOf(entries, given, files, reader);
   const says = (at: number): string => `${splits[at]} ${labelling.marked[at]}`;
-  const kept = groups(rows.keys(), (at) => files[at])
+  const kept = groups(entries.keys(), (at) => files[at])
     .sort(([one], [other]) => (one < other ? -1 : 1))
     .map(([file, [first, ...repeats]]) => {
       const other = repeats.find((at) => says(at) !== says(first));
       if (other === undefined) return first;
       throw new Error(
-        `lists ${file} in two ways, on lines ${rows[first].line} and ${rows[other].line}`,
+        `lists ${file} in two ways, on ${entries[first].where} and ${entries[other].where}`,
       );
     });
+  if (reader > 1) checkTrained(labelled, splits);
+
+  const withLabels = new Set(entries.map(({ where }) => where));
+  const blank = all.filter(({ where }) => !withLabels.has(where));
+  const blankFiles = new Set(blank.flatMap(({ sheet, row }) => find(sheet.rows[row].cell, sheet)));
+  const [subject, verb] = sheets.length > 1 ? ['the label files', 'do'] : [sheets[0].name, 'does'];
   return {
     ...labelling,
     files: kept.map((at) => files[at]),
     splits: kept.map((at) => splits[at]),
     marked: kept.map((at) => labelling.marked[at]),
+    notices: [...sheets.flatMap((sheet) => sheet.notices), ...notices],
+    whyNot(file) {
+      if (blankFiles.has(file)) return `no label in ${subject}, first on ${blank[0].where}`;
+      return isImageName(file) ? `${subject} ${verb} not list them` : undefined;
+    },
   };
+}
+
+export const labelsIn = (sheet: Sheet, choices: LabelChoices): Column[] =>
+  naming(sheet.path, () => labelColumns(sheet.columns, choices), CORRECT);
+
+/** The images that some label files list, in the order of their paths. The first decides the columns. */
+export function readTables(
+  folder: string,
+  sheets: readonly Sheet[],
+  find: Finder,
+  choices: LabelChoices,
+): Listing & { readonly description: string } {
+  const [first] = sheets;
+  const columns = labelsIn(first, choices);
+  // Roboflow leaves out the column of a class that a split lacks.
+  if (!choices.labelColumns && columns.length > 1) {
+    for (const column of sheets.flatMap((sheet) => labelsIn(sheet, choices))) {
+      const isNew = column.heading && !columnNamed(columns, column.heading);
+      if (isNew && areFlags(column.cells)) columns.push(column);
+    }
+  }
+  const read = (): Listing => {
+    if (columns.length === 0) throw new Error('has no column of labels');
+    return listEntries(sheets, columns, find, choices.reader);
+  };
+  const listing = naming(sheets.length > 1 ? folder : first.path, read, CORRECT);
+  const ignored = first.columns.filter(
+    (column) => !columns.includes(column) && column.cells.some(Boolean),
+  );
+  const roles = [
+    `labels: ${titlesOf(columns)}`,
+    ...(first.splits.length > 0 ? [`split: ${titlesOf(first.splits)}`] : []),
+    ...(ignored.length > 0 ? [`ignored: ${titlesOf(ignored)}`] : []),
+  ];
+  const names = sheets.map(({ name }) => name);
+  return { ...listing, description: `images labelled by ${someOf(names)} (${roles.join('; ')})` };
 }

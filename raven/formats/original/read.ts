@@ -5,14 +5,16 @@ import { range, sort } from 'd3';
 import { lazy, naming, readText } from '../../files.js';
 import { layoutNames } from '../../puzzles/layouts.js';
 import type { Question, Rules } from '../../puzzles/puzzle.js';
+import { unusedAmong } from '../account.js';
 import {
   type AnnotatedEntry,
   composeMatrices,
   DEFAULT_SIZE,
   type Source,
   type Split,
-  splitNamed,
 } from '../source.js';
+import { splitNamed } from '../split-names.js';
+import { copiesAmong, integersIn } from './copies.js';
 import { integersOf, stringsOf } from './npy.js';
 import { readArray } from './npz.js';
 import { layoutWith, RULE_COLUMNS, rulesOfRows } from './vocabulary.js';
@@ -79,21 +81,43 @@ export function originalEntry(path: string, name = basename(path)): AnnotatedEnt
 }
 
 /** A file is in the split that ends its name, or else in that of a subfolder. */
-function splitOf(file: string): Split | undefined {
-  const words = [/([a-z]*)\.npz$/i.exec(file)![1], ...file.split('/')];
-  return words.map(splitNamed).find(Boolean);
+function splitOf(file: string, reader: number): Split | undefined {
+  const words = [/([a-z]*)\.npz$/i.exec(file)![1], ...file.split('/').slice(0, -1)];
+  return words.map((word) => splitNamed(word, reader)).find(Boolean);
 }
 
-export function originalSource(folder: string, files: readonly string[]): Source {
-  const archives = files.filter(isArchiveName);
-  const named = archives.filter(splitOf);
+function checkNotPgm(folder: string, archive: string): void {
+  const has = (key: string): boolean => integersIn(join(folder, archive), key) !== undefined;
+  const isPgm = /^PGM_/i.test(basename(archive)) || has('relation_structure_encoded');
+  if (!isPgm || has('meta_matrix')) return;
+  throw new Error(
+    `${folder} holds PGM (Procedurally Generated Matrices) puzzles, such as ${archive}, which gssnn ` +
+      'does not read. Give RAVEN or I-RAVEN puzzles, or make some with "gssnn raven generate".',
+  );
+}
+
+export function originalSource(folder: string, files: readonly string[], reader = 2): Source {
+  const all = files.filter(isArchiveName);
+  checkNotPgm(folder, all[0]);
+  const copies = reader === 1 ? new Set<string>() : copiesAmong(folder, all);
+  const archives = all.filter((file) => !copies.has(file));
+  const splits = new Map(archives.map((file) => [file, splitOf(file, reader)]));
+  const named = archives.filter((file) => splits.get(file));
   const number = (file: string): number => Number(/(\d*)\D*$/.exec(file)![1]);
   const puzzles = sort(named.length > 0 ? named : archives, (file) => dirname(file), number);
+  const why = (file: string): string => {
+    if (copies.has(file)) return 'a copy of a puzzle in another folder';
+    return isArchiveName(file) ? 'its name gives no split, as the others do' : 'not a puzzle';
+  };
   return {
     name: folder,
     count: puzzles.length,
-    splitOf: (index) => splitOf(puzzles[index]) ?? 'train',
+    splitOf: (index) => splits.get(puzzles[index]) ?? 'train',
     groupOf: (index) => dirname(puzzles[index]),
+    account: () => ({
+      ...{ kind: 'raven', description: 'RAVEN or I-RAVEN puzzles', notices: [] },
+      unused: unusedAmong(files, [...puzzles, ...puzzles.map(xmlPathOf)], why),
+    }),
     size: DEFAULT_SIZE,
     composed: true,
     alternatives: 7,
