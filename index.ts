@@ -126,6 +126,7 @@ export type {
   Puzzle,
   PuzzleOverrides,
   PuzzleSettings,
+  Survey,
   Task,
   WriteRequest,
 } from './raven/index.js';

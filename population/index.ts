@@ -1,6 +1,6 @@
 export { encoderNames, regionBoxes } from '../networks/index.js';
 export { finishedSummary } from './champion/champion.js';
-export { loadData, problemOf } from './training/data.js';
+export { loadData, problemOf, readData } from './training/data.js';
 export { evolve, type EvolveOptions } from './loop/evolve.js';
 export { predictionsCsv } from './champion/csv.js';
 export { exportFormats, exportRun, type ExportOptions } from './champion/export.js';

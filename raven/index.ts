@@ -17,6 +17,7 @@ export {
   type LabelledPicture,
   openPictures,
   openReader,
+  openView,
   outlineData,
   type PictureReader,
   type Pictures,
@@ -25,6 +26,8 @@ export { pixelOrder } from './data/pixel-order.js';
 export { panelOrder } from './data/puzzle-supply.js';
 export type { DataRequest } from './data/request.js';
 export { resolveData, type ResolvedData } from './data/resolve.js';
+export { hasColourImages } from './data/supply.js';
+export { classesOf, type Survey, surveyData, surveySchema } from './data/survey.js';
 export { type Task, tasks } from './data/tasks.js';
 export { puzzleOf } from './formats/names.js';
 export { type PatternRequest, writePatterns } from './formats/patterns.js';

@@ -1,3 +1,4 @@
+export { sheetFormat, writeContactSheet } from './contact-sheet.js';
 export { contestants } from './controls.js';
 export { nthStyle } from './figures/style.js';
 export { type FigureFormat, figureFormats } from './formats.js';
@@ -11,3 +12,4 @@ export { reportRun } from './report/index.js';
 export { type RunServer, type ServeOptions, serveRuns } from './server/index.js';
 export { spelled } from './spelling.js';
 export * from './statistics/index.js';
+export { surveyWords } from './survey.js';

@@ -28,7 +28,7 @@ function sampled(
 }
 
 /** The matrix that a strip of context panels and choices makes with one choice in its last place. */
-function completed(strip: ColourPicture, choice: number): ColourPicture {
+export function completed(strip: ColourPicture, choice: number): ColourPicture {
   const side = strip.width;
   return sampled(strip, 3 * side, 3 * side, (x, y) => {
     const place = 3 * Math.floor(y / side) + Math.floor(x / side);

@@ -6,10 +6,12 @@ import {
   describeGuarantee,
   describeRepeatability,
   describeScreening,
+  describeVerdict,
   guarantee,
   repeatability,
   screening,
   spelled,
+  verdict,
 } from '../results/index.js';
 import { table } from './output.js';
 import { describeRelation } from './relations.js';
@@ -34,12 +36,14 @@ function describeRelations(run: Run, { champion }: Summary): string[] {
   ];
 }
 
-function describeAccuracies(run: Run): string {
+function describeAccuracies(run: Run, summary: Summary): string {
+  const judged = verdict(run, summary);
   const rows = contestants(run).map(({ key, name, train, validation, test }) => [
     key === 'noEdges' && run.settings.network === 'grounded' ? `baseline (${name})` : name,
     ...[train, validation, test].map((accuracy) => accuracy.toFixed(3)),
   ]);
-  return table([['accuracy', 'train', 'validation', 'test'], ...rows]);
+  const scores = table([[judged.metric, 'train', 'validation', 'test'], ...rows]);
+  return [scores, ...describeVerdict(judged)].join('\n');
 }
 
 function describeLayouts({ champion }: Summary): string[] {
@@ -54,7 +58,7 @@ export function describeResults(run: Run, summary: Summary): string {
   const screened = screening(run);
   return [
     ...(isRelational ? describeRelations(run, summary) : [describeGraph(summary)]),
-    describeAccuracies(run),
+    describeAccuracies(run, summary),
     ...(isRelational ? describeLayouts(summary) : []),
     [
       ...(screened ? [describeScreening(screened)] : []),

@@ -4,6 +4,7 @@ import type { EvolveOptions } from '../population/index.js';
 import { printNotice } from './output.js';
 import { Progress } from './progress.js';
 import { reportEngine } from './settings-flags.js';
+import { describeSurvey } from './survey.js';
 
 export interface Work<Step> {
   readonly command: 'evolve' | 'curriculum';
@@ -33,6 +34,7 @@ export async function follow<Step>(
         if (engine !== report.name) reportEngine(report);
         engine = report.name;
       },
+      onSurvey: (survey) => progress.note(describeSurvey(survey)),
       onNotice: progress.note.bind(progress),
       onProgress: progress.update.bind(progress),
     });

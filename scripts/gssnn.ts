@@ -8,6 +8,7 @@ const commands: Readonly<Record<string, () => Promise<Command>>> = {
   evolve: async () => (await import('./commands/evolve.js')).evolveCommand(),
   curriculum: async () => (await import('./commands/curriculum.js')).curriculumCommand(),
   train: async () => (await import('./commands/train.js')).trainCommand(),
+  data: async () => (await import('./commands/data.js')).dataCommand(),
   inspect: async () => (await import('./commands/inspect.js')).inspectCommand(),
   plot: async () => (await import('./commands/plot.js')).plotCommand(),
   report: async () => (await import('./commands/report.js')).reportCommand(),

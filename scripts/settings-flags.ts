@@ -1,5 +1,6 @@
 // The flags that `evolve` and `train` share, and the settings that they stand for.
-import { dirname, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { libraryToJson, readJson } from '../dsl/index.js';
 import type { EngineReport } from '../networks/index.js';
@@ -21,6 +22,10 @@ export interface SettingsFlags extends Pick<Overrides, 'preset' | 'network' | 'e
   readonly config?: string;
   readonly primitives?: string;
   readonly data?: string;
+  readonly labels?: string[];
+  readonly fileColumn?: string;
+  readonly labelColumn?: string[];
+  readonly splitColumn?: string;
   readonly task?: Settings['data']['task'];
   readonly scramble?: number;
   readonly balance?: boolean;
@@ -31,7 +36,10 @@ export interface SettingsFlags extends Pick<Overrides, 'preset' | 'network' | 'e
   readonly grid?: Settings['grounded']['grid'];
 }
 
-export function addSettingsFlags(command: Command): Command {
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** The flags that decide what is read from a folder. */
+export function addDataFlags(command: Command): Command {
   return command
     .addOption(choice('--preset <name>', 'starting settings; quick by default', presetNames))
     .option('--config <file>', 'JSON settings over the preset; flags win over both')
@@ -39,9 +47,13 @@ export function addSettingsFlags(command: Command): Command {
       choice('--network <name>', 'by default, what suits the task and the programs', networkNames),
     )
     .option(
-      '--data <dir>',
-      'a folder of puzzles or of labelled images (default: generated puzzles)',
+      '--labels <file>',
+      'the label file, repeated for several; "folders" uses none',
+      repeated,
     )
+    .option('--file-column <name>', "the label file's column of images")
+    .option('--label-column <name>', 'its column of labels, repeated for several', repeated)
+    .option('--split-column <name>', 'its column that says train, val or test')
     .addOption(choice('--task <name>', 'what to predict; by default what suits the data', tasks))
     .option('--layout <name...>', 'use only puzzles of these layouts')
     .option(
@@ -57,6 +69,12 @@ export function addSettingsFlags(command: Command): Command {
       "the regions of each image (default: 3x3, or a pattern task's own)",
       parseGrid,
     )
+    .addOption(seedOption());
+}
+
+export function addSettingsFlags(command: Command): Command {
+  const folder = 'a folder of puzzles or of labelled images (default: generated puzzles)';
+  return addDataFlags(command.option('--data <dir>', folder))
     .addOption(
       choice('--encoder <name>', "the relational network's; auto chooses on the training set", [
         'auto',
@@ -64,7 +82,6 @@ export function addSettingsFlags(command: Command): Command {
       ]),
     )
     .addOption(primitivesOption())
-    .addOption(seedOption())
     .addOption(choice('--engine <name>', 'what executes training; auto by default', engineChoices));
 }
 
@@ -92,7 +109,15 @@ export async function readConfig(path: string, json = readJson(path)): Promise<O
   });
 }
 
+/** A label file by its path from the data folder. One that is not there may be where the shell is. */
+function labelFile(path: string, folder?: string | null): string {
+  if (typeof folder !== 'string' || path === 'folders') return path;
+  const isInFolder = !isAbsolute(path) && existsSync(join(folder, path));
+  return isInFolder || !existsSync(path) ? path : relative(folder, path);
+}
+
 export async function overridesFrom(flags: SettingsFlags): Promise<Overrides> {
+  const config = flags.config === undefined ? {} : await readConfig(flags.config);
   const {
     preset,
     network,
@@ -114,8 +139,12 @@ export async function overridesFrom(flags: SettingsFlags): Promise<Overrides> {
     balance,
     layouts: flags.layout,
     holdOut: flags.holdOut,
+    labels: flags.labels?.map((path) => labelFile(path, folder ?? config.data?.folder)),
+    fileColumn: flags.fileColumn,
+    labelColumns: flags.labelColumn,
+    splitColumn: flags.splitColumn,
   };
-  return combineOverrides(flags.config === undefined ? {} : await readConfig(flags.config), {
+  return combineOverrides(config, {
     ...{ preset, network, engine, seed, primitives: flags.primitives },
     ...(Object.values(data).some((value) => value !== undefined) && { data }),
     ...(grid && { grid }),

@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { selectEngine, type EngineReport } from '../../networks/index.js';
-import { loadData, problemOf } from '../training/data.js';
+import type { Survey } from '../../raven/index.js';
+import { problemOf, readData } from '../training/data.js';
 import type { Iteration } from '../store/records.js';
 import type { Workbench } from '../training/job.js';
 import { proceed } from './proceed.js';
@@ -28,6 +29,8 @@ export interface EvolveOptions {
   /** Stops the run promptly, and makes the iterator throw the signal's reason. */
   readonly signal?: AbortSignal;
   readonly onEngine?: (choice: EngineReport) => void;
+  /** Gets what was read from the data folder, if there is one, before any training. */
+  readonly onSurvey?: (survey: Survey) => void;
   readonly onNotice?: (line: string) => void;
   /** `done` and `total` count images while loading them, then the whole run's evaluations. */
   readonly onProgress?: (stage: string, done: number, total: number) => void;
@@ -60,23 +63,24 @@ async function prepare(
   options: EvolveOptions,
   overrides: Overrides,
   saved?: Run,
-): Promise<Workbench> {
+): Promise<Workbench & Pick<Run, 'survey'>> {
   const settings = saved?.settings ?? resolveSettings(overrides);
   const included = includedPrograms(settings, saved ? undefined : options.onNotice);
   firstPrograms(settings);
   const { engine, report } = await selectEngine(saved?.engine ?? settings.engine);
   options.onEngine?.(report);
-  const dataset = await loadData(settings, {
+  const { dataset, survey } = await readData(settings, {
     signal: options.signal,
     workers: options.workers,
     onProgress: (done, total) => options.onProgress?.('loading images', done, total),
   });
+  if (survey) options.onSurvey?.(survey);
   // A network that does not fit the images is refused now, and not at the end of the run.
   const structures = included.map((found) => structureOf(settings, found));
   for (const structure of [controlStructure(settings, 'all'), ...structures]) {
     modelOf(settings, problemOf(dataset), structure);
   }
-  return { engine, settings, dataset };
+  return { engine, settings, dataset, survey };
 }
 
 async function openTrainer(
@@ -120,11 +124,11 @@ export async function* evolve(options: EvolveOptions): AsyncGenerator<Iteration,
   // A finished run may only have been killed before it could tidy up.
   if (saved?.summary) return yield* writing<Iteration>(out, true, () => []);
 
-  const workbench = await prepare(options, overrides, saved);
+  const { survey, ...workbench } = await prepare(options, overrides, saved);
   const trainer = await openTrainer(workbench, workers, options);
   try {
     yield* writing(out, saved !== undefined, (writer) =>
-      proceed(workbench, trainer, writer, { ...options, workers }),
+      proceed(workbench, trainer, writer, { ...options, workers, survey }),
     );
   } finally {
     await trainer.close();

@@ -4,14 +4,14 @@ import { continues, iterate } from './iteration.js';
 import type { Iteration } from '../store/records.js';
 import { scorerOf, type Workbench } from '../training/job.js';
 import { evaluationCount } from './refill.js';
-import { readRun } from '../store/run.js';
+import { readRun, type Run } from '../store/run.js';
 import type { RunWriter } from '../store/run-writer.js';
 import { reopen } from './start.js';
 import { publishStatus } from '../store/status.js';
 import { summarize, summaryJobCount } from './summary.js';
 import type { Trainer } from '../training/trainer.js';
 
-interface Options {
+interface Options extends Pick<Run, 'survey'> {
   readonly out: string;
   readonly workers: number;
   readonly signal?: AbortSignal;
@@ -23,10 +23,10 @@ export async function* proceed(
   workbench: Workbench,
   trainer: Trainer,
   writer: RunWriter,
-  { out, workers, signal, onProgress }: Options,
+  { out, workers, signal, onProgress, survey }: Options,
 ): AsyncGenerator<Iteration, void> {
   const { engine, settings, dataset } = workbench;
-  await writer.begin({ engine: engine.name, settings }, dataset);
+  await writer.begin({ engine: engine.name, settings, survey }, dataset);
   const history = readRun(out).iterations.map((iteration, i, { length }) =>
     i === length - 1 ? reopen(settings, iteration) : iteration,
   );

@@ -7,7 +7,7 @@ import {
   withPrimitives,
   type LanguageName,
 } from '../../dsl/index.js';
-import { isPatternTask, type Task } from '../../raven/index.js';
+import { hasColourImages, isPatternTask, type DataRequest, type Task } from '../../raven/index.js';
 import type { Overrides, Settings } from './schema.js';
 
 export const networkSpeaking = (language?: LanguageName): Settings['network'] | undefined =>
@@ -40,11 +40,27 @@ export function networkNamed(overrides: Overrides): Settings['network'] | undefi
   return (relational ?? screen) === undefined ? undefined : 'relational';
 }
 
-export function networkFor(overrides: Overrides, task?: Task): Settings['network'] {
+/** The relational network needs regions of 4 pixels a side, and the default grid has 3 a side. */
+const LEAST_RELATIONAL_SIZE = 12;
+
+/** The other networks read grey, in which red and green may be one shade. */
+function needsColour({ earlyStop }: Overrides, { folder, size, ...rest }: DataRequest): boolean {
+  const isPossible = (earlyStop ?? null) === null && (size ?? Infinity) >= LEAST_RELATIONAL_SIZE;
+  return isPossible && folder !== undefined && hasColourImages({ ...rest, folder });
+}
+
+export function networkFor(
+  overrides: Overrides,
+  request: DataRequest,
+  task?: Task,
+): Settings['network'] {
   const isRelational =
     task === 'choice' ||
     task === 'correctness' ||
     (task !== undefined && isPatternTask(task)) ||
     (task !== 'constant-color' && Boolean(overrides.data?.folder && overrides.grid));
-  return networkNamed(overrides) ?? (isRelational ? 'relational' : 'grounded');
+  return (
+    networkNamed(overrides) ??
+    (isRelational || needsColour(overrides, request) ? 'relational' : 'grounded')
+  );
 }

@@ -1,7 +1,7 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { libraryFromJson } from '../../dsl/index.js';
-import { resolveData, type Task } from '../../raven/index.js';
+import { resolveData, type DataRequest, type Task } from '../../raven/index.js';
 import { networkFor } from './network.js';
 import { presetSettings, RAVEN_PUZZLES } from './presets.js';
 import { dataRequest } from './request.js';
@@ -107,12 +107,18 @@ function forNetwork({ grid, ...rest }: Overrides, network: Settings['network']):
   return combineOverrides(rest, { network }, grid === undefined ? {} : { [owner]: { grid } });
 }
 
+/** Settings in which only `data` is given, to look at the folder before the network is known. */
+const checkData = ({ data }: Overrides): Settings => checkSettings({ data, fitness: 'train-loss' });
+
 /** The task of a call that names none, where the preset or the network depends on it. */
-function taskFor(given: Overrides): Task | undefined {
+function taskFor(given: Overrides, request: DataRequest): Task | undefined {
   const isRaven = given.preset === 'raven';
-  const { folder } = checkSettings(forNetwork(given, 'grounded')).data;
-  if (!isRaven && (folder === null || given.grid === undefined)) return undefined;
-  const { task } = resolveData({ folder: folder ?? undefined }, 'own');
+  const { folder, reader, labels, fileColumn, labelColumns, splitColumn } = request;
+  if (!isRaven && (folder === undefined || given.grid === undefined)) return undefined;
+  const { task } = resolveData(
+    { folder, reader, labels, fileColumn, labelColumns, splitColumn },
+    'own',
+  );
   return isRaven && task === 'constant-color' ? 'choice' : task;
 }
 
@@ -122,8 +128,9 @@ function taskFor(given: Overrides): Task | undefined {
  */
 export function resolveSettings(given: Overrides = {}): Settings {
   const isRaven = given.preset === 'raven';
-  const { task = taskFor(given), train, validation, test } = given.data ?? {};
-  const network = networkFor(given, task);
+  const asked = dataRequest(checkData(given));
+  const { task = taskFor(given, asked), train, validation, test } = given.data ?? {};
+  const network = networkFor(given, asked, task);
   const overrides = forNetwork(given, network);
   const request = dataRequest(checkSettings(overrides));
   const found = resolveData(

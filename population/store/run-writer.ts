@@ -73,15 +73,20 @@ export class RunWriter {
     return join(this.#folder, ...path);
   }
 
-  /** Records the settings and the split or, on resuming, checks that the images are the same. */
+  /** Records the settings and what was read or, on resuming, checks that the images are the same. */
   async begin(
-    { engine, settings }: Pick<Run, 'engine' | 'settings'>,
+    { engine, settings, survey }: Pick<Run, 'engine' | 'settings' | 'survey'>,
     data: Dataset,
   ): Promise<void> {
     if (!isRun(this.#folder)) await writeStored(this.#at(paths.run), 'run', { engine, settings });
+    await this.#keepSplit(settings.data.train, data);
+    const path = this.#at(paths.data);
+    if (survey && !existsSync(path)) await writeStored(path, 'data', survey);
+  }
+
+  async #keepSplit(train: number, data: Dataset): Promise<void> {
     const [path, digest] = [this.#at(paths.split), digestOf(data)];
     if (!existsSync(path)) {
-      const { train } = settings.data;
       return writeStored(path, 'split', {
         digest,
         outputs: data.outputs,

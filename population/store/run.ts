@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { readLibrary, withPrimitives } from '../../dsl/index.js';
 import { engineNames, type EngineName } from '../../networks/index.js';
+import { type Survey, surveySchema } from '../../raven/index.js';
 import { type Iteration, iterationSchema, summarySchema, type Summary } from './records.js';
 import { type Settings } from '../settings/schema.js';
 import { checkSettings } from '../settings/settings.js';
@@ -14,6 +15,8 @@ export interface Run {
   readonly settings: Settings;
   /** The engine that trained its models, which `settings.engine` may have left to `auto`. */
   readonly engine: EngineName;
+  /** What was read from the data folder. Absent for generated data, and in the oldest runs. */
+  readonly survey?: Survey;
   readonly iterations: readonly Iteration[];
   /** Absent until the run has finished. */
   readonly summary?: Summary;
@@ -44,6 +47,11 @@ export function readRun(folder: string, { primitives }: { primitives?: string } 
       return { ...header, settings: checkSettings(migrated(header.version, header.settings)) };
     },
   );
+  const survey = existsSync(at(paths.data))
+    ? withRemedy('Restore it from a copy, or delete it.', () =>
+        readStored(at(paths.data), 'data', surveySchema),
+      )
+    : undefined;
   // The summary is read first: if it is there, so is every iteration, even in a run still going.
   const summary = existsSync(at(paths.summary))
     ? withRemedy('To make it again, delete it and use --resume.', () =>
@@ -65,5 +73,5 @@ export function readRun(folder: string, { primitives }: { primitives?: string } 
       library: primitives ? withPrimitives(primitives, library) : library,
     });
   }
-  return { folder, settings, engine, iterations, summary };
+  return { folder, settings, engine, ...(survey && { survey }), iterations, summary };
 }

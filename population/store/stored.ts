@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { readJson, writeWhole } from '../../dsl/index.js';
 
 export type Format =
-  'run' | 'split' | 'iteration' | 'evaluation' | 'summary' | 'curriculum' | 'round';
+  'run' | 'split' | 'data' | 'iteration' | 'evaluation' | 'summary' | 'curriculum' | 'round';
 
 /**
  * Version 2 of a run adds the relational network's settings, and only its runs use the records' keys
@@ -14,6 +14,7 @@ export type Format =
 const VERSIONS: Readonly<Record<Format, number>> = {
   run: 3,
   split: 1,
+  data: 1,
   iteration: 1,
   evaluation: 1,
   summary: 1,
@@ -28,6 +29,7 @@ const iterationFolder = (index: number): string =>
 export const paths = {
   run: 'run.json',
   split: 'split.json',
+  data: 'data.json',
   summary: 'summary.json',
   weights: 'champion.safetensors',
   status: 'status.json',

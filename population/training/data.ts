@@ -1,6 +1,12 @@
 import { createHash } from 'node:crypto';
 import type { Problem } from '../../networks/index.js';
-import { loadDataset, type Dataset, type DatasetRequest } from '../../raven/index.js';
+import {
+  loadDataset,
+  surveyData,
+  type Dataset,
+  type DatasetRequest,
+  type Survey,
+} from '../../raven/index.js';
 import { loadRecords, type Data } from './pictures.js';
 import { dataRequest } from '../settings/request.js';
 import type { Settings } from '../settings/schema.js';
@@ -17,6 +23,17 @@ export function loadData(
   const request = { ...dataRequest(settings), train, ...watch };
   if (settings.network !== 'relational') return loadDataset(request);
   return loadRecords({ ...request, grid: settings.relational.grid }, settings.data.train, workers);
+}
+
+/** The images and, if they come from a folder, what was read there. */
+export async function readData(
+  settings: Settings,
+  options?: Parameters<typeof loadData>[1],
+): Promise<{ dataset: Data; survey?: Survey }> {
+  const dataset = await loadData(settings, options);
+  if (settings.data.folder === null) return { dataset };
+  const view = settings.network === 'relational' ? 'own' : 'grey';
+  return { dataset, survey: surveyData(dataRequest(settings), dataset, view) };
 }
 
 export function problemOf({ train, outputs, kind, pictures }: Data): Problem {

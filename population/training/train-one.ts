@@ -5,15 +5,20 @@ import {
   type EncoderName,
   type EngineName,
 } from '../../networks/index.js';
-import { loadData, problemOf } from './data.js';
+import type { Survey } from '../../raven/index.js';
+import { problemOf, readData } from './data.js';
+import { guess } from '../loop/guesses.js';
 import type { EvolveOptions } from '../loop/evolve.js';
 import { runJob, scorerOf } from './job.js';
-import type { Evaluation } from '../store/records.js';
+import type { Evaluation, Summary } from '../store/records.js';
 import { networkSpeaking } from '../settings/network.js';
 import { resolveSettings } from '../settings/settings.js';
 import { build, checkLanguage, modelOf, structureOf } from './structure.js';
 
-export interface TrainOptions extends Pick<EvolveOptions, 'settings' | 'onEngine' | 'onProgress'> {
+export interface TrainOptions extends Pick<
+  EvolveOptions,
+  'settings' | 'onEngine' | 'onSurvey' | 'onProgress'
+> {
   /** Without one, the baseline is trained. */
   readonly program?: Term;
 }
@@ -25,6 +30,11 @@ export interface TrainResult extends Evaluation {
   readonly weights: number;
   /** To train and score, without loading the images. */
   readonly seconds: number;
+  readonly problem: Pick<Summary['problem'], 'kind' | 'outputs'>;
+  /** The validation images, and the accuracies on them of guesses that never look at a picture. */
+  readonly guesses: Readonly<Record<'images' | 'majority' | 'layout', number>>;
+  /** What was read, if the images come from a folder. */
+  readonly survey?: Survey;
 }
 
 /** Trains one model on this thread, exactly as a run with these settings first would. */
@@ -45,7 +55,8 @@ export async function train(options: TrainOptions = {}): Promise<TrainResult> {
   }
   const { engine, report } = await selectEngine(settings.engine);
   options.onEngine?.(report);
-  const dataset = await loadData(settings);
+  const { dataset, survey } = await readData(settings);
+  if (survey) options.onSurvey?.(survey);
   const score = await scorerOf({ engine, settings, dataset });
   const encoder = score?.(result?.graph.relations ?? []).encoder;
   const structure = structureOf(settings, { graph: result?.graph, encoder });
@@ -58,5 +69,13 @@ export async function train(options: TrainOptions = {}): Promise<TrainResult> {
     (_, done, total) => options.onProgress?.('training', done, total),
   );
   const seconds = (performance.now() - start) / 1000;
-  return { engine: engine.name, ...(encoder && { encoder }), weights, seconds, ...evaluation };
+  const [majority, layout] = (['majority', 'layout'] as const).map(
+    (by) => guess(dataset, settings.data.train, by).validation,
+  );
+  return {
+    ...{ engine: engine.name, ...(encoder && { encoder }), weights, seconds, ...evaluation },
+    problem: { kind: dataset.kind, outputs: dataset.outputs },
+    guesses: { images: settings.data.validation, majority, layout },
+    ...(survey && { survey }),
+  };
 }

@@ -55,6 +55,11 @@ export function outlineData(request: DataRequest, view: View): Outputs & Size {
 
 /** The splits of `loadDataset`, with a reader of their pictures. */
 export function openPictures(request: DataRequest): Pictures {
-  const { supply, counts, items } = planData(request, 'own');
+  return openView(request, 'own');
+}
+
+/** The same, or with the view `grey` the very images of `loadDataset`. */
+export function openView(request: DataRequest, view: View): Pictures {
+  const { supply, counts, items } = planData(request, view);
   return { ...readerOf(supply), counts, items };
 }

@@ -6,6 +6,7 @@ import { type Size, square } from '../images/picture.js';
 import { isPatternTask } from '../patterns/tasks.js';
 import { layoutNames } from '../puzzles/layouts.js';
 import { puzzleSettings } from '../puzzles/overrides.js';
+import { isInColour } from './colour.js';
 import { imageSupply, patternSupply } from './image-supply.js';
 import type { Supply, View } from './item.js';
 import { choiceSupply, matrixSupply, ownSide } from './puzzle-supply.js';
@@ -61,7 +62,7 @@ function supplyOf(
     checkPlain(holds, 'correctness', request);
     return matrixSupply(source, 'correctness', imageSize(), scramble);
   }
-  const { task = 'constant-color' } = request;
+  const { task = source.lacksRules ? 'choice' : 'constant-color' } = request;
   if (task === 'labels') {
     throw new Error(
       'The task labels is for your own images. Give a folder with a labels.csv or a subfolder ' +
@@ -106,4 +107,10 @@ export function openSupply(request: DataRequest, view: View): Supply {
     );
   }
   return supply;
+}
+
+/** Whether a request's folder holds labelled images that are in colour. */
+export function hasColourImages(request: DataRequest & { readonly folder: string }): boolean {
+  const { kind, source } = openFolder(request.folder, request);
+  return kind === 'images' && isInColour(source);
 }

@@ -55,6 +55,8 @@ export interface Source<Puzzle extends Entry = AnnotatedEntry> extends Collectio
   readonly size: number;
   /** Whether matrices are put together from panels, and so have no size of their own. */
   readonly composed?: boolean;
+  /** Whether its files have only the panels and the answer, so that `choice` is its one task. */
+  readonly lacksRules?: boolean;
   /** Wrong answers a puzzle. */
   readonly alternatives: number;
   readonly entry: (index: number) => Puzzle;

@@ -1,6 +1,7 @@
 import { sum } from 'd3';
 import type { Candidate, Run, Summary } from '../../population/index.js';
 import { unitsForAnyError, unitsForError, upperBound, type BoundMethod } from './bounds.js';
+import { isPerLabel } from './verdict.js';
 
 export interface GuaranteeOptions {
   /** The chance that a bound is wrong; 0.05 by default. */
@@ -20,6 +21,8 @@ export interface ErrorBound {
   readonly error: number;
   /** The true error is at most this. */
   readonly bound: number;
+  /** Images that equal one of an earlier split, if there are any. They are not independent draws. */
+  readonly identical?: number;
 }
 
 /** Test images that bring the bound within `epsilon` of the measured error. */
@@ -37,6 +40,8 @@ export interface Guarantee {
   readonly method: BoundMethod;
   /** What is drawn independently: an image, a puzzle's two images, or a balanced pair. */
   readonly unit: 'image' | 'puzzle' | 'pair';
+  /** Present if an error is a wrong label among an image's several, and not a wrong image. */
+  readonly metric?: 'per-label error';
   readonly test: ErrorBound;
   readonly validation: ErrorBound;
   readonly needed?: ImagesNeeded;
@@ -53,8 +58,7 @@ function samplingOf({ settings: { data } }: Run, { problem }: Summary): Sampling
   }
   // The two images of a balanced pair share a layout and have opposite labels.
   if (data.balance) return { method: 'kl', unit: 'pair' };
-  const meanOverLabels = problem.kind === 'binary' && problem.outputs.length > 1;
-  return { method: meanOverLabels ? 'kl' : 'clopper-pearson', unit: 'image' };
+  return { method: isPerLabel(problem) ? 'kl' : 'clopper-pearson', unit: 'image' };
 }
 
 const imagesPerUnit = ({ unit }: Sampling): number => (unit === 'image' ? 1 : 2);
@@ -119,12 +123,14 @@ export function guarantee(run: Run, { delta = 0.05, epsilon }: GuaranteeOptions 
     // An unpaired last image is left out, and any mistake on it is charged to the pairs.
     const charged = Math.min(1, (error * images) / (units * size));
     const bound = upperBound(sampling.method, charged, units, delta / models);
-    return { images, units, models, error, bound };
+    const identical = run.survey?.identical[split];
+    return { images, units, models, error, bound, ...(identical && { identical }) };
   };
   const test = boundOn('test');
   return {
     delta,
     ...sampling,
+    ...(isPerLabel(summary.problem) && { metric: 'per-label error' }),
     test,
     validation: boundOn('validation'),
     ...(epsilon !== undefined && { needed: imagesNeeded(sampling, test, epsilon, delta) }),
@@ -135,12 +141,16 @@ export function guarantee(run: Run, { delta = 0.05, epsilon }: GuaranteeOptions 
 const formatBound = (bound: number): string => (Math.ceil(bound * 1000) / 1000).toFixed(3);
 
 /** One line on the test set's bound. */
-export function describeGuarantee({ delta, method, unit, test }: Guarantee): string {
+export function describeGuarantee({ delta, method, unit, metric, test }: Guarantee): string {
   const confidence = Number((100 * (1 - delta)).toPrecision(15));
   const name = method === 'kl' ? 'KL-Hoeffding' : 'Clopper-Pearson';
+  const doubt = test.identical
+    ? ` But the bound may not hold: it needs unseen images, and ${test.identical} of the ` +
+      `${test.images} in the test set ${test.identical === 1 ? 'is' : 'are'} identical to a training or validation image.`
+    : '';
   return (
-    `With ${confidence}% confidence the champion's true error is at most ` +
+    `With ${confidence}% confidence the champion's true ${metric ?? 'error'} is at most ` +
     `${formatBound(test.bound)} (measured ${test.error.toFixed(3)}; ${name} over ${test.units} ` +
-    `test ${unit}${test.units === 1 ? '' : 's'}, corrected for ${test.models} models).`
+    `test ${unit}${test.units === 1 ? '' : 's'}, corrected for ${test.models} models).${doubt}`
   );
 }

@@ -17,7 +17,14 @@ import {
   type Run,
   type Summary,
 } from '../../population/index.js';
-import { guarantee, plotRun, repeatability, reportRun, screening } from '../../results/index.js';
+import {
+  guarantee,
+  plotRun,
+  repeatability,
+  reportRun,
+  screening,
+  verdict,
+} from '../../results/index.js';
 import { describeResults } from '../closing.js';
 import { withDefaultPreset } from '../default-preset.js';
 import { attempt, follow } from '../follow.js';
@@ -85,6 +92,8 @@ function toJson(run: Run, summary: Summary): object {
     engine,
     iterations: records,
     ...summary,
+    data: run.survey,
+    verdict: verdict(run, summary),
     guarantee: guarantee(run),
     repeatability: repeatability(run) ?? null,
     screening: screening(run),

@@ -16,10 +16,14 @@ function describeSets(result: Guarantee): string {
     const { images, models, error, bound } = result[split];
     return [split, images, models, error.toFixed(3), (Math.ceil(bound * 1000) / 1000).toFixed(3)];
   });
-  return table([
-    ['set', 'images', 'models scored', 'measured error', 'true error at most'],
-    ...rows,
-  ]);
+  const { identical, images } = result.validation;
+  const doubt = identical
+    ? `\nThe validation bound may not hold: ${identical} of its ${images} images are also in the training set.`
+    : '';
+  return (
+    table([['set', 'images', 'models scored', 'measured error', 'true error at most'], ...rows]) +
+    doubt
+  );
 }
 
 function describeNeeded({ needed }: Guarantee): string[] {

@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { Command } from 'commander';
 import { libraryToJson } from '../../dsl/index.js';
 import { championAgain, readRun, train, type TrainOptions } from '../../population/index.js';
+import { describeVerdict, verdictOn } from '../../results/index.js';
 import { givenLibrary, libraryOption } from '../library-flags.js';
 import { examples, jsonOption } from '../options.js';
 import { printResult, table } from '../output.js';
@@ -13,6 +14,7 @@ import {
   reportEngine,
   type SettingsFlags,
 } from '../settings-flags.js';
+import { describeSurvey } from '../survey.js';
 
 interface Flags extends SettingsFlags {
   readonly library?: string;
@@ -37,21 +39,35 @@ async function action(argument: string | undefined, flags: Flags): Promise<void>
   const result = await train({
     ...subject,
     onEngine: reportEngine,
+    onSurvey: (survey) => progress.note(describeSurvey(survey)),
     onProgress: progress.update.bind(progress),
   }).finally(() => progress.stop());
 
-  const { engine, encoder, weights, seconds, curve } = result;
+  const { engine, encoder, weights, seconds, curve, problem, guesses, survey } = result;
+  const verdict = verdictOn({ problem, survey, ...guesses, ...result.validation });
   const scores = { train: result.train, validation: result.validation };
   const accuracies = { train: scores.train.accuracy, validation: scores.validation.accuracy };
   const rows = Object.entries(scores).map(([split, { accuracy, f1, loss }]) => [
     split,
     ...[accuracy, f1, loss].map((value) => value.toFixed(3)),
   ]);
-  printResult(flags.json, { engine, ...accuracies, encoder, seconds, weights, scores, curve }, () =>
+  const json = {
+    engine,
+    ...accuracies,
+    encoder,
+    seconds,
+    weights,
+    scores,
+    curve,
+    data: survey,
+    verdict,
+  };
+  printResult(flags.json, json, () =>
     [
       ...(encoder ? [`Encoder: ${encoder}`] : []),
       `Trained ${weights.toLocaleString('en')} weights in ${seconds.toFixed(1)} s.`,
-      table([['', 'accuracy', 'macro F1', 'loss'], ...rows]),
+      table([['', verdict.metric, 'macro F1', 'loss'], ...rows]),
+      ...describeVerdict(verdict, 'model', 'validation'),
     ].join('\n'),
   );
 }

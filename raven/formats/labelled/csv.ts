@@ -71,7 +71,15 @@ export function csvRows(text: string, delimiter = ','): Row[] {
  */
 export function tableIn(all: readonly Row[], exists: (cell: string) => boolean, reader = 2): Table {
   const namesImage = (cell: string): boolean => isImageName(cell) || exists(cell);
-  const first = all.findIndex(({ cells }) => cells.length > 1 && cells.some(exists));
+  const isFileHeading = (cell: string): boolean => cell !== '' && FILE_HEADING.test(cell);
+  // A heading such as 0 or cat may be an image's name without its extension.
+  const isHeader = ({ cells }: Row, next?: Row): boolean =>
+    reader > 1 &&
+    !cells.some(isImageName) &&
+    cells.some((cell, at) => isFileHeading(cell) && !exists(cell) && exists(next?.cells[at] ?? ''));
+  const first = all.findIndex(
+    (row, at) => row.cells.length > 1 && row.cells.some(exists) && !isHeader(row, all[at + 1]),
+  );
   if (first < 0) {
     const named = all.flatMap(({ cells }) => cells).find(isImageName);
     const example = named === undefined ? '' : ` ("${named}" is not one)`;
@@ -80,7 +88,6 @@ export function tableIn(all: readonly Row[], exists: (cell: string) => boolean, 
   // Rows between the header and the first image that is there name images that are missing.
   const { cells } = all[first];
   const above = all.slice(0, first).filter((row) => filled(row) > 1);
-  const isFileHeading = (cell: string): boolean => cell !== '' && FILE_HEADING.test(cell);
   const header =
     above.findLast((row) =>
       row.cells.some((cell, at) => isFileHeading(cell) && exists(cells[at] ?? '')),

@@ -66,13 +66,12 @@ test.each([
   ['d.png,dog\na.png,cat', 'names "d.png" on line 1, which is missing'],
   ['file,label\nd.png,dog', 'has no row with an image of its folder and a label ("d.png"'],
   [`${plain}a.png,dog`, 'lists a.png in two ways, on lines 2 and 5'],
-  [plain.replace('dog', ''), 'has no label on line 3'],
   [plain.replace('dog', 'dog,big'), 'has more cells than headings on line 3'],
   [plain.replace('dog', 'cat'), 'has only the class "cat"'],
   [plain.replace('dog', '"dog'), 'is not valid CSV'],
-  ['file,red,kind\na,1,cat', 'has "cat" under kind on line 2'],
-  ['file,label,split\na,1,trian', 'has the split "trian" on line 2'],
-  [Buffer.from(plain.replace('dog', 'bête'), 'latin1'), 'is not UTF-8 or UTF-16 text'],
+  ['file,red,kind\na,1,cat\nb,1,dog', 'has several columns that could be the label: red, kind'],
+  ['file,label,split\na,1,trian\nb,0,test', 'has the split "trian" on line 2'],
+  [Buffer.from('PK\x03\x04\x14\0\xe9\0', 'latin1'), 'is not UTF-8 or UTF-16 text'],
 ])('faulty table %# is refused', (table, fault) => {
   expect(() => resolveData({ folder: withTable(table) })).toThrow(`Labels.CSV ${fault}`);
 });
@@ -115,7 +114,7 @@ test.each([
   [{ holdOut: { layout: 'center_single' } }, /nothing can be held out/],
   [{ train: 2 }, /too small for 2 train images/],
   [{ folder: makeFolder(images(['a.png'])) }, /has images but no labels. Add a labels.csv/],
-  [{ folder: makeFolder() }, /holds no PNG or JPEG images/],
+  [{ folder: makeFolder() }, /holds no images/],
 ])('request %# is refused with %s', async (changes, message) => {
   await expect(load(withTable(plain), changes)).rejects.toThrow(message);
 });

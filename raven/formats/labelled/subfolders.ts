@@ -147,14 +147,15 @@ function trainingFolders(folders: readonly Folder[]): Folder[] {
   const held = [...mentions(folders, 'validation'), ...mentions(folders, 'test')];
   const rest = folders.filter((folder) => !splitMentioned(folder.name));
   const isPlain = ({ name }: Folder): boolean => splitNamed(name) !== undefined;
+  const stemOf = ({ name }: Folder): string => besidesSplit(name).replace(/[\d_]/g, '');
   if (training.length === 0) {
     const isOther = held.some(branches) && rest.length === 1 && branches(rest[0]);
     const shares = (one: Folder): boolean => repeats(one, unwrapped(rest[0]).folders);
     return isOther && held.some(shares) ? rest : [];
   }
   const areSplits =
-    (held.length > 0 && rest.length <= 1) ||
-    (training.some(isPlain) && held.some(isPlain)) ||
+    (held.length > 0 && rest.length === 0) ||
+    training.some((own) => held.some((other) => stemOf(own) === stemOf(other))) ||
     training.some((own) => branches(own) && (isPlain(own) || folders.length <= 4));
   if (!areSplits) return [];
   // Beside train, a folder such as train_augmented or train_masks is not more training data.
@@ -215,11 +216,11 @@ function walk(from: Folder, notes: Notes): Placed[] {
 function byDepth(images: readonly string[]): Placed[] {
   const splits = splitsByFolder(images, 1);
   const depth = Number(splits.includes('train'));
-  return images.flatMap((file, at) => {
-    const path = file.split('/');
-    const isPlaced = path.length > depth + 1 && (depth === 0 || splits[at]);
-    return isPlaced ? { file, name: path[depth], split: splits[at] } : [];
-  });
+  const files = images.filter(
+    (file, at) => file.split('/').length > depth + 1 && (depth === 0 || splits[at]),
+  );
+  const own = splitsByFolder(files, 1);
+  return files.map((file, at) => ({ file, name: file.split('/')[depth], split: own[at] }));
 }
 
 export function listSubfolders(images: readonly string[], reader = 2): FolderListing {

@@ -100,7 +100,11 @@ function columnLabelling(all: readonly Entry[], heading: string, reader = 2): La
 
 /** A sheet's columns under the first sheet's headings. Undefined stands for a class that it lacks. */
 function sameColumns(sheet: Sheet, wanted: readonly Column[]): (Column | undefined)[] {
-  return wanted.map(({ heading, at }) => columnNamed(sheet.columns, heading ?? String(at + 1)));
+  return wanted.map((column) =>
+    sheet.columns.includes(column)
+      ? column
+      : columnNamed(sheet.columns, column.heading ?? String(column.at + 1)),
+  );
 }
 
 /** Kaggle's test.csv lists images and has no labels for them. */
@@ -179,8 +183,9 @@ function listEntries(
     .map(([file, [first, ...repeats]]) => {
       const other = repeats.find((at) => says(at) !== says(first));
       if (other === undefined) return first;
+      const lines = `${entries[first].where} and ${entries[other].where}`;
       throw new Error(
-        `lists ${file} in two ways, on ${entries[first].where} and ${entries[other].where}`,
+        `lists ${file} in two ways, on ${lines.replace(/^line (\d+ and) line/, 'lines $1')}`,
       );
     });
   if (reader > 1) checkTrained(labelled, splits);

@@ -86,10 +86,13 @@ function splitOf(file: string, reader: number): Split | undefined {
   return words.map((word) => splitNamed(word, reader)).find(Boolean);
 }
 
+const has = (folder: string, archive: string, key: string): boolean =>
+  integersIn(join(folder, archive), key) !== undefined;
+
 function checkNotPgm(folder: string, archive: string): void {
-  const has = (key: string): boolean => integersIn(join(folder, archive), key) !== undefined;
-  const isPgm = /^PGM_/i.test(basename(archive)) || has('relation_structure_encoded');
-  if (!isPgm || has('meta_matrix')) return;
+  const isPgm =
+    /^PGM_/i.test(basename(archive)) || has(folder, archive, 'relation_structure_encoded');
+  if (!isPgm || has(folder, archive, 'meta_matrix')) return;
   throw new Error(
     `${folder} holds PGM (Procedurally Generated Matrices) puzzles, such as ${archive}, which gssnn ` +
       'does not read. Give RAVEN or I-RAVEN puzzles, or make some with "gssnn raven generate".',
@@ -120,6 +123,7 @@ export function originalSource(folder: string, files: readonly string[], reader 
     }),
     size: DEFAULT_SIZE,
     composed: true,
+    lacksRules: has(folder, puzzles[0], 'target') && !has(folder, puzzles[0], 'meta_matrix'),
     alternatives: 7,
     entry: (index) => originalEntry(join(folder, puzzles[index]), puzzles[index]),
   };

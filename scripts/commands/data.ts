@@ -1,0 +1,62 @@
+import { Command } from 'commander';
+import { combineOverrides, gridOf, readData, resolveSettings } from '../../population/index.js';
+import { sheetFormat, writeContactSheet } from '../../results/index.js';
+import { examples, jsonOption, workersOption } from '../options.js';
+import { printResult } from '../output.js';
+import { Progress } from '../progress.js';
+import { addDataFlags, overridesFrom, type SettingsFlags } from '../settings-flags.js';
+import { describeSurvey } from '../survey.js';
+
+interface Flags extends SettingsFlags {
+  readonly sheet?: string;
+  readonly workers?: number;
+  readonly json?: boolean;
+}
+
+async function action(folder: string, { sheet, workers, json, ...flags }: Flags): Promise<void> {
+  if (sheet !== undefined) sheetFormat(sheet);
+  const given = await overridesFrom({ ...flags, data: folder });
+  // Nothing is trained, so a folder that is too small for folds is described all the same.
+  const settings = resolveSettings(
+    combineOverrides(given, { fitness: 'train-loss', earlyStop: null, efficiency: [] }),
+  );
+  const progress = new Progress();
+  const { dataset, survey } = await readData(settings, {
+    workers,
+    onProgress: (done, total) => progress.update('loading images', done, total),
+  }).finally(() => progress.stop());
+  if (sheet !== undefined) await writeContactSheet(sheet, settings, dataset.train.labels);
+
+  const { network, data } = settings;
+  const { width, height } = dataset.pictures ?? dataset.train;
+  const grid = gridOf(settings);
+  printResult(json, { ...survey, task: data.task, network, grid, width, height, sheet }, () =>
+    [
+      describeSurvey(survey!, Infinity),
+      `For the task ${data.task}, the ${network} network gets images of ${width}x${height} pixels` +
+        `${network === 'paper' ? '' : `, in ${grid.rows}x${grid.columns} regions`}.`,
+      ...(sheet === undefined ? [] : [`Contact sheet: ${sheet}`]),
+    ].join('\n'),
+  );
+}
+
+export function dataCommand(): Command {
+  return addDataFlags(new Command('data'))
+    .description('say what evolve and train would read from a folder, and train nothing')
+    .argument('<dir>', 'a folder of puzzles or of labelled images')
+    .option(
+      '--sheet <file>',
+      'draw some images of each class under the grid, as .png, .svg or .pdf',
+    )
+    .addOption(workersOption())
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      examples(
+        'data pictures',
+        'data pictures --grid 4x4 --sheet sheet.png',
+        'data pictures --labels answers.csv --label-column species',
+      ),
+    )
+    .action(action);
+}
