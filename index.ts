@@ -37,6 +37,7 @@ export type {
   Edge,
   GraphData,
   GraphFormat,
+  GraphOptions,
   Grid,
   GridMachine,
   Identity,

@@ -8,7 +8,7 @@ const reasons: Record<string, string> = {
   EACCES: 'permission is denied; check who may read it',
 };
 
-function readBytes(path: string): Buffer {
+export function readBytes(path: string): Buffer {
   try {
     if (statSync(path).size > MAX_MEGABYTES * 2 ** 20) {
       throw new Error(`it is over ${MAX_MEGABYTES} MB; give a smaller file`);
@@ -20,18 +20,42 @@ function readBytes(path: string): Buffer {
   }
 }
 
-/** Our files start with ASCII, so UTF-16 without a byte-order mark shows by its zero byte. */
-function encodingOf([first, second]: Buffer): string {
+/** What a byte-order mark says. Our files start with ASCII, so UTF-16 also shows by its zero byte. */
+function markedEncoding([first, second, third]: Buffer): string | undefined {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
-  return 'utf-8';
+  return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined;
+}
+
+/** A declaration that can be read as ASCII is not in UTF-16, whatever it says. */
+const declaredEncoding = (bytes: Buffer): string | undefined =>
+  /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf-?16)([\w.:-]+)/i.exec(
+    bytes.toString('latin1', 0, 200),
+  )?.[1];
+
+function decoded(bytes: Buffer, encoding: string): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Text in the encoding that it marks or declares, else in UTF-8, and else in the fallback. */
+export function decodeText(bytes: Buffer, fallback?: string): string {
+  const marked = markedEncoding(bytes);
+  for (const encoding of marked ? [marked] : [declaredEncoding(bytes), 'utf-8', fallback]) {
+    const text = encoding && decoded(bytes, encoding);
+    if (text !== undefined) return text;
+  }
+  throw new Error('it is not UTF-8 or UTF-16 text; save it as UTF-8');
 }
 
 /** A file's text, from UTF-8 or UTF-16, without its byte-order mark. */
 export function readText(path: string): string {
   const bytes = readBytes(path);
   try {
-    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+    return decodeText(bytes);
   } catch (cause) {
     throw new Error(`${path} is not UTF-8 or UTF-16 text; save it as UTF-8.`, { cause });
   }

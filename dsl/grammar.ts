@@ -8,7 +8,7 @@ export const termGrammar = grammar(String.raw`
   Terms {
     text = blank term blank
 
-    term = symbol | group | variable | parameter | invention | excerpt
+    term = symbol | group | variable | parameter | invention | unnamed | excerpt
 
     group = "(" blank (abstraction | application) ")"
     abstraction = binder blank term blank
@@ -17,6 +17,7 @@ export const termGrammar = grammar(String.raw`
 
     invention = label+ ~"{" term
     label = "{" symbol "}" blank
+    unnamed = "#" (group | excerpt)
 
     variable = "$" number tag? ~visible
     parameter = "#" number ~visible

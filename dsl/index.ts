@@ -26,7 +26,9 @@ export {
   type Sketch,
   toGraphology,
 } from './graphs/graph.js';
-export { readGraph } from './graphs/graph-files.js';
+export { describeGraph, type GraphRead, graphRead } from './graphs/files/describe.js';
+export { type GraphOptions, readGraph, readGraphFile } from './graphs/files/read.js';
+export { tableFormats, type TableOptions } from './graphs/files/reading.js';
 export { type GraphFormat, graphFormats, printGraph } from './graphs/graph-formats.js';
 export { graphKey, isomorphic } from './graphs/identity.js';
 export { checkProgram, inferType } from './inference.js';
@@ -43,6 +45,7 @@ export {
   logPrior,
   parseNamed,
   parseProgram,
+  withConditionalArity,
   withRecursion,
   withWeights,
 } from './library.js';

@@ -2,11 +2,25 @@
 import { builtInTypes, typeOfPrimitive } from './definition.js';
 import { stepCounter, withinStack } from './limits.js';
 import { printTerm } from './printer.js';
-import type { Term } from './term.js';
+import { CONDITIONAL, type ConditionalArity, type Term } from './term.js';
 import { arrow, printType, programType, type Type } from './type.js';
 
+/** A type whose `open` variables may stand only for `state` or `T`. */
+interface Scheme {
+  readonly type: Type;
+  readonly open: readonly number[];
+}
+
+const either: Type = { kind: 'variable', id: 0 };
+
+/** With `state` for its variable it takes four programs, and with `T` five. */
+const conditional: Scheme = {
+  type: [1, 2, 3, 4].reduce((rest) => arrow(programType, rest), arrow(either, either)),
+  open: [0],
+};
+
 /** Keyed by body. Without it, inventions built on inventions would take exponential time. */
-const inventionTypes = new WeakMap<Term, Type>();
+const inventionSchemes = new WeakMap<Term, Scheme>();
 
 const shorten = (text: string): string => (text.length > 60 ? `${text.slice(0, 57)}...` : text);
 const quote = (term: Term): string => shorten(printTerm(term));
@@ -14,6 +28,7 @@ const quote = (term: Term): string => shorten(printTerm(term));
 /** The substitution that one inference builds up. */
 class Solver {
   readonly #solutions: (Type | undefined)[] = [];
+  readonly #open: Type[] = [];
   readonly #step = stepCounter('Inferring the type');
 
   fresh(): Type {
@@ -47,6 +62,29 @@ class Solver {
     return arrow(this.instantiate(type.from, copies), this.instantiate(type.to, copies));
   }
 
+  use({ type, open }: Scheme): Type {
+    const copies: Type[] = [];
+    const copy = this.instantiate(type, copies);
+    this.#open.push(...open.map((id) => copies[id]));
+    return copy;
+  }
+
+  generalize(unsolved: Type): Scheme {
+    for (const open of this.#open) {
+      const { kind } = this.outermost(open);
+      if (kind === 'variable' || kind === 'state' || this.unify(open, programType)) continue;
+      throw new Error(
+        `Type error: the fifth argument of ${CONDITIONAL} is the rest of the program, of type T, but it has type ${this.show(open)}; check the brackets and the number of arguments.`,
+      );
+    }
+    const numbers = new Map<number, number>();
+    const type = this.finish(unsolved, numbers);
+    const open = this.#open
+      .map((each) => this.outermost(each))
+      .flatMap((each) => (each.kind === 'variable' ? (numbers.get(each.id) ?? []) : []));
+    return { type, open: [...new Set(open)] };
+  }
+
   /** The type as solved so far, with its variables numbered from 0. */
   finish(unsolved: Type, numbers = new Map<number, number>()): Type {
     const type = this.outermost(unsolved);
@@ -78,13 +116,14 @@ function misapplied(fn: Term, argument: Term, expected: string, actual: string):
 function infer(term: Term, scope: readonly Type[], solver: Solver): Type {
   switch (term.kind) {
     case 'primitive': {
+      if (term.name === CONDITIONAL && !term.own) return solver.use(conditional);
       const type = typeOfPrimitive(term);
       if (type) return type;
       throw new Error(`"${term.name}" is not one of ${[...builtInTypes.keys()].join(', ')}.`);
     }
     case 'invention':
-      if (!inventionTypes.has(term.body)) inventionTypes.set(term.body, inferType(term.body));
-      return solver.instantiate(inventionTypes.get(term.body)!);
+      if (!inventionSchemes.has(term.body)) inventionSchemes.set(term.body, schemeOf(term.body));
+      return solver.use(inventionSchemes.get(term.body)!);
     case 'variable':
       if (term.index < scope.length) return scope[term.index];
       throw new Error(`The variable $${term.index} is unbound; $0 is that of the nearest lam.`);
@@ -104,10 +143,22 @@ function infer(term: Term, scope: readonly Type[], solver: Solver): Type {
   }
 }
 
-/** The most general type of a closed term; throws if it has none. */
-export function inferType(term: Term): Type {
+function schemeOf(term: Term): Scheme {
   const solver = new Solver();
-  return withinStack("The program's type", () => solver.finish(infer(term, [], solver)));
+  return withinStack("The program's type", () => solver.generalize(infer(term, [], solver)));
+}
+
+/**
+ * The most general type of a closed term; throws if it has none. Where the term does not show how
+ * many arguments `if_positions_equal` takes, it takes `arity`. With four, every program has type `T`.
+ */
+export function inferType(term: Term, arity?: ConditionalArity): Type {
+  const { type, open } = schemeOf(term);
+  if (open.length === 0) return type;
+  const solver = new Solver();
+  const chosen: Type[] = [];
+  for (const id of open) chosen[id] = arity === 5 ? programType : { kind: 'state' };
+  return solver.finish(solver.instantiate(type, chosen));
 }
 
 /** Throws unless the term is a program: closed, and of type `T`. */

@@ -3,25 +3,35 @@ import type { Library, LibraryEntry } from './entries.js';
 import { readJson } from './files.js';
 import { inferType } from './inference.js';
 import { DEFAULT_LANGUAGE, languageNoun, languages, libraryLanguage } from './languages.js';
-import { parseNamed, withEntries } from './library.js';
+import { conditionalArity, parseNamed, withEntries } from './library.js';
 import { normalize } from './normalize.js';
 import { ENTRY_NAME, MAX_OWN_ARITY } from './own/load.js';
 import { ownPrimitives, ownTerm } from './own/module.js';
 import { printTerm, printWith } from './printer.js';
 import { recursionTerms } from './recursion.js';
-import { type LanguageName, primitive, type PrimitiveTerm, type Term } from './term.js';
-import { printType } from './type.js';
+import {
+  CONDITIONAL,
+  type LanguageName,
+  primitive,
+  type PrimitiveTerm,
+  type Term,
+} from './term.js';
+import { printType, taking } from './type.js';
 
 const FORMAT = 'gssnn-library';
 
 /**
  * Version 2 adds users' primitives and those for recursion, version 3 names the language, and version
- * 4 adds weights by parent and retirement. A library is written in the oldest version that can hold it.
+ * 4 adds weights by parent, retirement, and inventions that give `if_positions_equal` five arguments. A
+ * library is written in the oldest version that can hold it.
  */
 const VERSION = 4;
 
+const FIVE_ARGUMENTS = printType(taking(5));
+
 const entrySchema = z.object({
   name: z.string().regex(ENTRY_NAME, 'expected a name such as fn_3'),
+  type: z.unknown().optional(),
   body: z.string().optional(),
   own: z
     .object({ arity: z.int().min(1).max(MAX_OWN_ARITY), weight: z.number().positive() })
@@ -50,7 +60,7 @@ export interface LibraryJson {
   readonly version: number;
   /** Absent for the port language before version 4. */
   readonly language?: LanguageName;
-  /** `type` is there for people; readers infer it again. */
+  /** `type` is there for people; readers infer it again, but for that of `if_positions_equal`. */
   readonly entries: readonly (StoredEntry & { type: string })[];
 }
 
@@ -77,7 +87,10 @@ export function libraryToJson(library: Library): LibraryJson {
     return { name, type: printType(type), body, ...weightsOf(weights) };
   });
   const language = libraryLanguage(library);
-  if (entries.some(({ favours, retired }) => favours ?? retired)) {
+  const needsFive =
+    conditionalArity(library) === 5 &&
+    [...defined.values()].some((body) => body.includes(CONDITIONAL));
+  if (needsFive || entries.some(({ favours, retired }) => favours ?? retired)) {
     return { format: FORMAT, version: 4, language, entries };
   }
   if (language !== DEFAULT_LANGUAGE) return { format: FORMAT, version: 3, language, entries };
@@ -97,6 +110,7 @@ function check<T>(schema: z.ZodType<T>, json: unknown): T {
 function publishedEntries(json: unknown): StoredEntry[] {
   const entries = check(publishedSchema, json).library.map((entry) => ({
     name: entry.stitch_name,
+    type: entry.stitch_name === CONDITIONAL ? FIVE_ARGUMENTS : undefined,
     body: entry.dc_name === entry.stitch_name ? undefined : entry.dc_name,
     logProbability: entry.log_likelihood,
   }));
@@ -140,12 +154,14 @@ function define({ name, body, own }: StoredEntry, earlier: Library, language: La
 
 function build(stored: StoredLibrary, loaded: readonly PrimitiveTerm[] = []): Library {
   const entries: LibraryEntry[] = [];
+  const conditional = stored.entries.find(({ name }) => name === CONDITIONAL);
+  const arity = conditional?.type === FIVE_ARGUMENTS ? 5 : 4;
   for (const entry of stored.entries) {
     const { name } = entry;
     try {
       const term =
         loaded.find((own) => own.name === name) ?? define(entry, { entries }, stored.language);
-      entries.push({ name, term, type: inferType(term), ...weightsOf(entry) });
+      entries.push({ name, term, type: inferType(term, arity), ...weightsOf(entry) });
       // Search runs entries unchecked, so one that expands past the limits is refused here.
       normalize(term);
     } catch (cause) {

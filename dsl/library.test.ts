@@ -74,7 +74,7 @@ test.each([
   ['{\n "a" 1}', /library.json is not valid JSON.*line 2/],
   [Buffer.from([0x7b, 0xe9, 0x7d]), /library.json is not UTF-8/],
   ['null', /library.json: This is not a library/],
-  [JSON.stringify({ ...json, version: 4 }), /version 4.*upgrade/],
+  [JSON.stringify({ ...json, version: 5 }), /version 5.*upgrade/],
   [having({ name: 'x', logProbability: 'high' }), /entries\[12\].logProbability/],
   [having({ name: 'a b', body: 'add' }), /entries\[12\].name/],
   [having({ name: 'fn_0', body: 'add' }), /fn_0: It is listed twice/],

@@ -4,7 +4,8 @@ import { checkProgram, inferType } from './inference.js';
 import { DEFAULT_LANGUAGE, languageNoun, languages, libraryLanguage } from './languages.js';
 import { parseWith } from './parser.js';
 import { recursionTerms } from './recursion.js';
-import type { LanguageName, Term } from './term.js';
+import { CONDITIONAL, type ConditionalArity, type LanguageName, type Term } from './term.js';
+import { programsTaken } from './type.js';
 
 type NamedTerm = Extract<Term, { name: string }>;
 
@@ -32,6 +33,14 @@ export function withWeights(library: Library, logWeights: readonly number[]): Li
 export const logPrior = (term: Term): number =>
   Math.log((term.kind === 'primitive' && term.own?.weight) || 1);
 
+/** How many arguments search gives `if_positions_equal`. Programs read with either number. */
+export const conditionalArity = ({ entries }: Library): ConditionalArity =>
+  entries.some(({ name, type }) => name === CONDITIONAL && programsTaken(type) === 5) ? 5 : 4;
+
+export const withConditionalArity = (library: Library, arity: ConditionalArity): Library => ({
+  entries: library.entries.map((entry) => ({ ...entry, type: inferType(entry.term, arity) })),
+});
+
 /** Appends the terms that it lacks, at the mean log-weight times their priors. */
 export function withEntries(library: Library, terms: readonly NamedTerm[]): Library {
   const logs = library.entries.map((entry) => entry.logProbability);
@@ -42,7 +51,7 @@ export function withEntries(library: Library, terms: readonly NamedTerm[]): Libr
       return {
         name: term.name,
         term,
-        type: inferType(term),
+        type: inferType(term, conditionalArity(library)),
         logProbability: mean + logPrior(term),
       };
     });

@@ -6,6 +6,7 @@ import {
   parseProgram,
   parseTerm,
   primitive,
+  printInlined,
   printTerm,
   readJson,
   size,
@@ -28,6 +29,14 @@ test('an inline invention keeps its name and body', () => {
     body: lambda(variable(0)),
   });
   expect(printTerm(parseTerm('({a}{b}f {c}x)'))).toBe('(a c)');
+});
+
+test("DreamCoder's inventions go by their text, and run like any other", () => {
+  const text = '(#(lambda (push (#(lambda (add $0)) $0))) (connect #(identity)))';
+  expect(printTerm(parseTerm(text.replaceAll('lambda ', 'lam  ')))).toBe(text);
+  expect(size(parseProgram(text))).toBe(3);
+  expect(printInlined(parseProgram(text))).toBe(row('push add connect'));
+  expect(printTerm(parseTerm('(#(lambda (add $0)) x)'))).toBe('(#(lambda (add $0)) x)');
 });
 
 test.each(['(M 1 (/ pi 2) -0.5 r_s)', '(a (lam_1 (a $0_1 $12_2)))', '(lamp #0 #11 λ)'])(

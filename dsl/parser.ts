@@ -1,6 +1,7 @@
 import type { Node } from 'ohm-js';
 import { termGrammar } from './grammar.js';
 import { LimitError, limits, tooDeep } from './limits.js';
+import { unnamedText } from './printer.js';
 import { apply, primitive, type Term } from './term.js';
 
 /** Gives a name its term, or the reason why it has none. */
@@ -77,6 +78,10 @@ const semantics = termGrammar.createSemantics().addOperation<Parsed>('read(sourc
         nested({ kind: 'invention', name: label.child(1).sourceString, body: term }, depth + 1),
       read(body, this),
     );
+  },
+  unnamed(_sign, group) {
+    const { term, depth } = read(group, this);
+    return nested({ kind: 'invention', name: unnamedText(term), body: term }, depth + 1);
   },
   variable(_sign, index, _tag) {
     return nested({ kind: 'variable', index: Number(index.sourceString), ...tagIn(this) }, 0);

@@ -30,6 +30,6 @@ export const anyProgram = fc.letrec((tie) => ({
     .map(([steps, ending]) => before(steps, ending)),
   func: fc.tuple(tie('program'), tie('program')).map((args) => apply(primitive('func'), ...args)),
   if: fc
-    .array(tie('program'), { minLength: 4, maxLength: 4 })
+    .array(tie('program'), { minLength: 4, maxLength: 5 })
     .map((args) => apply(primitive('if_positions_equal'), ...args)),
 })).program;

@@ -38,6 +38,13 @@ export const primitive = (name: string): Term => ({ kind: 'primitive', name });
 export const variable = (index: number): Term => ({ kind: 'variable', index });
 export const lambda = (body: Term): Term => ({ kind: 'lambda', body });
 
+/**
+ * The one primitive with two types. It takes five programs, as published, or four, as in our first
+ * releases, which left out the rest of the program. Its place in a term shows which is meant.
+ */
+export const CONDITIONAL = 'if_positions_equal';
+export type ConditionalArity = 4 | 5;
+
 export const isIdentity = (term: Term): boolean =>
   term.kind === 'primitive' && term.name === 'identity';
 

@@ -23,8 +23,12 @@ const isFile = (argument: string, folder = '.'): boolean =>
 /** An inline invention starts with a brace too, but never with a brace and a quote. */
 export const isJson = (text: string): boolean => /^\s*(\[|\{\s*["}])/.test(text);
 
-/** Comments leave their lines, so that a mistake is reported where it is. */
-export const withoutComments = (text: string): string => text.replace(/^[ \t]*#(?!\d).*/gm, '');
+/**
+ * Comments leave their lines, so that a mistake is reported where it is. Stitch's `#0` and
+ * DreamCoder's `#(lambda` are no comments.
+ */
+export const withoutComments = (text: string): string =>
+  text.replace(/^[ \t]*#(?!\d|(\(#)*\(lambda\s).*/gm, '');
 
 /** One program: all of a file's text, or the `key` of its JSON, such as a published representation. */
 export function readProgram(
@@ -72,7 +76,7 @@ export function programsIn(path: string): string[] {
     .flat()
     .map((item) => item?.program ?? item);
   const arePrograms = programs.every(
-    (item) => typeof item === 'string' && /^[({A-Za-z_]/.test(item),
+    (item) => typeof item === 'string' && /^\s*[({#A-Za-z_]/.test(item),
   );
   if (programs.length > 0 && arePrograms) return programs;
   throw new Error(`${path} is not a file of programs. For a graph, "gssnn synthesize" writes one.`);

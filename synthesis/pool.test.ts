@@ -1,6 +1,16 @@
-import { baseLibrary, countUses, graphKey, mass, runProgram, withWeights } from '../dsl/index.js';
+import {
+  baseLibrary,
+  countUses,
+  graphKey,
+  mass,
+  runProgram,
+  spine,
+  withConditionalArity,
+  withWeights,
+} from '../dsl/index.js';
 import { search, SearchPool } from './index.js';
 import { binding, expectSound, program, richLibrary, shape } from './libraries.fixture.js';
+import { gapsOf } from './sites.js';
 
 const pool = new SearchPool(2);
 afterAll(() => pool.close());
@@ -8,6 +18,14 @@ const find = async (request) =>
   (await pool.search({ library: baseLibrary, seed: 0, ...request })).found;
 const keys = (found) => found.map(({ key }) => key);
 const uses = (found) => countUses(found.map(({ program }) => program));
+const conditionalArities = (found) => [
+  ...new Set(
+    found
+      .flatMap(({ program }) => gapsOf(program).map(({ term }) => spine(term)))
+      .filter(({ head }) => head.name === 'if_positions_equal')
+      .map(({ args }) => args.length),
+  ),
+];
 const favouring = (library, name, logWeight) =>
   withWeights(
     library,
@@ -51,7 +69,12 @@ test('weights steer the search', async () => {
     uses(await find({ library: favouring(richLibrary, 'fn_0', logWeight), count: 24 }));
   expect((await usesAt(2)).get('fn_0')).toBeGreaterThan(2 * ((await usesAt(-8)).get('fn_0') ?? 0));
   const library = favouring(richLibrary, 'if_positions_equal', 1);
-  expect(uses(await find({ library, count: 40 })).get('if_positions_equal')).toBeGreaterThan(0);
+  expect(conditionalArities(await find({ library, count: 40 }))).toEqual([5]);
+});
+
+test('a released library draws the conditional with four arguments', async () => {
+  const library = withConditionalArity(favouring(richLibrary, 'if_positions_equal', 1), 4);
+  expect(conditionalArities(await find({ library, count: 40 }))).toEqual([4]);
 });
 
 test('a small space is searched to its end', async () => {

@@ -1,5 +1,6 @@
 import {
   apply,
+  argumentTypes,
   inferType,
   lambda,
   programType,
@@ -18,13 +19,22 @@ export interface Site {
   readonly replace: (term: Term) => Term;
 }
 
-const leafTypes = new WeakMap<Term, Type>();
+/** One type, or two for a head that leaves open how many arguments `if_positions_equal` takes. */
+const leafTypes = new WeakMap<Term, Type[]>();
 
-function typeOfHead(head: Term, scope: readonly Type[]): Type | undefined {
+function typeOfHead(
+  { head, args }: ReturnType<typeof spine>,
+  wanted: Type,
+  scope: readonly Type[],
+): Type | undefined {
   if (head.kind === 'variable') return scope[head.index];
   if (head.kind === 'lambda') return undefined;
-  if (!leafTypes.has(head)) leafTypes.set(head, inferType(head));
-  return leafTypes.get(head);
+  if (!leafTypes.has(head)) {
+    const [four, five] = [inferType(head, 4), inferType(head, 5)];
+    leafTypes.set(head, sameType(four, five) ? [four] : [four, five]);
+  }
+  const [four, five] = leafTypes.get(head)!;
+  return five && argumentTypes(five, wanted)?.length === args.length ? five : four;
 }
 
 /**
@@ -41,7 +51,7 @@ export function sitesOf(program: Term): Site[] {
       return visit({ term: term.body, type: type.to, replace: inside }, [type.from, ...scope]);
     }
     const { head, args } = spine(term);
-    let rest = typeOfHead(head, scope);
+    let rest = typeOfHead({ head, args }, type, scope);
     for (let i = 0; i < args.length && rest?.kind === 'arrow'; i++, rest = rest.to) {
       if (!sameType(rest.from, specialize(rest.from))) continue;
       const inside = (argument: Term): Term => replace(apply(head, ...args.with(i, argument)));
@@ -59,7 +69,7 @@ export const gapsOf = (program: Term): Site[] =>
 /** The arguments of type `T` that a term's primitive or invention is given. */
 export function programArguments(term: Term): Term[] {
   const { head, args } = spine(term);
-  let rest = typeOfHead(head, []);
+  let rest = typeOfHead({ head, args }, programType, []);
   return args.filter(() => {
     if (rest?.kind !== 'arrow') return false;
     const { from } = rest;

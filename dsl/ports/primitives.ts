@@ -1,4 +1,5 @@
 import type { MachineState } from './state.js';
+import { CONDITIONAL } from '../term.js';
 import { taking, type Type } from '../type.js';
 
 /** The meaning of a term of type `T`. */
@@ -81,13 +82,17 @@ const func = (body: Transition) => (next: Transition) => (state: MachineState) =
   return next(after.loose ? state : placed(after, state.cursor, state.port, state.stack));
 };
 
+/** After four arguments comes the rest of the program, or, where that is left out, the state. */
 const ifPositionsEqual =
   (f: Transition) =>
   (g: Transition) =>
   (equal: Transition) =>
-  (different: Transition) =>
-  (state: MachineState) =>
-    (f(state).cursor === g(state).cursor ? equal : different)(state);
+  (different: Transition): Value => {
+    const branch: Transition = (state) =>
+      (f(state).cursor === g(state).cursor ? equal : different)(state);
+    return (next: Transition | MachineState) =>
+      typeof next === 'function' ? (state: MachineState) => next(branch(state)) : branch(next);
+  };
 
 /** The primitives that take one step, and then go on with their only argument. */
 export const steps = { nextPort, prevPort, move, push, pop, add, connect };
@@ -107,5 +112,5 @@ export const primitives: ReadonlyMap<string, Primitive> = new Map([
   ['add', continued(add)],
   ['connect', continued(connect)],
   ['func', { type: taking(2), meaning: () => func }],
-  ['if_positions_equal', { type: taking(4), meaning: () => ifPositionsEqual }],
+  [CONDITIONAL, { type: taking(5), meaning: () => ifPositionsEqual }],
 ]);

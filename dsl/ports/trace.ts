@@ -5,7 +5,7 @@ import { compile, DEFAULT_MAX_PORTS } from './machine.js';
 import { normalize } from '../normalize.js';
 import type { Transition, Value } from './primitives.js';
 import { startState, type MachineState } from './state.js';
-import type { PrimitiveTerm, Term } from '../term.js';
+import { CONDITIONAL, type PrimitiveTerm, type Term } from '../term.js';
 
 export interface TraceStep {
   readonly primitive: string;
@@ -27,13 +27,16 @@ interface Part {
 const parts: Readonly<Record<string, readonly Part[]>> = {
   identity: [],
   func: [{ part: 'body', returns: true }, { part: 'return' }],
-  if_positions_equal: [
-    { part: 'first probe', returns: true },
-    { part: 'second probe', returns: true },
-    { part: 'equal' },
-    { part: 'different' },
-  ],
 };
+
+/** The branches hand control back only if the rest of the program follows them. */
+const conditionalParts = (hasRest: boolean): Part[] => [
+  { part: 'first probe', returns: true },
+  { part: 'second probe', returns: true },
+  { part: 'equal', returns: hasRest },
+  { part: 'different', returns: hasRest },
+  ...(hasRest ? [{ part: 'return' }] : []),
+];
 
 function partsOf({ name, own }: PrimitiveTerm): readonly Part[] {
   if (!own) return parts[name] ?? [{}];
@@ -68,6 +71,13 @@ export function traceProgram(program: Term, maxPorts = DEFAULT_MAX_PORTS): Trace
     };
   }
 
+  /** Waits for the fifth argument, which is the rest of the program or else the state. */
+  function watchedConditional(meaning: Value, args: readonly Value[]): Value {
+    if (args.length < 5) return (next: Value) => watchedConditional(meaning, [...args, next]);
+    const whole = watched(CONDITIONAL, meaning, conditionalParts(typeof args[4] === 'function'));
+    return args.reduce((fn, argument) => (fn as Procedure)(argument), whole);
+  }
+
   // A normal form has no inventions, and a checked program no parameters.
   function meaningOf(term: Term, bound: readonly Value[]): Value {
     if (term.kind === 'variable') return bound[term.index];
@@ -76,6 +86,7 @@ export function traceProgram(program: Term, maxPorts = DEFAULT_MAX_PORTS): Trace
       return (meaningOf(term.fn, bound) as Procedure)(meaningOf(term.argument, bound));
     }
     const leaf = term as PrimitiveTerm;
+    if (leaf.name === CONDITIONAL) return watchedConditional(compile(term, maxPorts), []);
     return watched(leaf.name, compile(term, maxPorts), partsOf(leaf));
   }
 

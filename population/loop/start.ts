@@ -8,6 +8,7 @@ import {
   libraryLanguage,
   libraryToJson,
   parseProgram,
+  withConditionalArity,
   withPrimitives,
   type Library,
   type Term,
@@ -28,7 +29,12 @@ function checkLoaded(library: Library): Library {
 export function startLibrary(settings: Settings): Library {
   const { library, primitives } = settings;
   const given =
-    library === null ? languageFor(identityOf(settings)).library : libraryFromJson(library);
+    library === null
+      ? withConditionalArity(
+          languageFor(identityOf(settings)).library,
+          settings.search.conditionalArity,
+        )
+      : libraryFromJson(library);
   checkLanguage(settings, libraryLanguage(given), 'The library');
   return checkLoaded(primitives === null ? given : withPrimitives(primitives, given));
 }

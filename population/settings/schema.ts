@@ -72,6 +72,7 @@ export const settingsSchema = z.strictObject({
     crossover: share,
     maxSize: count(4, 1000),
     maxDiff: z.number().min(0),
+    conditionalArity: z.literal([4, 5]),
   }),
   screen: z.strictObject({
     programs: count(1, 100_000),

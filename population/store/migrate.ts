@@ -3,6 +3,7 @@ import type { Overrides } from '../settings/schema.js';
 import { combineOverrides } from '../settings/settings.js';
 
 const BEFORE_VERSION_3: Overrides = {
+  search: { conditionalArity: 4 },
   data: { reader: 1 },
   screen: { joins: 0, spelling: 'smallest' },
   learning: { weights: 'capped', retire: false, whole: false },

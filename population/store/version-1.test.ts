@@ -3,11 +3,12 @@ import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { mean } from 'd3';
-import { parseProgram, runProgram } from '../../dsl/index.js';
+import { libraryToJson, parseProgram, runProgram } from '../../dsl/index.js';
 import { encodePng } from '../../raven/index.js';
 import { scratchFolder } from '../../scripts/gssnn.fixture.js';
 import { loadData } from '../training/data.js';
 import { evolve } from '../loop/evolve.js';
+import { startLibrary } from '../loop/start.js';
 import { predict } from '../champion/predict.js';
 import { readRun } from './run.js';
 
@@ -19,6 +20,10 @@ test('its programs build their graphs, and its weights give the recorded loss', 
   const { members, library } = run.iterations[1];
   for (const { named, graph } of members)
     expect(runProgram(parseProgram(named, library)).graph).toEqual(graph);
+
+  expect(libraryToJson(startLibrary(run.settings)).entries.at(-1).type).toBe(
+    'T -> T -> T -> T -> T',
+  );
 
   const { ids, pixels, labels } = (await loadData(run.settings)).test;
   const paths = ids.map((id) => join(scratch, `${id}.png`));

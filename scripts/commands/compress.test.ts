@@ -25,6 +25,17 @@ test.each([
   });
 });
 
+const invention = '#(lambda (f $0 $0))';
+const dreamt = [`(lambda (g (${invention} a) h))`, `(lambda (g (${invention} b) h))`];
+test.each([
+  JSON.stringify({ frontiers: dreamt.map((program) => ({ programs: [{ program }] })) }),
+  `# a comment\n${dreamt.join('\n')}\n${invention}`,
+])("DreamCoder's inventions are leaves, in %j", (content) => {
+  const { abstractions, rewritten } = gssnnJson('compress', file(content));
+  expect(abstractions[0].body).toBe(`(lam (g (${invention} #0) h))`);
+  expect(rewritten).toEqual(['(fn_0 a)', '(fn_0 b)', ...(content[0] === '#' ? [invention] : [])]);
+});
+
 test('describes the result', () => {
   const { stdout } = gssnn('compress', file(programs.join('\n')));
   expect(stdout).toContain('Cost 1,008 -> 503');

@@ -15,6 +15,10 @@ interface Listed {
 const programList = z.union([
   z.array(z.unknown()),
   z.object({ programs: z.array(z.unknown()) }).transform(({ programs }) => programs),
+  // DreamCoder hands its compressor the best few programs for each task.
+  z
+    .object({ frontiers: z.array(z.object({ programs: z.array(z.unknown()) })) })
+    .transform(({ frontiers }) => frontiers.flatMap(({ programs }) => programs)),
 ]);
 const programText = z.union([
   z.string(),

@@ -5,9 +5,8 @@ import {
   type Library,
   printInlined,
   printTerm,
-  readGraph,
   size,
-  type Sketch,
+  type TableOptions,
 } from '../../dsl/index.js';
 import {
   type Example,
@@ -15,10 +14,11 @@ import {
   sufficiency,
   synthesizeFamily,
 } from '../../synthesis/index.js';
+import { type GivenGraph, givenGraph } from '../graphs.js';
 import { printResult } from '../output.js';
 import { listing, programRecord } from '../programs.js';
 
-export interface FamilyFlags {
+export interface FamilyFlags extends TableOptions {
   readonly at?: number;
   readonly maxSize?: number;
   readonly epsilon?: number;
@@ -32,17 +32,13 @@ export const isNumbered = (argument: string): boolean =>
   NUMBERED.test(argument) && !existsSync(argument);
 
 /** Without a number, n is the number of nodes. */
-function readExamples(args: readonly string[]): Example[] {
-  const graphs = new Map<string, Sketch>();
+function readExamples(args: readonly string[], flags: TableOptions): (Example & GivenGraph)[] {
+  const graphs = new Map<string, GivenGraph>();
   return args.map((argument) => {
     const [, n, path = argument] = (isNumbered(argument) && NUMBERED.exec(argument)) || [];
-    const graph = graphs.get(path) ?? readGraph(path);
-    graphs.set(path, graph);
-    const nodes = [
-      ...graph.nodes,
-      ...graph.edges.flatMap(({ source, target }) => [source, target]),
-    ];
-    return { n: n === undefined ? new Set(nodes.map(String)).size : Number(n), graph };
+    const given = graphs.get(path) ?? givenGraph(path, flags);
+    graphs.set(path, given);
+    return { n: n === undefined ? given.read.nodes.length : Number(n), ...given };
   });
 }
 
@@ -64,7 +60,7 @@ export function fromExamples(args: readonly string[], library: Library, flags: F
   if ((epsilon === undefined) !== (delta === undefined)) {
     throw new Error('Give --epsilon and --delta together.');
   }
-  const given = readExamples(args);
+  const given = readExamples(args, flags);
   const options = { library, maxSize, budget };
   const guarantee =
     epsilon !== undefined && delta !== undefined
@@ -80,6 +76,7 @@ export function fromExamples(args: readonly string[], library: Library, flags: F
     familySize: size(family),
     breaksAt: breaksAt ?? null,
     guarantee,
+    read: given.map(({ read }) => read),
   };
   const notes = [
     ...(breaksAt === undefined ? [] : [`It leaves the examples' pattern at n = ${breaksAt}.`]),

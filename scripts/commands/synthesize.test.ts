@@ -19,18 +19,29 @@ const path = (n: number) =>
   );
 
 test('its program runs with no library', () => {
-  const { program, nodes, edges } = gssnnJson(
+  const { program, nodes, edges, read } = gssnnJson(
     'synthesize',
     file('triangle.csv', 'a,b\nb,c\nc,a\n'),
     '--budget',
     '1000',
   );
   expect([nodes.length, edges.length]).toEqual([3, 3]);
+  expect(read).toMatchObject({ nodes: ['a', 'b', 'c'], edges: { length: 3 }, notices: [] });
   expect(gssnnJson('run', program)).toMatchObject({ valid: true, nodes, edges });
 });
 
 test('regions on a grid go from an edge list into evolution', () => {
-  const { stdout } = gssnn('synthesize', path(4), '--grid', '3x3', '--budget', '3000');
+  const counted = file('counted.txt', '4 3\n0 1\n1 2\n2 3\n');
+  const { stdout, stderr } = gssnn(
+    'synthesize',
+    counted,
+    '--header',
+    '--grid',
+    '3x3',
+    '--budget',
+    '3000',
+  );
+  expect(stderr).toContain('4 nodes and 3 edges');
   const config = file(
     'config.json',
     JSON.stringify({ ...tiny, iterations: 1, include: 'rows.program' }),

@@ -1,10 +1,11 @@
 import { Command } from 'commander';
-import { type Library, readGraph, regionPairs } from '../../dsl/index.js';
+import { type Library, regionPairs, tableFormats } from '../../dsl/index.js';
 import {
   DEFAULT_FAMILY_SIZE,
   type SynthesisMethod,
   synthesisMethods,
 } from '../../synthesis/index.js';
+import { givenGraph } from '../graphs.js';
 import {
   type LibraryFlags,
   libraryFrom,
@@ -48,7 +49,7 @@ async function fromGraph(path: string, library: Library, flags: Flags): Promise<
   const { grid, method, budget, seed, workers } = flags;
   const regions = grid && grid.rows * grid.columns;
   const identity = regions ? ({ kind: 'binding', regions } as const) : undefined;
-  const graph = readGraph(path);
+  const { graph, read } = givenGraph(path, flags);
   // These bring in TensorFlow.js, which a family does without.
   const { readGuide, synthesize } = await import('../../population/index.js');
   const guide = flags.guide === undefined ? undefined : await readGuide(flags.guide);
@@ -67,6 +68,7 @@ async function fromGraph(path: string, library: Library, flags: Flags): Promise<
     pairs,
     sizes: found.sizes,
     degree: found.degree,
+    read,
   };
   const builds = pairs
     ? `Joins the regions ${pairs.map((pair) => pair.join('-')).join(' ')}`
@@ -81,12 +83,16 @@ export function synthesizeCommand(): Command {
     .description('find a short program for a graph, or a recursive one for a family of graphs')
     .argument(
       '<graph...>',
-      'an edge list, graphology JSON or GraphML; for a family, examples as N=GRAPH',
+      'a list of edges, a matrix, JSON, GraphML, DOT or the like; for a family, examples as N=GRAPH',
     )
     .addOption(libraryOption('inventions to use'))
     .addOption(primitivesOption())
     .option('--budget <n>', 'how many machine states search may expand', integer(0))
     .addOption(jsonOption())
+    .optionsGroup('Where a file of rows could mean two things:')
+    .addOption(choice('--format <kind>', 'what its rows are', tableFormats))
+    .option('--header', 'its first line holds titles or counts')
+    .option('--no-header', 'its first line is part of the graph')
     .optionsGroup('For one graph:')
     .option(
       '--grid <RxC>',
