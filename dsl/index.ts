@@ -86,3 +86,4 @@ export {
 } from './type.js';
 export { printable, printableLines, shellWord } from './terminal.js';
 export { PARTIAL_FILE, writeWhole } from './write.js';
+export { readTerm } from './readable.js';

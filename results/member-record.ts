@@ -3,6 +3,7 @@ import {
   isIdentity,
   parseProgram,
   printTerm,
+  readTerm,
   spine,
   startState,
   traceProgram,
@@ -10,6 +11,9 @@ import {
   type Term,
 } from '../dsl/index.js';
 import { gridOf, type Member, type Run } from '../population/index.js';
+import { comparisonSentence, relationRecords, type RelationRecord } from './comparison.js';
+import { labelsOf } from './definitions.js';
+import { definitionsOf } from './inventions.js';
 import { allMembers, leader, memberById } from './members.js';
 import { describeChange, snapshotOf, type Snapshot } from './snapshot.js';
 import { spelled } from './spelling.js';
@@ -36,12 +40,17 @@ export interface MemberRecord extends Member {
   readonly champion: boolean;
   /** Only the champion is scored on the test set. */
   readonly test?: number;
+  /** The program for people, with inventions by label and sequences in the order that they run. */
+  readonly reading: string;
   readonly tree: ProgramTree;
   /** Of the port machine, so empty for a grid program. */
   readonly trace: readonly Step[];
   /** For a grid program: the grid that its relations lie on, and its texts in the brief spelling. */
   readonly grid?: Grid;
   readonly brief?: Pick<Member, 'named' | 'program'>;
+  /** For a grid program: what it compares, in one sentence and for each relation. */
+  readonly sentence?: string;
+  readonly relations?: readonly RelationRecord[];
   /** The member and its ancestors, the youngest first. */
   readonly lineage: readonly Relative[];
   readonly children: readonly number[];
@@ -95,14 +104,24 @@ export function inspectMember(run: Run, id = leader(run)?.id ?? 0): MemberRecord
     const { fitness, train, validation, discarded } = ranked[place];
     return [{ iteration: index, rank: place + 1, fitness, train, validation, discarded }];
   });
+  const program = parseProgram(member.named, run.iterations.at(-1)!.library);
+  const grid = gridOf(run.settings);
+  const relations = relationRecords(
+    member.graph.relations ?? [],
+    grid,
+    champion ? run.summary : undefined,
+  );
   return {
     ...member,
     champion,
     test: champion ? run.summary!.champion.test : undefined,
-    tree: treeOf(parseProgram(member.named, run.iterations.at(-1)!.library), isGrid),
+    reading: readTerm(program, { labels: labelsOf(definitionsOf(run)) }).text,
+    tree: treeOf(program, isGrid),
     trace: isGrid ? [] : stepsOf(parseProgram(member.program)),
     ...(isGrid && {
-      grid: gridOf(run.settings),
+      grid,
+      sentence: comparisonSentence(champion ? 'The champion' : `Member ${id}`, relations),
+      relations,
       brief: { named: spelled(run, member.named), program: spelled(run, member.program) },
     }),
     lineage: lineageOf(members, id),

@@ -1,6 +1,7 @@
 import type { Run } from '../population/index.js';
 import { contestants, type Contestant } from './controls.js';
 import { inspectInventions, type InventionRecord } from './inventions.js';
+import { inspectMember } from './member-record.js';
 import { allMembers, leader } from './members.js';
 import { screening, type Screening } from './statistics/index.js';
 
@@ -22,8 +23,11 @@ export interface RunRecord {
   readonly iterations: number;
   /** The id of the champion or, while the run is unfinished, of the fittest so far. */
   readonly champion?: number;
+  /** What that member compares, if it is a grid program. */
+  readonly sentence?: string;
   /** The champion and the controls; empty until the run has finished. */
   readonly accuracies: readonly Contestant[];
+  /** From the oldest on. */
   readonly inventions: readonly InventionRecord[];
   /** Every member as it was last scored, in order of birth. */
   readonly members: readonly MemberLine[];
@@ -36,6 +40,7 @@ export function inspectRun(run: Run): RunRecord {
     finished: run.summary !== undefined,
     iterations: run.iterations.length,
     champion: leader(run)?.id,
+    sentence: leader(run)?.graph.relations && inspectMember(run).sentence,
     accuracies: contestants(run),
     inventions: inspectInventions(run),
     members: allMembers(run).map(

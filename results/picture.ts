@@ -10,6 +10,9 @@ export interface Picture {
   readonly tiles: readonly Uint8Array[];
 }
 
+/** Whether the images of a run with these settings may be read. */
+export type ImageTest = (settings: Settings) => boolean;
+
 const SAMPLE = 16;
 const CONTEXT_PANELS = 8;
 

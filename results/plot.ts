@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import type { Run } from '../population/index.js';
+import type { Curriculum, Run } from '../population/index.js';
+import { inspectCurriculum } from './curriculum.js';
 import type { Figure } from './figures/canvas.js';
 import { writeOutput } from './files.js';
 import type { LineChart } from './figures/line-chart.js';
@@ -75,6 +76,7 @@ export async function plotRun(run: Run, options: PlotOptions = {}): Promise<stri
     screening: draw.screeningFigure(run),
     champion: draw.memberFigure(settings, first, title),
     regions: await draw.comparisonFigure(settings, first, title),
+    contributions: draw.contributionFigure(run),
   };
   const written = await save(figures, out, formats);
   for (const member of allMembers(run)) {
@@ -82,6 +84,25 @@ export async function plotRun(run: Run, options: PlotOptions = {}): Promise<stri
     if (wanted.length === 0) continue;
     const figure = draw.memberFigure(settings, member, `Member ${member.id}`);
     written.push(...(await save({ [padded(member.id)]: figure }, join(out, 'members'), wanted)));
+  }
+  return written;
+}
+
+/** Draws a curriculum's accuracies, its use of inventions and its champions. Returns the files written. */
+export async function plotCurriculum(
+  curriculum: Curriculum,
+  {
+    out = join(curriculum.folder, 'figures'),
+    formats = ['svg'],
+  }: Omit<PlotOptions, 'members'> = {},
+): Promise<string[]> {
+  const draw = await import('./figures/index.js');
+  const record = inspectCurriculum(curriculum);
+  const figures = { accuracy: draw.roundsFigure(record), inventions: draw.sharingFigure(record) };
+  const written = await save(figures, out, formats);
+  for (const champion of record.champions) {
+    const figure = await draw.taskFigure(curriculum, champion);
+    written.push(...(await save({ [champion.task]: figure }, join(out, 'champions'), formats)));
   }
   return written;
 }

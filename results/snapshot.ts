@@ -1,4 +1,4 @@
-import { graphOf, type GraphData, type MachineState } from '../dsl/index.js';
+import { counted, graphOf, type GraphData, type MachineState } from '../dsl/index.js';
 
 /** The machine's state as plain data. */
 export interface Snapshot {
@@ -15,9 +15,6 @@ export function snapshotOf(state: MachineState): Snapshot {
   const { cursor, port } = state;
   return { graph: graphOf(state), cursor, port, stack: stack.reverse() };
 }
-
-export const counted = (count: number, noun: string): string =>
-  `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** In words; empty if nothing changed. The machine only appends to a graph or rolls it back. */
 export function describeChange(before: Snapshot, after: Snapshot): string {

@@ -24,3 +24,7 @@ export {
 } from './statements.js';
 export { type Hole, instantiate, type Template, templateOf } from './template.js';
 export { regularSpelling } from './regular.js';
+export type { Example } from './meaning/example.js';
+export { inventionMeanings, type Meaning } from './meaning/inventions.js';
+export { relationMeaning } from './meaning/relation.js';
+export { counted, listOf } from './meaning/words.js';

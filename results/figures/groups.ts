@@ -1,11 +1,11 @@
 // A program's groups over an image, in a panel for each relation. The regions are drawn apart and
 // marked at a corner, so that the lines run mostly between them.
 import { range, sum } from 'd3';
-import { type Grid, type Relation, groupLetter } from '../../dsl/index.js';
-import { gridOf, type Settings } from '../../population/index.js';
-import { trueRows, type Picture } from '../picture.js';
-import { groupCount } from '../relations.js';
-import { counted } from '../snapshot.js';
+import { counted, type Grid, type Relation, groupLetter } from '../../dsl/index.js';
+import { comparisonSentence, relationRecords } from '../comparison.js';
+import type { Picture } from '../picture.js';
+import { groupCount, partsApart } from '../relations.js';
+
 import { add, draw, label, PADDING, rounded, type Canvas, type Figure } from './canvas.js';
 import type { Position } from './geometry.js';
 import { CHART_WIDTH } from './line-chart.js';
@@ -22,29 +22,21 @@ interface Panel {
   readonly caption: string;
 }
 
-interface Scene extends Grid {
-  readonly relations: readonly Relation[];
-  /** Of one region. */
-  readonly width: number;
-  readonly height: number;
+/** What lies under the groups. */
+interface Backdrop {
   readonly picture?: Picture;
   readonly trueRows?: readonly number[];
 }
 
-/** Overlapping groups cannot be told apart on one grid, so each goes to the first part it fits. */
-function partsOf(relation: Relation): number[][] {
-  const parts: { groups: number[]; taken: Set<number> }[] = [];
-  relation.forEach((group, i) => {
-    let part = parts.find(({ taken }) => !group.some((region) => taken.has(region)));
-    if (!part) parts.push((part = { groups: [], taken: new Set() }));
-    part.groups.push(i);
-    for (const region of group) part.taken.add(region);
-  });
-  return parts.map(({ groups }) => groups);
+interface Scene extends Grid, Backdrop {
+  readonly relations: readonly Relation[];
+  /** Of one region. */
+  readonly width: number;
+  readonly height: number;
 }
 
 function panelsOf(relation: Relation, index: number): Panel[] {
-  const parts = partsOf(relation);
+  const parts = partsApart(relation);
   return parts.slice(0, MOST_PARTS).map((groups, i) => ({
     relation: index,
     groups,
@@ -97,10 +89,14 @@ function drawPanel(canvas: Canvas, scene: Scene, { relation, groups }: Panel): v
   }
 }
 
-function noteOn({ relations, picture, trueRows: rows }: Scene, panels: readonly Panel[]): string {
+function noteOn(scene: Scene, panels: readonly Panel[]): string {
+  const { relations, picture, trueRows: rows } = scene;
   const hidden = sum(relations, ({ length }) => length) - sum(panels, (p) => p.groups.length);
   return [
-    picture ? 'One image of the data, cut into its regions.' : 'The images are not available.',
+    comparisonSentence('It', relationRecords(relations, scene)),
+    picture
+      ? 'This is one image of the data, cut into its regions.'
+      : 'The images are not available.',
     'The regions of a group share a letter at their top left, and a line joins them.',
     panels.length > relations.length && 'Groups that overlap are drawn in separate parts.',
     hidden > 0 && `The parts that are left out hold ${counted(hidden, 'group')}.`,
@@ -111,12 +107,11 @@ function noteOn({ relations, picture, trueRows: rows }: Scene, panels: readonly 
 }
 
 export function groupFigure(
-  settings: Settings,
+  { rows, columns }: Grid,
   relations: readonly Relation[],
   title: string,
-  picture?: Picture,
+  { picture, trueRows }: Backdrop,
 ): Figure {
-  const { rows, columns } = gridOf(settings);
   const panels = relations.flatMap(panelsOf);
   const aspect = picture?.aspect ?? 1;
   const [wide, tall] = [Math.min(1, aspect), Math.min(1, 1 / aspect)];
@@ -126,7 +121,7 @@ export function groupFigure(
     Math.min((room / columns - GAP) / wide, (room / rows - GAP) / tall),
   );
   const [width, height] = [wide, tall].map((share) => Math.max(2 * BADGE, side * share));
-  const scene = { rows, columns, relations, width, height, picture, trueRows: trueRows(settings) };
+  const scene = { rows, columns, relations, width, height, picture, trueRows };
 
   const [spanX, spanY] = [columns * (width + GAP) - GAP, rows * (height + GAP) - GAP];
   // Room above and to the left, for the marks and for the lines that bend past them.

@@ -1,7 +1,7 @@
 // The figures of one member, whichever language its program is in.
 import { bindNodes } from '../../dsl/index.js';
 import { gridOf, type Member, type Settings } from '../../population/index.js';
-import { loadPicture } from '../picture.js';
+import { loadPicture, trueRows } from '../picture.js';
 import type { Figure } from './canvas.js';
 import { graphFigure } from './graph.js';
 import { groupFigure } from './groups.js';
@@ -32,6 +32,6 @@ export async function comparisonFigure(
   if (!relations && !member.pairs) return undefined;
   const picture = images ? await loadPicture(settings) : undefined;
   return relations
-    ? groupFigure(settings, relations, title, picture)
+    ? groupFigure(gridOf(settings), relations, title, { picture, trueRows: trueRows(settings) })
     : regionFigure(settings, member, title, picture);
 }

@@ -1,6 +1,7 @@
 // The charts of a single run.
 import { extent, mean, range, transpose } from 'd3';
-import type { Evaluation, Run } from '../../population/index.js';
+import { gridOf, type Evaluation, type Run } from '../../population/index.js';
+import { relationRecords } from '../comparison.js';
 import { contestants, layoutsOf, type Contestant } from '../controls.js';
 import type { History, Scored } from '../history.js';
 import { leader, leaderTitle } from '../members.js';
@@ -144,5 +145,21 @@ export function layoutFigure(run: Run): Figure | undefined {
         value: mean(models, ({ test }) => test?.layouts[layout])!,
       })),
     })),
+  });
+}
+
+/** What each relation of the champion contributes. */
+export function contributionFigure({ settings, summary }: Run): Figure | undefined {
+  if (!summary?.without) return undefined;
+  const { graph, test } = summary.champion;
+  const relations = relationRecords(graph.relations ?? [], gridOf(settings), summary);
+  const values = [test, ...relations.map(({ without }) => without!.test)];
+  return barChart({
+    title: 'The champion without each of its relations',
+    note: 'Each lower bar is a model that was trained afresh without one relation.',
+    category: 'model',
+    x: 'Test accuracy',
+    categories: ['champion', ...relations.map(({ label }, i) => `without ${i + 1}: ${label}`)],
+    series: [{ name: 'test', colour: colours.blue, values: values.map((value) => ({ value })) }],
   });
 }

@@ -1,12 +1,13 @@
 import { greatest, range } from 'd3';
 import stringify from 'json-stringify-pretty-compact';
+import { counted } from '../../dsl/index.js';
 import type { Run } from '../../population/index.js';
 import { contestants } from '../controls.js';
 import * as draw from '../figures/index.js';
 import { groupBySettings } from '../groups.js';
 import { historyOf } from '../history.js';
 import { leader, leaderTitle } from '../members.js';
-import { counted } from '../snapshot.js';
+
 import {
   describeGuarantee,
   describeRepeatability,
@@ -16,8 +17,7 @@ import {
 import { facts, figure, fixed, folded, html, table, type Content, type Html } from './html.js';
 import { librarySection } from './library.js';
 import { championSection, gallerySection } from './members.js';
-
-const percent = (accuracy: number): string => `${(100 * accuracy).toFixed(1)}%`;
+import { grid, percent, withNavigation } from './sections.js';
 
 function headline(run: Run): Html {
   const [champion, ...controls] = contestants(run);
@@ -73,8 +73,6 @@ function settingsSection({ settings, engine, summary }: Run): Html {
   </div>`;
 }
 
-const grid = (figures: Content): Html => html`<div class="grid">${figures}</div>`;
-
 /** All of a report below its title. Without `images`, nothing is read from the data folder. */
 export async function reportContent(run: Run, { images = true } = {}): Promise<Html> {
   const { settings, iterations } = run;
@@ -112,12 +110,5 @@ export async function reportContent(run: Run, { images = true } = {}): Promise<H
     name: name === 'Champion' ? leaderTitle(run) : name,
     content,
   }));
-  return html`<nav>${sections.map(({ id, name }) => html`<a href="#${id}">${name}</a>`)}</nav>
-    ${sections.map(
-      ({ id, name, content }) =>
-        html`<section id="${id}">
-          <h2>${name}</h2>
-          ${content}
-        </section>`,
-    )}`;
+  return withNavigation(sections);
 }

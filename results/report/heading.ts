@@ -1,4 +1,5 @@
-import type { Settings } from '../../population/index.js';
+import { counted } from '../../dsl/index.js';
+import type { Curriculum, Settings } from '../../population/index.js';
 import { html, type Html } from './html.js';
 
 export function describeSettings({ preset, network, data, seed }: Settings): string {
@@ -14,7 +15,10 @@ export function describeSettings({ preset, network, data, seed }: Settings): str
     .join(' · ');
 }
 
-export function heading(name: string, settings: Settings): Html {
+export const describeCurriculum = ({ settings }: Curriculum): string =>
+  `curriculum · ${counted(settings.tasks.length, 'task')} · seed ${settings.seed}`;
+
+export function heading(name: string, about: string): Html {
   return html`<h1>${name}</h1>
-    <p class="soft">${describeSettings(settings)}</p>`;
+    <p class="soft">${about}</p>`;
 }

@@ -1,13 +1,15 @@
 import { basename, join, resolve } from 'node:path';
-import type { Run } from '../../population/index.js';
+
+import type { Curriculum, Run } from '../../population/index.js';
+import { inspectCurriculum } from '../curriculum.js';
 import { writeOutput } from '../files.js';
-import { heading } from './heading.js';
+import { describeCurriculum, describeSettings, heading } from './heading.js';
 import { page } from './page.js';
 
 export interface ReportOptions {
-  /** The default is `report.html` in the run's folder. */
+  /** The default is `report.html` in the folder that it is about. */
   readonly out?: string;
-  /** The page's heading. The default is the name of the run's folder. */
+  /** The page's heading. The default is the name of that folder. */
   readonly title?: string;
 }
 
@@ -15,6 +17,22 @@ export interface ReportOptions {
 export async function reportRun(run: Run, options: ReportOptions = {}): Promise<string> {
   const { out = join(run.folder, 'report.html'), title = basename(resolve(run.folder)) } = options;
   const { reportContent } = await import('./content.js');
-  await writeOutput(out, page(title, [heading(title, run.settings), await reportContent(run)]));
+  await writeOutput(
+    out,
+    page(title, [heading(title, describeSettings(run.settings)), await reportContent(run)]),
+  );
+  return out;
+}
+
+/** The same for a curriculum. `primitives` is the module of the user's own primitives. */
+export async function reportCurriculum(
+  curriculum: Curriculum,
+  options: ReportOptions & { readonly primitives?: string } = {},
+): Promise<string> {
+  const { folder } = curriculum;
+  const { out = join(folder, 'report.html'), title = basename(resolve(folder)) } = options;
+  const { curriculumContent } = await import('./curriculum.js');
+  const content = await curriculumContent(curriculum, inspectCurriculum(curriculum, options));
+  await writeOutput(out, page(title, [heading(title, describeCurriculum(curriculum)), content]));
   return out;
 }

@@ -1,22 +1,62 @@
+import type { Example } from '../../dsl/index.js';
 import type { Run } from '../../population/index.js';
-import { graphFigure, relationsFigure } from '../figures/index.js';
-import type { Grouping } from '../grouping.js';
-import { inspectInventions, type Effect, type InventionRecord } from '../inventions.js';
-import { facts, figure, fixed, html, table, type Content, type Html } from './html.js';
-import { programText } from './members.js';
+import { labelsOf, signatureOf, type Definition } from '../definitions.js';
+import type { Effect } from '../effect.js';
+import { exampleFigure, graphFigure } from '../figures/index.js';
+import { inspectInventions, type InventionRecord } from '../inventions.js';
+import { exampleCaption } from '../relations.js';
+import { mostUsefulFirst } from '../usefulness.js';
+import { facts, figure, fixed, folded, html, table, type Content, type Html } from './html.js';
+import { programText } from './programs.js';
+import { grid } from './sections.js';
 
-function beforeAndAfter({ call, setup, before, after, description }: Effect): Html {
+function beforeAndAfter({ setup, before, after, description }: Effect): Html {
   const newFrom = before.graph.nodes.length + before.graph.edges.length;
-  const start = setup.length > 0 ? html`after <code>${setup.join(' ')}</code>` : 'at the start';
+  const start = setup.length > 0 ? html`After <code>${setup.join(' > ')}</code>` : 'At the start';
   return html`<div class="pair">
       ${figure(graphFigure(before.graph, { cursor: before.cursor }), 'before')}
       ${figure(graphFigure(after.graph, { cursor: after.cursor, newFrom }), 'after')}
     </div>
-    <p><code>${call}</code> ${start}: ${description}.</p>`;
+    <p>${start}: ${description}.</p>`;
 }
 
-const groupsMade = ({ call, grid, relations }: Grouping): Content =>
-  figure(relationsFigure(relations, grid), ['the groups of ', programText(call)]);
+const KEYS: Readonly<Record<Example['kind'], string>> = {
+  groups: 'a line joins each group',
+  picks: 'the ring is the cursor',
+  moves: 'from a, b and c',
+};
+
+/** `more` has the facts that depend on who uses the library, and `below` ends the card. */
+export function inventionCard(
+  invention: Definition,
+  all: readonly Definition[],
+  more: Readonly<Record<string, Content>>,
+  below?: Content,
+): Html {
+  const { name, label, sentence, type, body, reading, weight, retired, effect, example } =
+    invention;
+  const labels = labelsOf(all);
+  const names = (list: readonly string[]): Content =>
+    list.length > 0 && programText(list.map((one) => labels.get(one)).join(', '), all);
+  const tags = [label && name, retired && 'retired'].map(
+    (tag) => tag && html` <span class="tag">${tag}</span>`,
+  );
+  return html`<article class="card invention" id="${name}">
+    <h3>${signatureOf(invention)}${tags}</h3>
+    ${sentence && html`<p>${sentence}</p>`}
+    ${example && figure(exampleFigure(example), exampleCaption(example, KEYS[example.kind]))}
+    ${facts({
+      body: programText(reading.body, all),
+      expansion: reading.expansion !== reading.body && programText(reading.expansion),
+      ...more,
+      weight: !retired && fixed(weight),
+      'builds on': names(invention.buildsOn),
+      'used by': names(invention.usedBy),
+    })}
+    ${effect && beforeAndAfter(effect)} ${below}
+    ${folded(`stored-${name}`, 'As it is stored', facts({ type: html`<code>${type}</code>`, body: programText(body) }))}
+  </article>`;
+}
 
 function usesTable({ uses, indirectUses }: InventionRecord): Html {
   return table(
@@ -28,35 +68,24 @@ function usesTable({ uses, indirectUses }: InventionRecord): Html {
   );
 }
 
-function inventionCard(invention: InventionRecord): Html {
-  const { name, type, body, expansion, weight, born, buildsOn, usedBy, effect, grouping } =
-    invention;
-  const names = (list: readonly string[]): Content =>
-    list.length > 0 && programText(list.join(', '));
-  return html`<article class="card invention" id="${name}">
-    <h3>${name} <span class="tag">${type}</span></h3>
-    ${facts({
-      body: programText(body),
-      expansion: expansion !== body && programText(expansion),
-      learned: born > 0 ? `in iteration ${born}` : 'before this run',
-      weight: fixed(weight),
-      'builds on': names(buildsOn),
-      'used by': names(usedBy),
-    })}
-    ${effect && beforeAndAfter(effect)} ${grouping && groupsMade(grouping)} ${usesTable(invention)}
-  </article>`;
-}
+export const READING_KEY =
+  'The most useful inventions come first. Words in capitals are parameters, and ">" reads "and then".';
 
 export function librarySection(run: Run): Html {
-  const inventions = inspectInventions(run);
+  const inventions = mostUsefulFirst(inspectInventions(run));
   if (inventions.length === 0) return html`<p>This run has learned no inventions.</p>`;
   const key =
     run.settings.network === 'relational'
-      ? 'An invention is drawn with the groups that one call of it makes, if simple arguments give any.'
-      : 'What an invention adds to the graph is orange and the cursor has a ring.';
+      ? 'Steps wrap round the edges of the grid.'
+      : 'Each is drawn with arguments that do nothing: what it adds to the graph is orange, and the cursor has a ring.';
+  const cards = inventions.map((one) => {
+    const learned = one.born > 0 ? `in iteration ${one.born}` : 'before this run';
+    const more = { learned, champion: one.inChampion && 'uses it' };
+    return inventionCard(one, inventions, more, usesTable(one));
+  });
   return html`<p class="soft">
-      ${key} The tables count how often the members of each iteration name it, and reach it through
-      other inventions.
+      ${READING_KEY} ${key} The tables count how often the members of each iteration name an
+      invention, and how often they reach it through others.
     </p>
-    <div class="grid">${inventions.map(inventionCard)}</div>`;
+    ${grid(cards)}`;
 }

@@ -1,23 +1,18 @@
 // The report's sections on members: the champion in detail, and a gallery of them all.
 import { sort } from 'd3';
+import { counted } from '../../dsl/index.js';
 import type { Member, Run } from '../../population/index.js';
-import { memberFigure } from '../figures/index.js';
+import { contributionFigure, memberFigure } from '../figures/index.js';
+import { definitionsOf } from '../inventions.js';
 import { inspectMember, type MemberRecord, type ProgramTree } from '../member-record.js';
 import { allMembers, leader } from '../members.js';
 import { describeEncoder, groupCount } from '../relations.js';
-import { counted } from '../snapshot.js';
+
 import { spelled } from '../spelling.js';
 import { facts, figure, fixed, folded, html, table, type Content, type Html } from './html.js';
+import { programText, relationsTable } from './programs.js';
 
 const link = (id: number): Html => html`<a href="#member-${id}">${id}</a>`;
-
-/** A program's text, with each invention linked to its entry in the library. */
-export function programText(text: string): Html {
-  const pieces = text
-    .split(/(\bfn_\d+\b)/)
-    .map((piece, i) => (i % 2 === 1 ? html`<a href="#${piece}">${piece}</a>` : piece));
-  return html`<code>${pieces}</code>`;
-}
 
 function originOf({ origin, parents }: Pick<Member, 'origin' | 'parents'>): Content {
   return [origin, parents.map((parent, i) => [i === 0 ? ' of ' : ' and ', link(parent)])];
@@ -62,13 +57,12 @@ export function championSection(run: Run, regions: Content): Html {
   const { brief, cheapScore } = member;
   const { named, program } = brief ?? member;
   const title = `${brief ? 'Relations' : 'Graph'} of member ${member.id}`;
-  return html`${
-      brief &&
-      html`<p>${programText(program)}</p>
-        <div class="card">${regions}</div>`
-    }
+  const reading = programText(member.reading, definitionsOf(run));
+  return html`${member.sentence && html`<p class="lead">${member.sentence}</p>`}
+    <p>${reading}</p>
+    ${member.relations && html`<div class="card">${regions} ${relationsTable(member.relations)}</div>`}
     <div class="grid">
-      ${!brief && regions}
+      ${!brief && regions} ${figure(contributionFigure(run))}
       <div class="card">
         ${figure(memberFigure(run.settings, member, title))}
         <h3>Program</h3>

@@ -31,9 +31,10 @@ figure svg { max-width: 100%; height: auto; vertical-align: middle; }
 figcaption { font-size: 13px; }
 .member figure { display: flex; height: 170px; margin-bottom: 8px; align-items: center; justify-content: center; cursor: zoom-in; }
 .member svg { max-height: 170px; }
-.member.large { grid-column: 1 / -1; }
+.member.large, .task.wide { grid-column: 1 / -1; }
 .member.large figure { display: block; height: auto; overflow-x: auto; cursor: zoom-out; }
 .member.large svg { max-width: none; max-height: none; }
+.invention figure, .task figure, .task .scroll { margin-bottom: 10px; }
 .pair { display: flex; flex-wrap: wrap; gap: 8px; margin: 10px 0; align-items: center; justify-content: center; }
 .pair figure { padding: 2px; border: 1px solid var(--line); border-radius: 6px; }
 .tag { padding: 1px 8px; border-radius: 10px; background: #eceef1; font-size: 12px; font-weight: normal; white-space: nowrap; }

@@ -1,12 +1,22 @@
 // The runs in a served folder. A request can only pick from this list, and never names a file.
 import { readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import { basename, isAbsolute, join, relative, sep } from 'node:path';
-import { isRun, readRun, readStatus, type Run, type Status } from '../../population/index.js';
+import {
+  isCurriculum,
+  isRun,
+  readCurriculum,
+  readRun,
+  readStatus,
+  type Curriculum,
+  type Run,
+  type Status,
+} from '../../population/index.js';
 
 const MAX_DEPTH = 4;
 
 /** A run that cannot be read has an `error` instead, so that it does not hide the others. */
-export type Reading = { readonly run: Run } | { readonly error: string };
+export type Reading =
+  { readonly run: Run } | { readonly curriculum: Curriculum } | { readonly error: string };
 
 function entries(folder: string): Dirent[] {
   try {
@@ -16,9 +26,9 @@ function entries(folder: string): Dirent[] {
   }
 }
 
-/** Symbolic links to folders are not followed. */
+/** Symbolic links to folders are not followed. A curriculum counts as one run. */
 function runFolders(folder: string, depth: number): string[] {
-  if (isRun(folder)) return [folder];
+  if (isRun(folder) || isCurriculum(folder)) return [folder];
   if (depth === MAX_DEPTH) return [];
   return entries(folder)
     .filter((entry) => entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name))
@@ -28,7 +38,8 @@ function runFolders(folder: string, depth: number): string[] {
 /** Every file that reading the run may open. */
 function runFiles(folder: string): string[] {
   const within = (path: string): string[] => entries(path).map(({ name }) => join(path, name));
-  const files = [...within(folder), ...within(join(folder, 'iterations')).flatMap(within)];
+  const stages = within(join(folder, isCurriculum(folder) ? 'rounds' : 'iterations'));
+  const files = [...within(folder), ...stages.flatMap(within)];
   return files.filter((path) => path.endsWith('.json') && basename(path) !== 'status.json');
 }
 
@@ -81,8 +92,25 @@ export class Catalogue {
     );
   }
 
+  /** A curriculum has the status of the task that it is at. */
   status(folder: string): Status | undefined {
+    if (isCurriculum(folder)) {
+      const runs = runFolders(join(folder, 'rounds'), 0);
+      return runs.map((run) => this.status(run)).find(Boolean);
+    }
     return this.holds(join(folder, 'status.json')) ? readStatus(folder) : undefined;
+  }
+
+  private open(folder: string): Reading {
+    if (!isCurriculum(folder)) return { run: readRun(folder) };
+    const curriculum = readCurriculum(folder);
+    const runs = (curriculum.rounds.at(-1)?.champions ?? []).map(({ run }) => join(folder, run));
+    if (runs.some((run) => isRun(run) && !this.holdsAll(run))) {
+      throw new Error(
+        'A run of this curriculum lies outside the served folder, or links out of it.',
+      );
+    }
+    return { curriculum };
   }
 
   /** The same object for as long as the run's files stay as they are. */
@@ -97,7 +125,7 @@ export class Catalogue {
       });
       const stamp = stamps.join('\n');
       if (this.readings.get(folder)?.stamp !== stamp) {
-        this.readings.set(folder, { stamp, reading: { run: readRun(folder) } });
+        this.readings.set(folder, { stamp, reading: this.open(folder) });
       }
       return this.readings.get(folder)!.reading;
     } catch (error) {

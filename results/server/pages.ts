@@ -1,6 +1,6 @@
 import type { Run, Status } from '../../population/index.js';
 import { leader } from '../members.js';
-import { describeSettings } from '../report/heading.js';
+import { describeCurriculum, describeSettings } from '../report/heading.js';
 import { facts, fixed, html, type Content, type Html } from '../report/html.js';
 import type { Reading } from './catalogue.js';
 
@@ -12,6 +12,8 @@ export interface Listing {
   readonly error?: string;
   readonly description?: string;
   readonly iterations?: { readonly done: number; readonly total: number };
+  /** Only for a curriculum, which has no iterations and no one champion. */
+  readonly rounds?: { readonly done: number; readonly total: number };
   /** The champion or, while the run is unfinished, the fittest so far. */
   readonly champion?: { readonly id: number; readonly validation: number; readonly test?: number };
 }
@@ -23,6 +25,12 @@ function championOf(run: Run): Listing['champion'] {
 
 export function listingOf(name: string, reading: Reading, status?: Status): Listing {
   if ('error' in reading) return { name, state: 'unreadable', error: reading.error };
+  if ('curriculum' in reading) {
+    const { curriculum } = reading;
+    const rounds = { done: curriculum.rounds.length, total: curriculum.settings.rounds };
+    const state = rounds.done >= rounds.total ? 'finished' : status ? 'running' : 'stopped';
+    return { name, state, status, description: describeCurriculum(curriculum), rounds };
+  }
   const { run } = reading;
   return {
     name,
@@ -52,24 +60,26 @@ function progress({ status }: Listing): Content {
 
 /** The top of a run's page. */
 export function runStatus(listing: Listing): Html {
-  const { name, description, status, state } = listing;
+  const { name, description, status, state, rounds } = listing;
+  const command = rounds ? 'curriculum' : 'evolve';
   return html`<p><a href="/">All runs</a></p>
     <h1>${name} ${tag(listing)}</h1>
     <p class="soft">${description}</p>
     ${status && html`<div class="card">${progress(listing)}</div>`}
     ${
       state === 'stopped' &&
-      html`<p>No process is working on it. <code>gssnn evolve --resume</code> continues it.</p>`
+      html`<p>No process is working on it. <code>gssnn ${command} --resume</code> continues it.</p>`
     }`;
 }
 
 function runCard(listing: Listing): Html {
-  const { name, description, error, iterations, champion } = listing;
+  const { name, description, error, iterations, rounds, champion } = listing;
   return html`<article class="card run">
     <h3><a href="/runs/${encodeURIComponent(name)}">${name}</a> ${tag(listing)}</h3>
     <p class="soft">${description ?? error}</p>
     ${facts({
       iterations: iterations && `${iterations.done} of ${iterations.total}`,
+      rounds: rounds && `${rounds.done} of ${rounds.total}`,
       validation: champion && fixed(champion.validation),
       test: champion?.test !== undefined && fixed(champion.test),
     })}

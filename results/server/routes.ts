@@ -1,7 +1,9 @@
-import type { Run } from '../../population/index.js';
+import type { Curriculum, Run } from '../../population/index.js';
+import { inspectCurriculum } from '../curriculum.js';
 import { inspectMember } from '../member-record.js';
 import { allMembers } from '../members.js';
 import { inspectRun } from '../overview.js';
+import type { ImageTest } from '../picture.js';
 import { html, type Html } from '../report/html.js';
 import { page, part, versionOf } from '../report/page.js';
 import type { Catalogue } from './catalogue.js';
@@ -29,15 +31,21 @@ function livePage(url: URL, title: string, status: Html, content: Html, code = 2
 }
 
 /** A run is drawn once for each state of its files. */
-const drawn = new WeakMap<Run, Promise<Html>>();
+const drawn = new WeakMap<Run | Curriculum, Promise<Html>>();
 
-async function contentOf(catalogue: Catalogue, run: Run): Promise<Html> {
+async function contentOf(catalogue: Catalogue, source: Run | Curriculum): Promise<Html> {
   const { reportContent } = await import('../report/content.js');
-  if (!drawn.has(run)) {
-    const { folder } = run.settings.data;
-    drawn.set(run, reportContent(run, { images: folder === null || catalogue.holdsAll(folder) }));
+  const { curriculumContent } = await import('../report/curriculum.js');
+  const hasImages: ImageTest = ({ data: { folder } }) =>
+    folder === null || catalogue.holdsAll(folder);
+  if (!drawn.has(source)) {
+    const content =
+      'rounds' in source
+        ? curriculumContent(source, inspectCurriculum(source), hasImages)
+        : reportContent(source, { images: hasImages(source.settings) });
+    drawn.set(source, content);
   }
-  return drawn.get(run)!;
+  return drawn.get(source)!;
 }
 
 function listings(catalogue: Catalogue): Listing[] {
@@ -54,6 +62,22 @@ function runJson(listing: Listing, run: Run, id: string | undefined): Reply {
   }
   const member = allMembers(run).find((candidate) => String(candidate.id) === id);
   return member ? json(inspectMember(run, member.id)) : refusal(404, 'There is no such member.');
+}
+
+function curriculumJson(
+  { name, state, status }: Listing,
+  curriculum: Curriculum,
+  id?: string,
+): Reply {
+  if (id !== undefined)
+    return refusal(404, 'A curriculum has no members; the runs of its tasks do.');
+  return json({
+    name,
+    state,
+    status,
+    settings: curriculum.settings,
+    ...inspectCurriculum(curriculum),
+  });
 }
 
 export async function respond(catalogue: Catalogue, url: URL): Promise<Reply> {
@@ -78,6 +102,8 @@ export async function respond(catalogue: Catalogue, url: URL): Promise<Reply> {
     if (isApi) return refusal(422, reading.error);
     return livePage(url, name, runStatus(listing), html`<p>${reading.error}</p>`, 422);
   }
-  if (isApi) return runJson(listing, reading.run, id);
-  return livePage(url, name, runStatus(listing), await contentOf(catalogue, reading.run));
+  const source = 'run' in reading ? reading.run : reading.curriculum;
+  if (isApi)
+    return 'rounds' in source ? curriculumJson(listing, source, id) : runJson(listing, source, id);
+  return livePage(url, name, runStatus(listing), await contentOf(catalogue, source));
 }

@@ -2,7 +2,7 @@ import { mean, sum } from 'd3';
 import type { Member, Run } from '../../population/index.js';
 import { midranks } from '../../synthesis/index.js';
 import { allMembers } from '../members.js';
-import { counted } from '../snapshot.js';
+import { counted } from '../../dsl/index.js';
 
 /** How well the cheap score foretold what training found. */
 export interface Screening {

@@ -54,6 +54,8 @@ test('an invention has its expansion, uses, relatives and effect', () => {
     type: 'T -> T',
     body: '(lam (fn_0 (next_port (fn_0 $0))))',
     expansion: '(lam (add (connect (next_port (add (connect $0))))))',
+    reading: { parameters: [], body: 'fn_0 > next_port > fn_0' },
+    rank: 2,
     weight: expect.closeTo(1 / 12),
     born: 1,
     uses: [2],
@@ -90,7 +92,7 @@ test('--json gives the champion', () => {
 });
 
 test.each([
-  [[], /^fn_0 : .*\n {2}body [^]*^invention +born +weight +uses/m],
+  [[], /^(?![^]*(lam |\$0|identity))fn_\d.*\n {2}body [^]*\ninvention +born +weight +uses/],
   [['--champion'], /^Tree$[^]*^Trace$[^]*^Lineage$[^]*^Scores$/m],
   [['--members'], /^id +born +origin +fitness/],
 ])('inspect %j fits a narrow terminal', (flags, pattern) => {

@@ -1,9 +1,10 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
-import { isRun, readRun, type Run } from '../../population/index.js';
+import { isCurriculum, isRun, readCurriculum, readRun, type Run } from '../../population/index.js';
 import {
   figureFormats,
+  plotCurriculum,
   plotRun,
   plotRuns,
   readPublishedLog,
@@ -35,9 +36,8 @@ function readSource(path: string): Run | History {
   return !isRun(path) && existsSync(log) ? readPublishedLog(log) : readRun(path);
 }
 
-/** One line a figure, whatever its formats, and one for all the members. */
+/** One line a figure, whatever its formats, and one for all the members or champions. */
 function describe(files: readonly string[]): string {
-  if (files.length === 0) return 'Nothing to plot yet: no iteration has finished.';
   const folder = dirname(files[0]);
   const formats = new Map<string, string[]>();
   const members = files.filter((file) => dirname(file) !== folder);
@@ -51,22 +51,34 @@ function describe(files: readonly string[]): string {
   ].join('\n');
 }
 
-async function action(paths: string[], { out, format, member, json }: Flags): Promise<void> {
-  const sources = paths.map(readSource);
+async function plot(paths: string[], { out, format, member }: Flags): Promise<string[]> {
   const options = { out, formats: format ?? figureFormats };
+  const curriculum = paths.find(isCurriculum);
+  if (curriculum !== undefined) {
+    if (paths.length === 1 && !member) return plotCurriculum(readCurriculum(curriculum), options);
+    throw new Error(
+      `${curriculum} is a curriculum. Plot it alone and without --member, or give the runs of its tasks, which are in its folder "rounds".`,
+    );
+  }
+  const sources = paths.map(readSource);
   const [first] = sources;
   const isOneRun = sources.length === 1 && 'settings' in first;
   if (member && !isOneRun) throw new Error('--member needs a single run. Plot that run alone.');
-  const files = isOneRun
-    ? await plotRun(first, { ...options, members: member })
-    : await plotRuns(sources, options);
-  printResult(json, { files }, () => describe(files));
+  return isOneRun ? plotRun(first, { ...options, members: member }) : plotRuns(sources, options);
+}
+
+async function action(paths: string[], flags: Flags): Promise<void> {
+  const files = await plot(paths, flags);
+  const stage = isCurriculum(paths[0]) ? 'round' : 'iteration';
+  printResult(flags.json, { files }, () =>
+    files.length > 0 ? describe(files) : `Nothing to plot yet: no ${stage} has finished.`,
+  );
 }
 
 export function plotCommand(): Command {
   return new Command('plot')
-    .description('draw the figures of a run, or several runs on shared axes')
-    .argument('<run...>', 'run folders, or a log.json of the published code')
+    .description('draw the figures of a run or a curriculum, or several runs on shared axes')
+    .argument('<run...>', "run folders, a curriculum's folder, or a log.json of the published code")
     .option('--out <folder>', 'where to write (default: RUN/figures for one run, else figures)')
     .option('--format <list>', `some of ${figureFormats} (default: all)`, formatList)
     .option(

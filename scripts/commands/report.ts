@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { readRun } from '../../population/index.js';
-import { reportRun } from '../../results/index.js';
+import { isCurriculum, readCurriculum, readRun } from '../../population/index.js';
+import { reportCurriculum, reportRun } from '../../results/index.js';
 import { primitivesOption } from '../library-flags.js';
 import { examples, jsonOption } from '../options.js';
 import { printResult } from '../output.js';
@@ -9,14 +9,16 @@ async function action(
   folder: string,
   flags: { out?: string; primitives?: string; json?: boolean },
 ): Promise<void> {
-  const file = await reportRun(readRun(folder, flags), { out: flags.out });
+  const file = isCurriculum(folder)
+    ? await reportCurriculum(readCurriculum(folder), flags)
+    : await reportRun(readRun(folder, flags), { out: flags.out });
   printResult(flags.json, { file }, () => file);
 }
 
 export function reportCommand(): Command {
   return new Command('report')
-    .description('write a run as one HTML file that works offline')
-    .argument('<run>', 'a run folder, finished or not')
+    .description('write a run or a curriculum as one HTML file that works offline')
+    .argument('<run>', 'the folder of a run or a curriculum, finished or not')
     .option('--out <file>', 'the file to write (default: RUN/report.html)')
     .addOption(primitivesOption())
     .addOption(jsonOption())
