@@ -7,6 +7,9 @@ import type { Model, Stem } from './model.js';
 const BATCH_VALUES = 1 << 18;
 const MAX_BATCH = 128;
 
+export const inferenceBatch = (row: readonly number[]): number =>
+  Math.min(MAX_BATCH, Math.ceil(BATCH_VALUES / volume(row)));
+
 export const countOf = ({ pixels, height, width }: Images): number =>
   pixels.length / (height * width);
 
@@ -32,7 +35,7 @@ export function mapRows(
   fixed: { state: NdArrays; inputs: NdArrays },
   table: Table,
   rows: readonly number[],
-  size = Math.min(MAX_BATCH, Math.ceil(BATCH_VALUES / volume(table.shape.slice(1)))),
+  size = inferenceBatch(table.shape.slice(1)),
 ): Promise<NdArray> {
   return withSession(engine, computation, fixed.state, async (session) => {
     let all: NdArray | undefined;

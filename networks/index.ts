@@ -3,6 +3,7 @@ export { engineNames, interruptible, type Engine, type EngineName } from './engi
 export { selectEngine, type EngineChoice, type EngineReport } from './engines/select.js';
 
 export { guideModel, rankSteps, situationImages } from './guide/index.js';
+export { footprintOf, WASM_BYTES, weightsFootprint, type Footprint } from './memory.js';
 export { DIVERGED_LOSS, score, type Scores } from './metrics.js';
 export { countWeights, type Model, type Problem } from './model.js';
 export { paperModel } from './paper/index.js';

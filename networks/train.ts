@@ -11,7 +11,7 @@ import { createSchedule, firstRate } from './schedule.js';
 import type { TrainingSettings } from './settings.js';
 import { calibration, inference, trainingStep } from './step.js';
 
-const CALIBRATION_EXAMPLES = 64;
+export const CALIBRATION_EXAMPLES = 64;
 
 export interface LabelledImages extends Images {
   /** [count, outputs], each 0 or 1. */
