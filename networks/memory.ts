@@ -43,7 +43,8 @@ interface Tally {
 function peakOf(nodes: readonly Node[], results: readonly Node[]): number {
   const lastUse = new Map<Node, number>();
   nodes.forEach((node, step) => {
-    if (node.kind === 'operator') for (const input of node.inputs) lastUse.set(unshaped(input), step);
+    if (node.kind === 'operator')
+      for (const input of node.inputs) lastUse.set(unshaped(input), step);
   });
   for (const result of results) lastUse.set(unshaped(result), nodes.length);
   const freed = new Float64Array(nodes.length + 1);
@@ -103,7 +104,10 @@ function passesOf(model: Model, row: Shape, { batchSize, train }: Workload): Tal
   const primed = model.prime?.([new Float32Array(volume(row))], [new Float32Array(outputs)]);
   const weights = { ...learnt, ...measured.at(0)?.outputs, ...shapesOf(primed ?? {}) };
   const batch = evenBatchSize(train, batchSize);
-  const masks = mapValues(model.noise?.(1, () => 0) ?? {}, ({ shape }) => [shape[0], batch * shape[1]]);
+  const masks = mapValues(model.noise?.(1, () => 0) ?? {}, ({ shape }) => [
+    shape[0],
+    batch * shape[1],
+  ]);
   return [
     ...measured,
     tally(
@@ -115,17 +119,20 @@ function passesOf(model: Model, row: Shape, { batchSize, train }: Workload): Tal
   ];
 }
 
-/** What the weights alone take: with their gradients, Adam's two moments and the engine's copies. */
+/** What the weights alone take: with their gradients, Adam's two moments, and an eager engine's steps to them. */
 export function weightsFootprint(engine: EngineName, model: Model): Footprint {
   const copy = FLOAT * countWeights(model);
-  if (engine === 'onnx') return { bytes: 9 * copy, wasm: 4 * copy };
+  if (engine === 'onnx') return { bytes: 4 * copy, wasm: 4 * copy };
   return { bytes: 12 * copy, wasm: engine === 'wasm' ? 10 * copy : 0 };
 }
 
 export function footprintOf(engine: EngineName, model: Model, workload: Workload): Footprint {
   const { input, images } = workload;
   const { tallies, rows } = stemsOf(model.stem, { ...input, pixels: new Uint8Array() });
-  const passes = [...tallies, ...passesOf(model, rows.at(-1) ?? [input.height, input.width], workload)];
+  const passes = [
+    ...tallies,
+    ...passesOf(model, rows.at(-1) ?? [input.height, input.width], workload),
+  ];
   const features = FLOAT * images * sum(rows, volume);
   const weights = weightsFootprint(engine, model);
   // ONNX Runtime frees a tensor after its last use, but each session keeps the room for its next

@@ -5,6 +5,7 @@ import type { Survey } from '../../raven/index.js';
 import { problemOf, readData } from '../training/data.js';
 import type { Iteration } from '../store/records.js';
 import type { Workbench } from '../training/job.js';
+import { trainersFitting } from '../training/memory.js';
 import { proceed } from './proceed.js';
 import { queueTrainer } from '../training/queue/index.js';
 import { isRun, readRun, type Run } from '../store/run.js';
@@ -63,12 +64,13 @@ async function prepare(
   options: EvolveOptions,
   overrides: Overrides,
   saved?: Run,
-): Promise<Workbench & Pick<Run, 'survey'>> {
+): Promise<Workbench & Pick<Run, 'survey'> & { trainers: number }> {
   const settings = saved?.settings ?? resolveSettings(overrides);
   const included = includedPrograms(settings, saved ? undefined : options.onNotice);
   firstPrograms(settings);
   const { engine, report } = await selectEngine(saved?.engine ?? settings.engine);
   options.onEngine?.(report);
+  const trainers = trainersFitting(engine, settings, options);
   const { dataset, survey } = await readData(settings, {
     signal: options.signal,
     workers: options.workers,
@@ -80,7 +82,7 @@ async function prepare(
   for (const structure of [controlStructure(settings, 'all'), ...structures]) {
     modelOf(settings, problemOf(dataset), structure);
   }
-  return { engine, settings, dataset, survey };
+  return { engine, settings, dataset, survey, trainers };
 }
 
 async function openTrainer(
@@ -124,8 +126,8 @@ export async function* evolve(options: EvolveOptions): AsyncGenerator<Iteration,
   // A finished run may only have been killed before it could tidy up.
   if (saved?.summary) return yield* writing<Iteration>(out, true, () => []);
 
-  const { survey, ...workbench } = await prepare(options, overrides, saved);
-  const trainer = await openTrainer(workbench, workers, options);
+  const { survey, trainers, ...workbench } = await prepare(options, overrides, saved);
+  const trainer = await openTrainer(workbench, trainers, options);
   try {
     yield* writing(out, saved !== undefined, (writer) =>
       proceed(workbench, trainer, writer, { ...options, workers, survey }),

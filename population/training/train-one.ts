@@ -10,6 +10,7 @@ import { problemOf, readData } from './data.js';
 import { guess } from '../loop/guesses.js';
 import type { EvolveOptions } from '../loop/evolve.js';
 import { runJob, scorerOf } from './job.js';
+import { checkMemory } from './memory.js';
 import type { Evaluation, Summary } from '../store/records.js';
 import { networkSpeaking } from '../settings/network.js';
 import { resolveSettings } from '../settings/settings.js';
@@ -17,7 +18,7 @@ import { build, checkLanguage, modelOf, structureOf } from './structure.js';
 
 export interface TrainOptions extends Pick<
   EvolveOptions,
-  'settings' | 'onEngine' | 'onSurvey' | 'onProgress'
+  'settings' | 'onEngine' | 'onNotice' | 'onSurvey' | 'onProgress'
 > {
   /** Without one, the baseline is trained. */
   readonly program?: Term;
@@ -55,6 +56,7 @@ export async function train(options: TrainOptions = {}): Promise<TrainResult> {
   }
   const { engine, report } = await selectEngine(settings.engine);
   options.onEngine?.(report);
+  checkMemory(engine, settings, { design: { graph: result?.graph }, onNotice: options.onNotice });
   const { dataset, survey } = await readData(settings);
   if (survey) options.onSurvey?.(survey);
   const score = await scorerOf({ engine, settings, dataset });

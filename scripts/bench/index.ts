@@ -3,6 +3,7 @@ import type { Benchmark } from './benchmark.js';
 import { compressBenchmark } from './compress.js';
 import { killsBenchmark } from './kills.js';
 import { groundedBenchmark, paperBenchmark, relationalBenchmark } from './networks.js';
+import { photographsBenchmark } from './photographs.js';
 import { ravenBenchmark } from './raven.js';
 import { scalingBenchmark, workersBenchmark } from './runs.js';
 import { screeningBenchmark } from './screening.js';
@@ -14,6 +15,7 @@ const benchmarks: Readonly<Record<string, Benchmark>> = {
   synthesis: synthesisBenchmark,
   compress: compressBenchmark,
   raven: ravenBenchmark,
+  photographs: photographsBenchmark,
   grounded: groundedBenchmark,
   relational: relationalBenchmark,
   screening: screeningBenchmark,

@@ -39,6 +39,7 @@ async function action(argument: string | undefined, flags: Flags): Promise<void>
   const result = await train({
     ...subject,
     onEngine: reportEngine,
+    onNotice: progress.note.bind(progress),
     onSurvey: (survey) => progress.note(describeSurvey(survey)),
     onProgress: progress.update.bind(progress),
   }).finally(() => progress.stop());

@@ -88,9 +88,9 @@ export function ourEntry(contest: Contest): Entry {
   return JSON.parse(execFileSync(process.execPath, flags, { encoding: 'utf8' })) as Entry;
 }
 
-/** A Python that has PyTorch. Debian's package installs it for the system's Python only. */
-export function findPython(): string | undefined {
-  const probe = 'import importlib.util, sys; sys.exit(not importlib.util.find_spec("torch"))';
+/** A Python that has a module. Debian's packages install theirs for the system's Python only. */
+export function findPython(module = 'torch'): string | undefined {
+  const probe = `import importlib.util, sys; sys.exit(not importlib.util.find_spec("${module}"))`;
   return ['python3', '/usr/bin/python3'].find(
     (path) => spawnSync(path, ['-c', probe]).status === 0,
   );

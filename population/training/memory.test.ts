@@ -1,0 +1,53 @@
+import { availableParallelism } from 'node:os';
+import { checkSettings } from '../settings/settings.js';
+import { checkMemory, trainersFitting } from './memory.js';
+import { train } from './train-one.js';
+
+const GB = 2 ** 30;
+const engine = (name) => ({ name, hasGpu: false });
+const few = { train: 8, validation: 2, test: 2 };
+const settingsOf = ({ data = {}, ...rest }) =>
+  checkSettings({ efficiency: [], ...rest, data: { task: 'mirror', ...few, ...data } });
+
+// prettier-ignore
+test.each([
+  ['lower paper.channels from 4096.', { network: 'paper', paper: { channels: 4096, dropout: 0.1 } }],
+  ['lower data.size from 2048.', { network: 'paper', data: { size: 2048 } }],
+  ['raise paper.patch from 1.', { network: 'paper', paper: { patch: 1 } }],
+  ['lower data.size from 4096, or lower grounded.bins from 256.', { grounded: { bins: 256 }, data: { size: 4096 } }],
+  ['lower training.batchSize from 4096', { grounded: { hidden: 1024 }, training: { batchSize: 4096 }, data: { train: 4096 } }],
+  ['lower data.train from 90000', { data: { train: 90_000, size: 208 } }],
+  ['lower relational.traits from 64', { network: 'relational', relational: { encoder: 'objects', foci: 64, traits: 64, hidden: 256 }, training: { batchSize: 1024 }, data: { train: 1024 } }],
+])('what does not fit in 3 GB gets the advice "%s"', (advice, overrides) => {
+  const check = () => checkMemory(engine('onnx'), settingsOf(overrides), { limit: 3 * GB });
+  expect(check).toThrow(advice);
+});
+
+test("an engine's own limit holds on any machine, and only for that engine", () => {
+  const settings = settingsOf({ grounded: { bins: 256 }, data: { size: 2400 } });
+  const check = (name) => checkMemory(engine(name), settings, { limit: 1000 * GB });
+  expect(() => check('wasm')).toThrow(/wasm engine has room for 4 GB.*data.size/);
+  expect(check('onnx').bytes).toBeGreaterThan(GB);
+});
+
+test('workers that do not fit are fewer by default, and refused if they were asked for', () => {
+  // One such training was measured at 1.36 GB.
+  const settings = settingsOf({ grounded: { bins: 128 }, data: { size: 1536 } });
+  const fitting = (options, limit) =>
+    trainersFitting(engine('onnx'), settings, options, limit * GB);
+  expect(fitting({ workers: 4 }, 6)).toBe(4);
+  expect(() => fitting({ workers: 4 }, 3)).toThrow('Give --workers 2');
+  const notices = [];
+  expect(fitting({ onNotice: (line) => notices.push(line) }, 2)).toBe(1);
+  expect(notices).toHaveLength(availableParallelism() > 1 ? 1 : 0);
+  expect(fitting({ workers: 4, queue: 'redis://' }, 1)).toBe(4);
+});
+
+test('train refuses before it draws an image', async () => {
+  const settings = {
+    network: 'paper',
+    paper: { patch: 1 },
+    data: { ...few, task: 'mirror', size: 4096 },
+  };
+  await expect(train({ settings })).rejects.toThrow(/Training needs at least .* GB.*data.size/);
+});
