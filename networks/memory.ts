@@ -91,6 +91,15 @@ function stemsOf(stem: Stem | undefined, images: Images): { tallies: Tally[]; ro
   return { tallies: [...tallies, own], rows: [...rows, own.outputs.result.slice(1)] };
 }
 
+/** Even in a trace, the gradient of a sum fills an array as large as its input. So batches stay small. */
+function extrapolated(tallyAt: (batch: number) => Tally, batch: number): Tally {
+  if (batch <= 4) return tallyAt(batch);
+  const [two, four] = [tallyAt(2), tallyAt(4)];
+  const along = (key: 'all' | 'peak'): number =>
+    four[key] + ((four[key] - two[key]) * (batch - 4)) / 2;
+  return { ...four, all: along('all'), peak: along('peak') };
+}
+
 /** The calibration, the gradients of a batch, and inference. */
 function passesOf(model: Model, row: Shape, { batchSize, train }: Workload): Tally[] {
   const { outputs } = model.problem;
@@ -103,18 +112,21 @@ function passesOf(model: Model, row: Shape, { batchSize, train }: Workload): Tal
   const measured = model.calibrate ? [tally(calibration(model).apply, learnt, sample)] : [];
   const primed = model.prime?.([new Float32Array(volume(row))], [new Float32Array(outputs)]);
   const weights = { ...learnt, ...measured.at(0)?.outputs, ...shapesOf(primed ?? {}) };
-  const batch = evenBatchSize(train, batchSize);
-  const masks = mapValues(model.noise?.(1, () => 0) ?? {}, ({ shape }) => [
-    shape[0],
-    batch * shape[1],
-  ]);
-  return [
-    ...measured,
+  const noise = model.noise?.(1, () => 0) ?? {};
+  const gradientsAt = (batch: number): Tally =>
     tally(
       (state, inputs) => ({ outputs: lossAndGradients(model, state, inputs).gradients }),
       weights,
-      { ...inputsOf(batch), ...masks, labels: [batch, outputs], shares: [batch, 1] },
-    ),
+      {
+        ...inputsOf(batch),
+        ...mapValues(noise, ({ shape }) => [shape[0], batch * shape[1]]),
+        labels: [batch, outputs],
+        shares: [batch, 1],
+      },
+    );
+  return [
+    ...measured,
+    extrapolated(gradientsAt, evenBatchSize(train, batchSize)),
     tally(inference(model).apply, weights, inputsOf(inferenceBatch(row))),
   ];
 }

@@ -1,17 +1,21 @@
 import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
 import { mean } from 'd3';
 import { XMLParser } from 'fast-xml-parser';
 import { MultiUndirectedGraph } from 'graphology';
 import { encodePng } from '../../raven/index.js';
+import { folderMaker } from '../../raven/scratch.fixture.js';
 import { scratchFolder } from '../../scripts/gssnn.fixture.js';
 import { loadData } from '../training/data.js';
+import { predictionsCsv } from './csv.js';
 import { exportRun } from './export.js';
 import { predict } from './predict.js';
 import { tinyRun } from '../run.fixture.js';
 
 const scratch = scratchFolder();
+const makeFolder = folderMaker();
 const small = { population: 2, iterations: 1 };
 
 describe.each([
@@ -92,9 +96,40 @@ describe.each([
     expect(graph.getNodeAttribute(0, 'region')).toBe(0);
   });
 
+  test('a folder stands for the images in and below it, and its other files are counted', async () => {
+    const [first, second] = paths.map((path) => readFileSync(path));
+    const folder = makeFolder({
+      'b.PNG': second,
+      'a/a.png': first,
+      'notes.txt': 'x',
+      '._b.png': 'x',
+    });
+    const notices = [];
+    const found = await predict(run, [folder, paths[2]], {
+      onNotice: (line) => notices.push(line),
+    });
+    const images = [join(folder, 'a/a.png'), join(folder, 'b.PNG'), paths[2]];
+    expect(found).toEqual(images.map((image, i) => ({ ...predictions[i], image })));
+    expect(notices).toEqual([expect.stringMatching(/^Skipped 1 of the 3 files .* notes.txt/)]);
+    await expect(predict(run, [makeFolder()])).rejects.toThrow('holds no image');
+  });
+
   test('truncated weights are named, with the remedy', async () => {
     const path = join(run.folder, 'champion.safetensors');
     truncateSync(path, readFileSync(path).length - 4);
     await expect(predict(run, paths)).rejects.toThrow(/champion.safetensors .*cut short.*resume/);
   });
+});
+
+test('the CSV has a probability for each class, and no cell that a spreadsheet would run', () => {
+  const problem = { outputs: ['=x'], classes: ['-1', '=x'] };
+  const predictions = [
+    { image: 'a,"b"\r.png', labels: ['-1'], probabilities: [0.25] },
+    { image: '@c.png', labels: ['=x'], probabilities: [1] },
+  ];
+  expect(parse(predictionsCsv(problem, predictions))).toEqual([
+    ['image', 'prediction', 'p_-1', 'p_=x'],
+    ['a,"b"\r.png', '-1', '0.75', '0.25'],
+    ["'@c.png", "'=x", '0', '1'],
+  ]);
 });

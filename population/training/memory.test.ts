@@ -1,13 +1,18 @@
 import { availableParallelism } from 'node:os';
-import { checkSettings } from '../settings/settings.js';
+import { checkSettings, combineOverrides } from '../settings/settings.js';
 import { checkMemory, trainersFitting } from './memory.js';
 import { train } from './train-one.js';
 
 const GB = 2 ** 30;
 const engine = (name) => ({ name, hasGpu: false });
 const few = { train: 8, validation: 2, test: 2 };
-const settingsOf = ({ data = {}, ...rest }) =>
-  checkSettings({ efficiency: [], ...rest, data: { task: 'mirror', ...few, ...data } });
+// Pattern tasks are the quickest to open.
+const base = {
+  efficiency: [],
+  data: { task: 'mirror', size: 128, ...few },
+  grounded: { grid: { rows: 3, columns: 3 } },
+};
+const settingsOf = (overrides) => checkSettings(combineOverrides(base, overrides));
 
 // prettier-ignore
 test.each([
@@ -47,7 +52,7 @@ test('train refuses before it draws an image', async () => {
   const settings = {
     network: 'paper',
     paper: { patch: 1 },
-    data: { ...few, task: 'mirror', size: 4096 },
+    data: { ...few, size: 4096 },
   };
   await expect(train({ settings })).rejects.toThrow(/Training needs at least .* GB.*data.size/);
 });
