@@ -41,6 +41,7 @@ export {
 } from './library-file.js';
 export {
   addInvention,
+  countCalls,
   inventions,
   logPrior,
   parseNamed,

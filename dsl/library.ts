@@ -4,7 +4,7 @@ import { checkProgram, inferType } from './inference.js';
 import { DEFAULT_LANGUAGE, languageNoun, languages, libraryLanguage } from './languages.js';
 import { parseWith } from './parser.js';
 import { recursionTerms } from './recursion.js';
-import { CONDITIONAL, type ConditionalArity, type LanguageName, type Term } from './term.js';
+import { CONDITIONAL, type ConditionalArity, countUses, type LanguageName, type Term } from './term.js';
 import { programsTaken } from './type.js';
 
 type NamedTerm = Extract<Term, { name: string }>;
@@ -15,6 +15,22 @@ export function inventions(
   return library.entries.flatMap(({ term, ...entry }) =>
     term.kind === 'invention' ? [{ ...entry, term }] : [],
   );
+}
+
+/** How often the programs call each invention that they need, directly or through others. */
+export function countCalls(library: Library, programs: Iterable<Term>): Map<string, number> {
+  const uses = countUses(programs);
+  const calls = new Map<string, number>();
+  // An invention names only older ones, so one pass from the newest carries the counts down.
+  for (const { name, term } of inventions(library).toReversed()) {
+    const count = uses.get(name);
+    if (count === undefined) continue;
+    calls.set(name, count);
+    for (const [inner, each] of countUses([term.body])) {
+      uses.set(inner, (uses.get(inner) ?? 0) + count * each);
+    }
+  }
+  return calls;
 }
 
 /** The library with these log-weights, one an entry, scaled to probabilities that sum to 1. */

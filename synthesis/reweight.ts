@@ -1,4 +1,5 @@
 import {
+  countCalls,
   countUses,
   inventions,
   type Library,
@@ -51,7 +52,7 @@ function childrenIn(terms: readonly Term[]): Map<string, string[][]> {
 /**
  * Refits the weights with no cap, as DreamCoder's bigram grammar does: an entry has a weight of its
  * own, and may be favoured under a parent. The counts are from the programs, and once from the body
- * of each invention that `prior` lacks. They are added to the weights of `prior`, which is the library
+ * of each invention that `prior` lacks; an invention also counts its calls through others. They are added to the weights of `prior`, which is the library
  * before any of these programs was seen, so that nothing that it had learned is lost.
  */
 export function reweightByParent(
@@ -63,6 +64,7 @@ export function reweightByParent(
   const learned = inventions(library).filter(({ name, retired }) => !retired && !before.has(name));
   const corpus = [...programs, ...learned.map(({ term }) => term.body)];
   const [uses, children] = [countUses(corpus), childrenIn(corpus)];
+  for (const [name, calls] of countCalls(library, programs)) uses.set(name, calls);
   const logs = library.entries.map(({ name }) => {
     const known = before.get(name);
     return Math.log(

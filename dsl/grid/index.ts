@@ -22,7 +22,7 @@ export {
   termOf,
   withBodies,
 } from './statements.js';
-export { type Hole, instantiate, type Template, templateOf } from './template.js';
+export { blockOf, callIn, type Hole, instantiate, type Template, templateOf } from './template.js';
 export { regularSpelling } from './regular.js';
 export type { Example } from './meaning/example.js';
 export { inventionMeanings, type Meaning } from './meaning/inventions.js';

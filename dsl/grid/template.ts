@@ -1,7 +1,7 @@
 // A library's entry as statements with holes for its arguments.
 import type { LibraryEntry } from '../entries.js';
 import { normalize } from '../normalize.js';
-import { apply, primitive } from '../term.js';
+import { apply, lambda, primitive, spine, type Term } from '../term.js';
 import { argumentTypes, programsTaken, programType, specialize } from '../type.js';
 import { type Block, placesOf, type Statement, statementsOf, withBodies } from './statements.js';
 
@@ -50,6 +50,30 @@ function holeAt(template: Block, name: string): Hole {
   return place.block === template ? 'rest' : 'body';
 }
 
+const holesFor = (open: readonly boolean[]): Term[] =>
+  open.map((isOpen, index) => {
+    const hole = primitive(nameOfHole(index));
+    return isOpen ? hole : apply(hole, primitive('identity'));
+  });
+
+/** The statements of an argument, which is of type `T -> T` if it `isOpen`. */
+export const blockOf = (argument: Term, isOpen: boolean): Block =>
+  statementsOf(normalize(isOpen ? apply(argument, primitive('identity')) : argument));
+
+/**
+ * For an invention that is a call of another: that one, and its arguments, in which the holes of the
+ * caller's template stand.
+ */
+export function callIn(body: Term, { open }: Template): { callee: Term; args: Term[] } {
+  let bound = 0;
+  for (; body.kind === 'lambda'; body = body.body) bound++;
+  const { head, args } = spine(body);
+  const close = (term: Term, left: number): Term =>
+    left === 0 ? term : close(lambda(term), left - 1);
+  const holes = holesFor(open).slice(0, bound);
+  return { callee: head, args: args.map((argument) => apply(close(argument, bound), ...holes)) };
+}
+
 /** Nothing for an entry that takes anything but programs and steps. */
 export function templateOf({
   term,
@@ -57,14 +81,7 @@ export function templateOf({
 }: Pick<LibraryEntry, 'term' | 'type'>): Template | undefined {
   const arities = argumentTypes(specialize(type), programType)?.map(programsTaken);
   if (!arities?.every((arity) => arity === 0 || arity === 1)) return undefined;
-  const args = arities.map((arity, index) => {
-    const hole = primitive(nameOfHole(index));
-    return arity === 0 ? apply(hole, primitive('identity')) : hole;
-  });
-  const block = statementsOf(normalize(apply(term, ...args)));
-  return {
-    block,
-    holes: args.map((_, index) => holeAt(block, nameOfHole(index))),
-    open: arities.map((arity) => arity === 1),
-  };
+  const open = arities.map((arity) => arity === 1);
+  const block = statementsOf(normalize(apply(term, ...holesFor(open))));
+  return { block, holes: open.map((_, index) => holeAt(block, nameOfHole(index))), open };
 }

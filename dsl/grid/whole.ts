@@ -26,7 +26,7 @@ function hasWholeHoles({ block, holes, open }: Template): boolean {
   return holes.every((hole, i) => {
     const isIt = ({ op }: Block[number]): boolean => op === `?${i}`;
     const holding = blocks.filter((one) => one.some(isIt));
-    if (hole === 'rest') return i === holes.length - 1;
+    if (hole === 'rest') return i === holes.length - 1 && !open[i];
     // An argument that need not go on is better taken as a program, which may be any number of moves.
     return open[i]
       ? holding.some((one) => one.slice(0, -1).some(isIt))

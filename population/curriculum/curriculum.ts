@@ -86,7 +86,11 @@ async function goRound(
   // This gives a user's primitives their module again.
   const given = startLibrary({ ...shared, library: json });
   const written = champions.map(({ named }) => parseProgram(named, given));
-  const { library, programs, learned } = learnFrom(shared, written, { library: given, start });
+  const { library, programs, learned } = learnFrom(shared, written, {
+    library: given,
+    start,
+    areAnswers: true,
+  });
   return {
     index,
     champions: champions.map((champion, i) => ({ ...champion, named: printTerm(programs[i]) })),

@@ -38,7 +38,7 @@ const SMALL: Overrides = {
   repeats: 0,
   learning: { inventions: 20 },
 };
-const GENERATED: Overrides = { data: { validation: 140, test: 280 } };
+const GENERATED: Overrides = { iterations: 1, data: { validation: 112, test: 224 } };
 
 type Named = Overrides & { readonly name?: string };
 
@@ -48,7 +48,7 @@ export const curriculumTaskNames: readonly string[] = [...DEFAULT_TASKS, ...task
 function expanded(task: CurriculumTask): Named[] {
   if (typeof task !== 'string') return [task];
   if (task === 'patterns') return patternTasks.flatMap(expanded);
-  if (task === 'raven') return [{ name: task, preset: task, iterations: 1 }];
+  if (task === 'raven') return [{ name: task, preset: task }];
   return [{ data: curriculumTaskNames.includes(task) ? { task: task as Task } : { folder: task } }];
 }
 

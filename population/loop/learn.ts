@@ -1,6 +1,7 @@
 import type { Library, Term } from '../../dsl/index.js';
 import {
   learnInventions,
+  nameSteps,
   retireUnused,
   reweight,
   reweightByParent,
@@ -15,24 +16,34 @@ export interface Lesson {
   readonly learned: Iteration['learned'];
 }
 
-/** Compresses programs into the library, and refits it to them. `start` is what it has grown from. */
-export function learnFrom(
-  { compress, learning, search }: Pick<Settings, 'compress' | 'learning' | 'search'>,
-  programs: Term[],
-  { library, start }: { library: Library; start: Library },
-): Lesson {
-  if (programs.length === 0) return { library, programs, learned: [] };
+export interface Growth {
+  readonly library: Library;
+  /** What it has grown from. */
+  readonly start: Library;
+  /** Whether each program is the answer to a task of its own, and so worth keeping in pieces. */
+  readonly areAnswers?: boolean;
+}
+
+function grow({ learning }: Settings, programs: Term[], { library, areAnswers }: Growth): Lesson {
   const { inventions: iterations, maxArity, whole } = learning;
-  const options = { iterations, maxArity, whole };
-  const grown = compress
-    ? learnInventions(library, programs, options)
-    : { library, programs, learned: [] };
-  const kept = learning.retire ? retireUnused(grown.library, grown.programs, start) : grown.library;
+  const shared = learnInventions(library, programs, { iterations, maxArity, whole });
+  if (!areAnswers) return shared;
+  const named = nameSteps(shared.library, shared.programs);
+  return { ...named, learned: [...shared.learned, ...named.learned] };
+}
+
+/** Compresses programs into the library, and refits it to them. */
+export function learnFrom(settings: Settings, programs: Term[], growth: Growth): Lesson {
+  const { compress, learning, search } = settings;
+  const unchanged = { library: growth.library, programs, learned: [] };
+  if (programs.length === 0) return unchanged;
+  const { library, ...grown } = compress ? grow(settings, programs, growth) : unchanged;
+  const kept = learning.retire ? retireUnused(library, grown.programs, growth.start) : library;
   return {
     library:
       learning.weights === 'capped'
         ? reweight(kept, grown.programs, search)
-        : reweightByParent(kept, grown.programs, start),
+        : reweightByParent(kept, grown.programs, growth.start),
     programs: grown.programs,
     learned: grown.learned,
   };

@@ -148,37 +148,40 @@ export async function screen(
     ({ cheapScore }) => cheapScore,
   );
 
-  async function score(arrivals: readonly Arrival[]): Promise<void> {
+  const breeds = settings.strategy !== 'random';
+
+  function lead(scored: Scored): void {
+    const { program, cheapScore, encoder } = board.trim((top = scored));
+    leads.push({
+      scored: screening.screened.length + screened.length,
+      program: printPlain(program, { grid: gridOf(settings) }),
+      cheapScore,
+      encoder: encoder!,
+    });
+  }
+
+  async function score(arrivals: readonly Arrival[], mayJoin = breeds && joins): Promise<void> {
     for (const arrival of arrivals) {
       if (exclude.has(arrival.key) || screened.length === programs) continue;
       if (performance.now() > pause) pause = await setImmediate(performance.now() + BUSY_MS);
       exclude.add(arrival.key);
       screened.push(arrival.key);
-      const scored = board.enter(arrival);
-      if (top && scored.cheapScore <= top.cheapScore) continue;
-      const { program, cheapScore, encoder } = board.trim((top = scored));
-      leads.push({
-        scored: screening.screened.length + screened.length,
-        program: printPlain(program, { grid: gridOf(settings) }),
-        cheapScore,
-        encoder: encoder!,
-      });
+      const [best, scored] = [top, board.enter(arrival)];
+      if (!best || scored.cheapScore > best.cheapScore) lead(scored);
+      // Relations that pay apart often pay together, so what pays is tried with the best so far.
+      if (mayJoin && best?.pays && scored.pays) await score(joined(best, scored), false);
     }
   }
 
-  /** Relations that pay apart often pay together, so the best program meets the others that do. */
-  async function join(): Promise<void> {
-    const most = screened.length + joins;
-    for (const other of board.leaders(PARENTS)) {
-      if (screened.length === most || !other.pays) continue;
-      const parents = [board.trim(top!), other];
-      const joined = joinPrograms(
-        parents.map(({ program }) => program),
-        request,
-      );
-      if (size(joined.program) > settings.search.maxSize) continue;
-      await score([descended({ ...joined, origin: 'crossover' }, parents)]);
-    }
+  function joined(...pair: Scored[]): Arrival[] {
+    const parents = pair.map((one) => board.trim(one));
+    const child = joinPrograms(
+      parents.map(({ program }) => program),
+      request,
+    );
+    const isSmall = size(child.program) <= settings.search.maxSize;
+    const isNew = parents.every(({ key }) => key !== child.key);
+    return isSmall && isNew ? [descended({ ...child, origin: 'crossover' }, parents)] : [];
   }
 
   await score(
@@ -186,9 +189,7 @@ export async function screen(
       descended({ ...normalForm(program, request), origin: 'search' }, []),
     ),
   );
-  const breeds = settings.strategy !== 'random';
   for (const round of range(rounds)) {
-    if (breeds && joins > 0) await join();
     const count = Math.max(0, Math.floor((programs * (round + 1)) / rounds) - screened.length);
     const asked = { ...request, seed: `${request.seed}/${round}` };
     const parents = breeds ? board.leaders(PARENTS) : [];

@@ -46,7 +46,7 @@ const paper: Settings = {
     reader: 2,
   },
   search: { inherit: 0, crossover: 0.2, maxSize: 150, maxDiff: 0.5, conditionalArity: 5 },
-  screen: { programs: 600, rounds: 20, joins: 4, spelling: 'regular', first: [] },
+  screen: { programs: 600, rounds: 20, joins: true, spelling: 'regular', first: [] },
   anneal: { start: 0.03, end: 0.003, deaths: 0.5 },
   learning: { inventions: 3, maxArity: 2, weights: 'capped', retire: false, whole: false },
   training: publishedTraining,

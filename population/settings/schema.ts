@@ -77,7 +77,7 @@ export const settingsSchema = z.strictObject({
   screen: z.strictObject({
     programs: count(1, 100_000),
     rounds: count(1, 100),
-    joins: count(0, 1000),
+    joins: z.boolean(),
     spelling: z.enum(['smallest', 'regular']),
     first: z.array(z.string()).max(10_000),
   }),

@@ -5,7 +5,7 @@ import { combineOverrides } from '../settings/settings.js';
 const BEFORE_VERSION_3: Overrides = {
   search: { conditionalArity: 4 },
   data: { reader: 1 },
-  screen: { joins: 0, spelling: 'smallest' },
+  screen: { joins: false, spelling: 'smallest' },
   learning: { weights: 'capped', retire: false, whole: false },
 };
 

@@ -1,4 +1,4 @@
 export { reuseInventions } from './reuse.js';
 export { type Abstraction, compress, type Compression, type CompressOptions } from './compress.js';
-export { type Learning, learnInventions } from './learn.js';
-export { namesNeeded, retireUnused } from './retire.js';
+export { type Learning, learnInventions, nameSteps } from './learn.js';
+export { retireUnused } from './retire.js';

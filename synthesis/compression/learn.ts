@@ -9,6 +9,7 @@ import {
   variable,
 } from '../../dsl/index.js';
 import type { Library, Term } from '../../dsl/index.js';
+import { unroll } from '../sites.js';
 import { type CompressOptions, withDefaults } from './compress.js';
 import { buildCorpus } from './corpus.js';
 import { keepsType, meaning, reuseInventions } from './reuse.js';
@@ -72,6 +73,24 @@ export function learnInventions(
     stepsLeft = maxSteps;
   }
   return { library, programs: current, learned, exhaustive };
+}
+
+/**
+ * Names each step of the programs' own sequences that is whole and has no name yet. It saves nothing,
+ * as only one program has it, but search can then draw what has solved a task in one piece.
+ */
+export function nameSteps(
+  library: Library,
+  programs: readonly Term[],
+): Omit<Learning, 'exhaustive'> {
+  const { isWhole } = languages[libraryLanguage(library)];
+  const learned: Learning['learned'] = [];
+  for (const step of programs.flatMap((program) => unroll(program).fns)) {
+    if (step.kind !== 'application' || !isSound(step, () => isWhole(step, library))) continue;
+    library = addInvention(library, step);
+    learned.push({ name: library.entries.at(-1)!.name, arity: 0, utility: 0 });
+  }
+  return { library, programs: reuseInventions(library, programs), learned };
 }
 
 /** Binds the parameters from the left, which keeps a continuation as the last argument. */

@@ -1,14 +1,4 @@
-import { countUses, inventions, type Library, type Term } from '../../dsl/index.js';
-
-/** The names that the programs use, directly or through inventions. */
-export function namesNeeded(library: Library, programs: readonly Term[]): Set<string> {
-  const needed = new Set(countUses(programs).keys());
-  // An invention names only older ones, so one pass from the newest is enough.
-  for (const { name, term } of inventions(library).toReversed()) {
-    if (needed.has(name)) for (const inner of countUses([term.body]).keys()) needed.add(inner);
-  }
-  return needed;
-}
+import { countCalls, inventions, type Library, type Term } from '../../dsl/index.js';
 
 /**
  * Retires each invention that the programs do not need, and brings back each that they do. Those that
@@ -16,7 +6,7 @@ export function namesNeeded(library: Library, programs: readonly Term[]): Set<st
  */
 export function retireUnused(library: Library, programs: readonly Term[], given: Library): Library {
   const spared = inventions(given).flatMap(({ term, retired }) => (retired ? [] : term));
-  const needed = namesNeeded(library, [...programs, ...spared]);
+  const needed = countCalls(library, [...programs, ...spared]);
   return {
     entries: library.entries.map((entry) => ({
       ...entry,

@@ -1,19 +1,6 @@
 // Changes to a call of an invention that makes groups, which keep the rest of what it has learned.
-import {
-  apply,
-  type Block,
-  type Hole,
-  inferType,
-  instantiate,
-  normalize,
-  primitive,
-  specialize,
-  spine,
-  statementsOf,
-  type Term,
-} from '../../dsl/index.js';
+import { type Block, blockOf, type Hole, instantiate, spine, type Term } from '../../dsl/index.js';
 import { pick } from '../random.js';
-import { isProgramType } from '../sampling.js';
 import { unroll } from '../sites.js';
 import type { Option, Repertoire } from './repertoire.js';
 import { pickOption, sampleInside, sampleMove, type Sampler, sampleStep, under } from './sample.js';
@@ -23,22 +10,13 @@ export interface Call {
   readonly args: readonly Block[];
 }
 
-const blockOf = (argument: Term): Block =>
-  statementsOf(
-    normalize(
-      isProgramType(specialize(inferType(argument)))
-        ? argument
-        : apply(argument, primitive('identity')),
-    ),
-  );
-
 /** The calls in a program's own sequence. */
 export function callsIn(program: Term, { group }: Repertoire): Call[] {
   const { fns, ending } = unroll(program);
   return [...fns, ending].map(spine).flatMap(({ head, args }) => {
     const [, option] =
       group.find(([, { name }]) => head.kind === 'invention' && name === head.name) ?? [];
-    return option ? { option, args: args.map(blockOf) } : [];
+    return option ? { option, args: args.map((one, i) => blockOf(one, option.open[i])) } : [];
   });
 }
 

@@ -6,6 +6,7 @@ import {
   effectOf,
   groupOf,
   instantiate,
+  partOf,
   type Statement,
   statement,
   tilings,
@@ -21,10 +22,15 @@ export interface Sampler {
   readonly heat: number;
   /** What the parent of the next entry favours there. */
   readonly favoured?: Readonly<Record<string, number>>;
+  /** The steps that inventions pass to the argument that is being drawn. */
+  readonly steps?: Repertoire[Kind];
 }
 
 /** At full heat, every "one more" has this chance. */
 const HOTTEST = 0.7;
+
+/** How often a move is one of the steps that its argument has been given before, if there are any. */
+const KNOWN_STEPS = 0.7;
 
 const PICK = [statement('pick')];
 
@@ -46,10 +52,13 @@ export function pickOption(
   );
 }
 
-/** The sampler for one of an entry's arguments. The last is what follows the entry. */
+/** The sampler for one of an entry's arguments. */
 export function under(option: Option | undefined, argument: number, sampler: Sampler): Sampler {
-  const favoured = option?.favours?.[argument < 0 ? option.holes.length - 1 : argument];
-  return favoured === sampler.favoured ? sampler : { ...sampler, favoured };
+  const [favoured, passed] = [option?.favours?.[argument], option?.steps[argument]];
+  const steps = passed?.length ? passed : undefined;
+  return favoured === sampler.favoured && steps === sampler.steps
+    ? sampler
+    : { ...sampler, favoured, steps };
 }
 
 type Body = (sampler: Sampler) => Block;
@@ -65,21 +74,23 @@ function sampleEntry(kind: Kind, sampler: Sampler, body: Body): Block | undefine
   );
 }
 
-/** A move, and the sampler for the move after it. */
-function sampleNextMove(sampler: Sampler): [Block, Sampler] {
-  const option = pickOption(sampler.repertoire.move, sampler);
-  // An entry that moves by a step of its own could otherwise draw itself without end.
-  const fill = (_: unknown, i: number): Block =>
-    sampleMove({ ...under(option, i, sampler), repertoire: plainMoves(sampler) });
-  return [option ? instantiate(option, fill) : [], under(option, -1, sampler)];
-}
-
 const plainMoves = ({ repertoire }: Sampler): Repertoire => ({
   ...repertoire,
   move: repertoire.move.filter(([, { holes }]) => holes.every((hole) => hole === 'rest')),
 });
 
-export const sampleMove = (sampler: Sampler): Block => sampleNextMove(sampler)[0];
+/** A move or, in an argument that has been given steps before, mostly one of those. */
+export function sampleMove(sampler: Sampler): Block {
+  const { steps, random, repertoire } = sampler;
+  const option =
+    steps && random() < KNOWN_STEPS
+      ? pickShare(steps, random)
+      : pickOption(repertoire.move, sampler);
+  // An entry that moves by a step of its own could otherwise draw itself without end.
+  const fill = (_: unknown, i: number): Block =>
+    sampleMove({ ...under(option, i, sampler), steps: undefined, repertoire: plainMoves(sampler) });
+  return option ? instantiate(option, fill) : [];
+}
 
 export const samplePick = (sampler: Sampler): Block =>
   sampleEntry('pick', sampler, () => (sampler.random() < 0.5 ? [] : PICK)) ?? [];
@@ -102,9 +113,8 @@ export function sampleStep(sampler: Sampler): Block {
   const { random } = sampler;
   const isPower = random() < 0.2;
   const step: Statement[] = [];
-  let [move, next]: [Block, Sampler] = [[], sampler];
   do {
-    [move, next] = sampleNextMove(next);
+    const move = sampleMove(sampler);
     step.push(...(!isPower && random() < 0.15 ? samplePower(move, sampler) : move));
   } while (goesOn(0.48, sampler));
   return isPower ? samplePower(step, sampler) : step;
@@ -217,8 +227,17 @@ export function sampleOutside(inner: Block, sampler: Sampler): Block {
   return pickShare(coverings, sampler.random)(inner, sampler);
 }
 
+/** An invention has its own loops, and mostly gets more only if its groups miss much of the grid. */
+function completed(call: Block, sampler: Sampler): Block {
+  const { grid } = sampler.catalogue;
+  const reach = new Set(partOf(call, grid).relations.flat(2)).size / (grid.rows * grid.columns);
+  if (reach > 0 && reach < 0.7 && !goesOn(0.05, sampler)) return everywhere(call, sampler);
+  return goesOn(0.03, sampler) ? sampleOutside(call, sampler) : call;
+}
+
 export function samplePart(sampler: Sampler): Block {
   const inner = sampleEntry('group', sampler, sampleInside) ?? [];
   const hasLoops = inner.some(({ op }) => op !== 'group');
+  if (hasLoops && sampler.repertoire.isByParent) return completed(inner, sampler);
   return hasLoops && !goesOn(0.3, sampler) ? inner : sampleOutside(inner, sampler);
 }
