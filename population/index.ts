@@ -48,3 +48,4 @@ export {
   curriculumTaskNames,
 } from './curriculum/settings.js';
 export { championAgain } from './champion/transfer.js';
+export { type Bench, openBench } from './loop/bench.js';

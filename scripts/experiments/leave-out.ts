@@ -31,3 +31,15 @@ export const leaveOuts: readonly LeaveOut[] = [
   resized('flip-turn-shift', 4, 8),
   resized('blocks-transpose-flip', 8, 8),
 ];
+
+/** The tasks that 4x4 and 8x8 both allow, and whose rule says the same on both. */
+export const sizeless: readonly PatternTask[] = [
+  'rows',
+  'diagonals',
+  'mirror',
+  'half-turn',
+  'blocks',
+  'blocks-transpose-flip',
+  'quarter-turn',
+  'anti-transpose',
+];

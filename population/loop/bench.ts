@@ -1,0 +1,65 @@
+// Evolution in memory, on data that is loaded once, for experiments that make hundreds of short runs.
+import type { Term } from '../../dsl/index.js';
+import { type EncoderName, selectEngine } from '../../networks/index.js';
+import type { SearchPool } from '../../synthesis/index.js';
+import type { Overrides } from '../settings/schema.js';
+import { combineOverrides, resolveSettings } from '../settings/settings.js';
+import type { Evaluation, Iteration, Member } from '../store/records.js';
+import { loadData } from '../training/data.js';
+import { type Job, runJob, scorerOf } from '../training/job.js';
+import { build, structureOf } from '../training/structure.js';
+import { continues, iterate } from './iteration.js';
+import { fittestOf } from './summary.js';
+
+export interface Bench {
+  /** The iterations and the champion of a run. `changes` must leave the data and the models alone. */
+  evolve(
+    changes: Overrides,
+    pool: SearchPool,
+  ): Promise<{ iterations: Iteration[]; champion: Member }>;
+  /** The test accuracy of a program, trained as a champion is. */
+  test(program: Term, encoder?: EncoderName): Promise<number>;
+}
+
+export async function openBench(overrides: Overrides): Promise<Bench> {
+  const settings = resolveSettings(overrides);
+  const { engine } = await selectEngine(settings.engine);
+  const workbench = { engine, settings, dataset: await loadData(settings, { workers: 1 }) };
+  const score = await scorerOf(workbench);
+  const done = new Map<string, Promise<Evaluation>>();
+  let last: Promise<unknown> = Promise.resolve();
+  function train(job: Job): Promise<Evaluation> {
+    const key = JSON.stringify(job);
+    if (!done.has(key)) {
+      done.set(
+        key,
+        last.then(async () => (await runJob(workbench, job)).evaluation),
+      );
+      last = done.get(key)!;
+    }
+    return done.get(key)!;
+  }
+  return {
+    async evolve(changes, pool) {
+      const loop = {
+        settings: resolveSettings(combineOverrides(overrides, changes)),
+        train,
+        pool,
+        score,
+      };
+      const iterations: Iteration[] = [];
+      while (continues(iterations)) iterations.push(await iterate(loop, iterations));
+      return { iterations, champion: fittestOf(loop.settings, iterations) };
+    },
+    async test(program, encoder) {
+      const structure = structureOf(settings, { graph: build(settings, program).graph, encoder });
+      const { test } = await train({
+        structure,
+        repeat: 0,
+        images: settings.data.train,
+        test: true,
+      });
+      return test!.accuracy;
+    },
+  };
+}
