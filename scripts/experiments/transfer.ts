@@ -43,7 +43,10 @@ const shortRun = (seed: number, own: Overrides): Overrides =>
 
 async function once<T>(name: string, seed: number, measure: () => Promise<T>): Promise<T> {
   const path = join(FOLDER, 'measured', `${name} ${seed}.json`);
-  if (!existsSync(path)) await writeWhole(path, JSON.stringify(await measure()));
+  if (!existsSync(path))
+    await writeWhole(path, JSON.stringify(await measure()), {
+      remedy: 'Mend that, and run it again.',
+    });
   return readJson(path) as T;
 }
 
