@@ -1,18 +1,35 @@
 // Every command that reads a run, on one tiny run of the relational network.
 import { spawnSync } from 'node:child_process';
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { jest } from '@jest/globals';
 import type { Command } from 'commander';
-import { addInvention, gridLibrary, parseProgram, parseTerm, runProgram } from '../../dsl/index.js';
+import {
+  addInvention,
+  gridLibrary,
+  libraryToJson,
+  parseNamed,
+  parseProgram,
+  parseTerm,
+  runProgram,
+} from '../../dsl/index.js';
 import { readRun, type Run, type Summary } from '../../population/index.js';
-import { guarantee, inspectRun, plotRun, plotRuns, serveRuns } from '../../results/index.js';
+import {
+  guarantee,
+  inspectMember,
+  inspectRun,
+  plotRun,
+  plotRuns,
+  serveRuns,
+} from '../../results/index.js';
 import { executable, scratchFolder } from '../gssnn.fixture.js';
 import { browserTest, expectToFit } from './browser.fixture.js';
 import { compareCommand } from './compare.js';
 import { evolveCommand } from './evolve.js';
 import { inspectCommand } from './inspect.js';
+import { plotCommand } from './plot.js';
+import { reportCommand } from './report.js';
 
 const settings = {
   population: 4,
@@ -113,6 +130,100 @@ test('an invention shows the groups of a simple call, if it makes any', () => {
   expect([row.effect, move.effect, move.grouping]).toEqual([undefined, undefined, undefined]);
 });
 
+test('the champion has a sentence, and each relation the accuracy lost without it', () => {
+  const { sentence, relations } = inspectMember(run);
+  expect(relations!.map(({ lost }) => lost)).toEqual(
+    run.summary!.without!.map(({ test }) => champion.test - test),
+  );
+  for (const { words } of relations!) expect(sentence).toContain(words);
+  expect(read(folder, 'report.html')).toMatch(/The champion compares [^]*accuracy lost/);
+  expect(read(folder, 'figures', 'contributions.svg')).toContain('without 1:');
+});
+
+/** Two tasks that share an invention. The first has this run, and the run of the second is gone. */
+function curriculumFolder(name: string, rounds = 1): string {
+  const out = join(scratch, name);
+  const round = join(out, 'rounds', '001');
+  mkdirSync(join(round, 'tasks'), { recursive: true });
+  cpSync(folder, join(round, 'tasks', 'raven'), { recursive: true });
+  const { entries } = [
+    '(mirror (flip identity))',
+    '(lam (orbit (down identity) (orbit (right identity) (group (pick ($0 (pick identity))) identity) identity)))',
+    '(fn_1 flip)',
+    '(pick (down (pick identity)))',
+  ].reduce((grown, body) => addInvention(grown, parseNamed(body, grown)), gridLibrary);
+  const library = {
+    entries: entries.map((one) => (one.name === 'fn_0' ? { ...one, retired: true as const } : one)),
+  };
+  const scores = {
+    program: '',
+    train: 1,
+    validation: 1,
+    screened: 10,
+    trainings: 2,
+    grid: { rows: 3, columns: 3 },
+  };
+  const champions = [
+    { task: 'raven', run: 'rounds/001/tasks/raven', named: '(fn_1 right)', test: 0.5, ...scores },
+    { task: '<b>', run: 'rounds/001/tasks/gone', named: 'fn_2', test: 1, ...scores },
+  ];
+  const tasks = champions.map(({ task }) => ({ name: task, settings: run.settings }));
+  const store = (path: string, kind: string, value: object) =>
+    writeFileSync(path, JSON.stringify({ format: `gssnn-${kind}`, version: 1, ...value }));
+  store(join(out, 'curriculum.json'), 'curriculum', { settings: { seed: 1, rounds, tasks } });
+  store(join(round, 'round.json'), 'round', { index: 1, champions, learned: [] });
+  store(join(round, 'library.json'), 'library', libraryToJson(library));
+  return out;
+}
+
+test("inspect draws a curriculum's inventions, the most useful first, and a library's", async () => {
+  const out = curriculumFolder('inspected', 2);
+  const { out: text } = await printed(inspectCommand(), out);
+  expect(text.match(/^fn_\d: .*/gm)).toEqual([
+    'fn_1: each_step_pair(STEP)',
+    'fn_2: flip_pair',
+    'fn_3: pick_down_pair_and_go_down',
+    'fn_0: go_half_turn (retired)',
+  ]);
+  expect(text).toContain('The champion compares each region with its top-bottom mirror image.');
+  expect(text).toMatch(
+    /A B C\n +\. \. \.\n +A B C\n[^]*@ \. \. \.\n +# [^]*-> [^]*Unfinished at round 1 of 2/,
+  );
+  const shared = await printed(inspectCommand(), out, '--invention', 'each_step_pair', '--json');
+  expect(JSON.parse(shared.out)).toMatchObject({
+    rank: 1,
+    tasks: ['raven', '<b>'],
+    indirectTasks: ['<b>'],
+  });
+  await expect(printed(inspectCommand(), out, '--champion')).rejects.toThrow('run of one task');
+  const file = await printed(inspectCommand(), join(out, 'rounds', '001'), '--grid', '2x6');
+  expect(file.out).toContain('groups on a 2x6 grid');
+});
+
+test('plot, report and serve read a curriculum', async () => {
+  const out = curriculumFolder('drawn');
+  await printed(plotCommand(), out, '--format', 'csv');
+  expect(read(out, 'figures', 'accuracy.csv')).toContain('"raven",1,1,1,0.5,10\n');
+  expect(read(out, 'figures', 'inventions.csv')).toContain(
+    '"fn_1","each_step_pair","<b>","indirect"\n',
+  );
+  await printed(reportCommand(), out);
+  const report = read(out, 'report.html');
+  expect(report).toMatch(/75\.0%[^]*id="fn_1"[^]*id="fn_0"[^]*retired[^]*<image[^]*id="task-2"/);
+  expect(report).not.toContain('<b>');
+  const server = await serveRuns(out);
+  try {
+    const get = async (path: string): Promise<string> => (await fetch(server.url + path)).text();
+    expect(JSON.parse(await get('api/runs')).runs).toMatchObject([
+      { state: 'finished', rounds: { done: 1 } },
+    ]);
+    expect(JSON.parse(await get('api/runs/drawn')).inventions).toHaveLength(4);
+    expect(await get('runs/drawn')).toContain('each_step_pair(STEP)');
+  } finally {
+    await server.close();
+  }
+});
+
 test('the guarantee counts the champion, four trained controls and two guesses', () => {
   expect(guarantee(run).test.models).toBe(7);
 });
@@ -171,5 +282,8 @@ browserTest('the report draws the groups over an image, and fits the screen', as
   await page.goto(pathToFileURL(join(folder, 'report.html')).href);
   expect(await page.locator('#champion image').count()).toBeGreaterThanOrEqual(9);
   expect(await page.locator('#trace').count()).toBe(0);
+  await expectToFit(page);
+  const { out } = await printed(reportCommand(), curriculumFolder('browsed'));
+  await page.goto(pathToFileURL(out).href);
   await expectToFit(page);
 });
