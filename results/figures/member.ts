@@ -12,7 +12,8 @@ import { relationsFigure } from './relations.js';
 export function memberFigure(settings: Settings, { graph }: Member, title?: string): Figure {
   const grid = gridOf(settings);
   if (graph.relations) {
-    const note = 'A grid for each relation. A line joins the regions of each group.';
+    const note =
+      'A grid for each relation. A line joins the regions of each group, and is faint if that overlaps another.';
     return relationsFigure(graph.relations, grid, title ? { title, note } : undefined);
   }
   const regions =

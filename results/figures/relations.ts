@@ -1,7 +1,7 @@
 // A program's relations at a glance: a small grid for each, on which a line joins each group.
 import { range } from 'd3';
 import type { Grid, Relation } from '../../dsl/index.js';
-import { groupCount } from '../relations.js';
+import { groupCount, partsApart } from '../relations.js';
 import { add, draw, label, PADDING, rounded, type Figure, type Heading } from './canvas.js';
 import type { Position } from './geometry.js';
 import { linkPath, relationTable } from './links.js';
@@ -11,7 +11,7 @@ const [SIDE, LEAST_CELL, CAPTION, BEND] = [132, 14, 22, 0.13];
 const PER_ROW = 4;
 const HEADING_WIDTH = 320;
 
-/** Each grid is three paths, since a report draws one for every relation of every member. */
+/** Each grid is a few paths, since a report draws one for every relation of every member. */
 export function relationsFigure(
   relations: readonly Relation[],
   { rows, columns }: Grid,
@@ -45,8 +45,12 @@ export function relationsFigure(
       const { colour } = nthStyle(i);
       const line = { fill: 'none', stroke: colour, 'stroke-width': 1.5 };
       add(panel, 'path', { d: ruling, fill: 'none', stroke: colours.rule });
-      add(panel, 'path', { d: linkPath(relation, columns, centre, BEND), ...line });
-      const dots = [...new Set(relation.flat())].map((region) => dot(centre(region)));
+      // Overlapping groups would merge into a mesh, so some that lie apart stand out from the rest.
+      const [front, ...others] = partsApart(relation).map((part) => part.map((at) => relation[at]));
+      const links = (groups: Relation): string => linkPath(groups, columns, centre, BEND);
+      if (others.length > 0) add(panel, 'path', { d: links(others.flat()), ...line, opacity: 0.2 });
+      add(panel, 'path', { d: links(front), ...line });
+      const dots = front.flat().map((region) => dot(centre(region)));
       add(panel, 'path', { d: dots.join(''), fill: colour });
       label(panel, captions[i], width / 2, height + CAPTION / 2 + 2, { 'text-anchor': 'middle' });
     });

@@ -21,7 +21,7 @@ function beforeAndAfter({ setup, before, after, description }: Effect): Html {
 }
 
 const KEYS: Readonly<Record<Example['kind'], string>> = {
-  groups: 'a line joins each group',
+  groups: 'a line joins each; any that overlap others are faint',
   picks: 'the ring is the cursor',
   moves: 'from a, b and c',
 };

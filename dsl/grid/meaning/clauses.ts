@@ -124,7 +124,10 @@ function loopClause(loop: Loop, scene: Scene): Clause {
   const body = core.length === 1 && holeOf(core[0], scene);
   if (body) return { words: `runs ${body.name} from ${where}`, label };
   const inner = inTurn(clausesOf(core, scene));
-  return { words: `from ${where} in turn [${inner.words}]`, label: joined(label, inner.label) };
+  return {
+    words: `visits ${where}, and at each [${inner.words}]`,
+    label: joined(label, inner.label),
+  };
 }
 
 function orbitClauses(orbit: Statement, scene: Scene): Clause[] {

@@ -195,7 +195,7 @@ test("a user's primitives are measured like any other, if their module is given"
     [...inventionMeanings(one, () => square(5)).values()].map(({ sentence }) => sentence);
   expect(sentences(library)).toEqual([
     expect.stringContaining('each region with the region 1 down and 2 to the right.'),
-    expect.stringMatching(/"border".* On a 5x5 grid.* 1 group of 16/),
+    expect.stringMatching(/"border".* On a 5x5 grid.* 16 of the 25 regions as one group/),
   ]);
   expect(sentences(libraryFromJson(libraryToJson(library)))[0]).toContain('--primitives');
 });

@@ -12,7 +12,7 @@ import {
   shapeAt,
   shapesLike,
 } from './shape.js';
-import { counted, joined, listOf, type Phrase } from './words.js';
+import { joined, listOf, type Phrase } from './words.js';
 
 /** `words` follow "compares" or "groups", as in "the regions of each row". */
 export interface RelationMeaning extends Phrase {
@@ -126,10 +126,12 @@ function plainFacts(relation: Relation, grid: Grid): RelationMeaning {
     covered.length === total
       ? 'the whole grid'
       : (placeWords(covered, grid) ?? `${covered.length} of the ${total} regions`);
+  if (relation.length === 1) {
+    return { words: `${place} as one group`, label: `group_of_${length}`, isWhole: false };
+  }
   const overlapping = covered.length < relation.length * length ? 'overlapping ' : '';
-  const groups = `${counted(relation.length, `${overlapping}group`)} of ${length}`;
   return {
-    words: `the regions within ${groups} that ${relation.length > 1 ? 'cover' : 'covers'} ${place}`,
+    words: `the regions within each of ${relation.length} ${overlapping}groups of ${length} that cover ${place}`,
     label: `groups_of_${length}`,
     isWhole: false,
   };
