@@ -26,7 +26,7 @@ test.each([
   ['(push (fn_1 (add identity)))', [], 'push > fn_1(add)'],
   [
     'if_positions_equal',
-    ['BODY1', 'BODY2', 'BODY3'],
+    ['BODY1', 'BODY2', 'BODY3', 'BODY4'],
     expect.stringMatching(/^if_positions_equal\(BODY1, /),
   ],
   ['(lam (add identity (push identity $0)))', [], 'push > add'],
