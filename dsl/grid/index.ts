@@ -6,7 +6,7 @@ export { effectOf } from './machine.js';
 export { checkGrid, DEFAULT_GRID } from './moves.js';
 export { arrange, asSettled, programOf, settle, type Settled } from './normal-form.js';
 export type { GridMachine } from './own-machine.js';
-export { groupOf, keyOfParts, type Part, partOf, partsOf } from './parts.js';
+export { groupOf, keyOfParts, type Part, partOf, partsOf, sequenceOf } from './parts.js';
 export { groupLetter } from './relations.js';
 export {
   type Block,
@@ -23,7 +23,7 @@ export {
   withBodies,
 } from './statements.js';
 export { blockOf, callIn, type Hole, instantiate, type Template, templateOf } from './template.js';
-export { regularSpelling } from './regular.js';
+export { regularSpelling, widened } from './regular.js';
 export type { Example } from './meaning/example.js';
 export { inventionMeanings, type Meaning } from './meaning/inventions.js';
 export { relationMeaning } from './meaning/relation.js';

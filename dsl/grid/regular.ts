@@ -85,3 +85,17 @@ export function regularSpelling(block: Block, catalogue: Catalogue): Block {
     ) ?? block
   );
 }
+
+/**
+ * A part and, if its loops reach less of the grid `to` than of `from`, its group on every region. On a
+ * small grid a part can leave out a group or two and lose nothing, but what it leaves out grows.
+ */
+export function widened(block: Block, from: Grid, to: Grid): Block[] {
+  const [before, after] = [from, to].map(
+    (grid) => characterOf(relationsOf(block, grid), grid).reach,
+  );
+  const inside = groupOf(block)?.inside;
+  if (!inside || after >= before) return [block];
+  const across = statement('orbit', [statement('right')], [statement('group', inside)]);
+  return [block, [statement('orbit', [statement('down')], [across])]];
+}

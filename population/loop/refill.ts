@@ -5,8 +5,9 @@ import type { Settings } from '../settings/schema.js';
 import type { Candidate, Lead, Member } from '../store/records.js';
 import { build, identityOf } from '../training/structure.js';
 import { challenge, withRivals } from './anneal.js';
+import { type Arrival, judge } from './board.js';
 import { carryOver, describe } from './candidate.js';
-import { judge, screen, type Arrival, type Screening } from './screen.js';
+import { screen, type Screening } from './screen.js';
 import { survivorCount } from './selection.js';
 
 /** The settings, and what finds new programs. */

@@ -1,7 +1,14 @@
 // One seed's measurements of a curriculum's library. Each is kept in a file, so that it is made once.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { libraryToJson, parseProgram, readJson, writeWhole } from '../../dsl/index.js';
+import {
+  type Grid,
+  gridLibrary,
+  libraryToJson,
+  parseProgram,
+  readJson,
+  writeWhole,
+} from '../../dsl/index.js';
 import {
   type Bench,
   combineOverrides,
@@ -12,7 +19,7 @@ import {
   type Round,
 } from '../../population/index.js';
 import type { PatternTask } from '../../raven/index.js';
-import type { SearchPool } from '../../synthesis/index.js';
+import { carryTo, type SearchPool } from '../../synthesis/index.js';
 import type { LeaveOut } from './leave-out.js';
 
 export const conditions = ['no library', 'remembered champions', 'library'] as const;
@@ -95,12 +102,18 @@ export function attemptsAt(
   });
 }
 
-/** A champion found on 4x4 with no library, and its test accuracy once trained on 8x8. */
+const square = (side: number): Grid => ({ rows: side, columns: side });
+
+/** The champion of one iteration on 4x4 with no library, and its test accuracy once trained on 8x8. */
 export function enlarged(task: PatternTask, seed: number, pool: SearchPool): Promise<Enlargement> {
   const on = (side: number, test: number): Promise<Bench> =>
-    openBench(shortRun(seed, { grid: { rows: side, columns: side }, data: { task, test } }));
+    openBench(shortRun(seed, { grid: square(side), data: { task, test } }));
   return once(`${task} enlarged`, seed, async () => {
-    const { program, encoder } = (await (await on(4, 2)).evolve({}, pool)).champion;
-    return { program, test: await (await on(8, 200)).test(parseProgram(program), encoder) };
+    const { program, encoder } = (
+      await (await on(4, 2)).evolve({ iterations: 1, population: 4 }, pool)
+    ).champion;
+    const identity = { kind: 'relations', grid: square(4) } as const;
+    const carried = carryTo(square(8), parseProgram(program), { library: gridLibrary, identity });
+    return { program, test: await (await on(8, 200)).test(carried, encoder) };
   });
 }

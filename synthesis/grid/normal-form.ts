@@ -4,6 +4,7 @@ import {
   asSettled,
   type Catalogue,
   checkProgram,
+  type Grid,
   keyOfParts,
   languageOf,
   languages,
@@ -13,11 +14,13 @@ import {
   programOf,
   regularSpelling,
   relationKey,
+  sequenceOf,
   settle,
   type Settled,
   statementsOf,
   type Term,
   termOf,
+  widened,
 } from '../../dsl/index.js';
 import type { SpaceOptions } from '../space.js';
 import type { Found, Keyed } from '../strategy.js';
@@ -103,4 +106,11 @@ export function regularForm(program: Term, options: SpaceOptions): Found {
     asSettled(partOf(regularSpelling(block, catalogue), space.grid)),
   );
   return foundFrom(parts, space);
+}
+
+/** A program that was found on one grid, as it is best run on another. */
+export function carryTo(grid: Grid, program: Term, options: SpaceOptions): Term {
+  const from = gridSpaceOf(options).grid;
+  const parts = partsOf(statementsOf(regularForm(program, options).program), from);
+  return termOf(sequenceOf(parts.flatMap(({ block }) => widened(block, from, grid))));
 }
