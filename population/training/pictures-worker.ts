@@ -1,6 +1,6 @@
 import { workerData } from 'piscina';
 import { recordOf, type Grid } from '../../networks/index.js';
-import { openReader, type DataRequest, type PictureReader } from '../../raven/index.js';
+import { loadAhead, openReader, type DataRequest, type PictureReader } from '../../raven/index.js';
 
 export interface Batch {
   readonly items: readonly number[];
@@ -17,12 +17,15 @@ export type Names = { readonly id: string; readonly layout: string }[];
 
 let reader: PictureReader | undefined;
 
-export default function describeBatch(batch: Batch): Names {
-  reader ??= openReader(workerData as DataRequest);
+export default async function describeBatch(batch: Batch): Promise<Names> {
+  const { imagesPerItem, load } = (reader ??= openReader(workerData as DataRequest));
+  const loading = loadAhead(batch.items.keys(), (i) =>
+    load(batch.items[i], batch.count - batch.first - i * imagesPerItem),
+  );
   const names: Names = [];
   let row = batch.first;
-  for (const item of batch.items) {
-    for (const { id, layout, labels, picture } of reader.read(item, batch.count - row)) {
+  for await (const [, pictures] of loading) {
+    for (const { id, layout, labels, picture } of pictures) {
       const record = recordOf(picture, batch.tiles);
       batch.pixels.set(record, row * record.length);
       batch.labels.set(labels, row++ * labels.length);

@@ -1,6 +1,6 @@
 /** Pictures in colour at their own resolution, read on demand, so that none need be kept. */
 import type { ColourPicture, Size } from '../images/picture.js';
-import type { Outputs, Supply, View } from './item.js';
+import type { Example, Item, Outputs, Supply, View } from './item.js';
 import { checkRequest, type DataRequest } from './request.js';
 import { planData } from './resolve.js';
 import type { BySplit } from './splits.js';
@@ -19,6 +19,8 @@ export interface PictureReader extends Outputs, Size {
   readonly imagesPerItem: number;
   /** The first `count` images of an item, and by default all of them. */
   readonly read: (item: number, count?: number) => LabelledPicture[];
+  /** The same, in such a way that several items' files can be decoded at once. */
+  readonly load: (item: number, count?: number) => Promise<LabelledPicture[]>;
 }
 
 export interface Pictures extends PictureReader {
@@ -30,16 +32,23 @@ export interface Pictures extends PictureReader {
 
 function readerOf(supply: Supply): PictureReader {
   const { task, kind, outputs, classes, width, height, imagesPerItem } = supply;
-  function read(index: number, count = imagesPerItem): LabelledPicture[] {
-    const { layout, examples } = supply.item(index);
-    return examples(count).map(({ id, labels, pixels, channels = 1 }) => ({
+  const labelled = ({ layout }: Item, examples: readonly Example[]): LabelledPicture[] =>
+    examples.map(({ id, labels, pixels, channels = 1 }) => ({
       id,
       layout: layout(),
       labels: [...labels],
       picture: { width, height, channels, pixels },
     }));
+  function read(index: number, count = imagesPerItem): LabelledPicture[] {
+    const item = supply.item(index);
+    return labelled(item, item.examples(count));
   }
-  return { task, kind, outputs, ...(classes && { classes }), width, height, imagesPerItem, read };
+  async function load(index: number, count = imagesPerItem): Promise<LabelledPicture[]> {
+    const item = supply.item(index);
+    return labelled(item, (await item.load?.()) ?? item.examples(count));
+  }
+  const outline = { task, kind, outputs, ...(classes && { classes }), width, height };
+  return { ...outline, imagesPerItem, read, load };
 }
 
 /** Reads the items that `openPictures` lists for the same request, without planning the splits. */

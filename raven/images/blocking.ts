@@ -31,7 +31,7 @@ function ask(question: Question): Size | Decoded {
     throw new Error(`was not decoded in ${PATIENCE_SECONDS} seconds`);
   }
   const answer = receiveMessageOnPort(port)!.message as Answer;
-  if ('fault' in answer) throw new Error(answer.fault);
+  if ('message' in answer) throw Object.assign(new Error(), answer);
   return answer.value;
 }
 

@@ -1,3 +1,5 @@
+import { fault } from '../files.js';
+
 export const MAX_MEGAPIXELS = 52;
 
 export interface Size {
@@ -35,7 +37,10 @@ export const square = (side: number): Size => ({ width: side, height: side });
 
 export function checkArea({ width, height }: Size): void {
   if (width * height > MAX_MEGAPIXELS * 1e6) {
-    throw new Error(`is ${width}x${height} pixels, over ${MAX_MEGAPIXELS} megapixels`);
+    throw fault(
+      `is ${width}x${height} pixels, over ${MAX_MEGAPIXELS} megapixels`,
+      'Save a smaller copy.',
+    );
   }
 }
 

@@ -78,9 +78,9 @@ export async function loadView(
   const { bytes, decoder } = open(path, reader);
   if (decoder !== bySharp)
     return naming(path, () => finish(decoder.decode(bytes, size), size, view));
-  const decoded = await sharpDecode(bytes, size).catch((fault: unknown) =>
+  const decoded = await sharpDecode(bytes, size).catch((error: unknown) =>
     naming(path, () => {
-      throw fault;
+      throw error;
     }),
   );
   return finish(decoded, size, view);

@@ -15,7 +15,12 @@ export interface Question {
   readonly wanted?: Size;
 }
 
-export type Answer = { readonly value: Size | Decoded } | { readonly fault: string };
+export type Answer = { readonly value: Size | Decoded } | Failure;
+
+interface Failure {
+  readonly message: string;
+  readonly remedy?: string;
+}
 
 const { port, answered } = workerData as Line;
 
@@ -24,7 +29,8 @@ async function answer({ bytes, wanted }: Question): Promise<Answer> {
   try {
     return { value: await (wanted ? sharpDecode(file, wanted) : sharpSize(file)) };
   } catch (error) {
-    return { fault: (error as Error).message };
+    const { message, remedy } = error as Failure;
+    return { message, remedy };
   }
 }
 

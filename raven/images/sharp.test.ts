@@ -120,7 +120,7 @@ test('a JPEG coded as red, green and blue is right, except under reader 1', asyn
 
 test('floating-point values are refused, and not read as black', async () => {
   const bytes = await quarters().toColourspace('scrgb').tiff({ compression: 'none' }).toBuffer();
-  expect(() => readImage(saved(bytes), QUARTERS)).toThrow('has floating-point');
+  expect(() => readImage(saved(bytes), QUARTERS)).toThrow(/has floating-point.*Save it with 8/);
 });
 
 test('a dataset keeps each image with its label, and names the first bad file', async () => {

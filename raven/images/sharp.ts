@@ -1,7 +1,7 @@
 /** Decoding by sharp, on Node's own threads. An error's message continues the file's name. */
 import { createRequire } from 'node:module';
 import type { default as sharp, Metadata } from 'sharp';
-import { lazy } from '../files.js';
+import { fault, lazy } from '../files.js';
 import { formatOf } from './formats.js';
 import { checkArea, type Decoded, type Size } from './picture.js';
 
@@ -16,7 +16,7 @@ export const loadSharp = lazy((): typeof sharp | false => {
   }
 });
 
-/** Their pixels are approximate anyway, and their decoders can skip the detail that is not wanted. */
+/** The formats of photographs, where speed counts for more than the last grey level. */
 const PHOTOGRAPHIC = ['jpeg', 'webp', 'heif'];
 
 /** The least side of a draft, so that small photographs are averaged from all their pixels. */
@@ -73,8 +73,9 @@ export async function sharpDecode(bytes: Buffer, wanted: Size): Promise<Decoded>
   const header = await headerOf(bytes);
   const { space, depth, hasProfile } = header;
   if (depth !== 'uchar' && depth !== 'ushort' && !space.startsWith('lab')) {
-    throw new Error(
-      'has floating-point, signed or 32-bit values, and only those of 8 or 16 bits are read',
+    throw fault(
+      'has floating-point, signed or 32-bit values, which fix no black and no white',
+      'Save it with 8 or 16 bits a channel.',
     );
   }
   // Only inks need their profile. Other values are taken as stored, as Pillow takes them.
