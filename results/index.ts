@@ -5,6 +5,7 @@ export { type CurriculumRecord, inspectCurriculum, type SharedInvention } from '
 export { type Definition, inspectLibrary, labelsOf, signatureOf } from './definitions.js';
 export { nthStyle } from './figures/style.js';
 export { type FigureFormat, figureFormats } from './formats.js';
+export { acrossSeeds } from './groups.js';
 export { type History, readPublishedLog } from './history.js';
 export type { InventionRecord } from './inventions.js';
 export { inspectMember, type MemberRecord, type ProgramTree } from './member-record.js';

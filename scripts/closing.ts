@@ -8,6 +8,7 @@ import {
   describeScreening,
   describeVerdict,
   guarantee,
+  inspectMember,
   repeatability,
   screening,
   spelled,
@@ -31,6 +32,7 @@ function describeRelations(run: Run, { champion }: Summary): string[] {
   return [
     `Champion: ${program}\n  ${champion.primitives} primitives` +
       (named === program ? '' : `; with inventions, ${named}`),
+    inspectMember(run).sentence ?? '',
     ...champion.graph.relations!.map((one, i) => describeRelation(one, i, gridOf(settings))),
     `Encoder: ${describeEncoder(settings, champion)}`,
   ];

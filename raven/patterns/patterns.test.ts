@@ -11,7 +11,7 @@ import {
 import { levelValues, type ShapeAttribute, shapeAttributes } from '../puzzles/puzzle.js';
 import { folderMaker } from '../scratch.fixture.js';
 import { type Cells, generatePattern, samplePair } from './generate.js';
-import { patternGrid, patternOf, type PatternTask, patternTasks } from './tasks.js';
+import { allPatternTasks, patternGrid, patternOf, type PatternTask } from './tasks.js';
 
 const makeFolder = folderMaker();
 const gridOf = (text: string): Grid => {
@@ -35,6 +35,10 @@ const turn = keptBy((table) => table.map((row) => row.toReversed()).toReversed()
 const across = keptBy((table) => table.map((row) => rolled(row, row.length / 2)));
 const down = keptBy((table) => rolled(table, table.length / 2));
 const blocks = keptBy((table) => table.map((row, y) => row.map((_, x) => table[y ^ 1][x & ~1])));
+const diagonals = keptBy((table) => rolled(table, 1).map((row) => rolled(row, 1)));
+const quarter = keptBy((table) => transposed(table.toReversed()));
+const anti = keptBy((table) => transposed(table.toReversed()).toReversed());
+const glide = keptBy((table) => rolled(table, table.length / 2).map((row) => row.toReversed()));
 const distinct: Check = (table) => table.every((row) => new Set(row).size === row.length);
 const latin: Check = (table) =>
   distinct(table) &&
@@ -52,7 +56,7 @@ const boxes = (table: Table): Table => {
 
 const checks: Record<PatternTask, Partial<Record<ShapeAttribute, Check>>> = {
   rows: { color: keptBy((table) => table.map((row) => rolled(row, 1))) },
-  diagonals: { type: keptBy((table) => rolled(table, 1).map((row) => rolled(row, 1))) },
+  diagonals: { type: diagonals },
   mirror: { size: mirror },
   'half-turn': { color: turn },
   blocks: { type: blocks },
@@ -62,6 +66,12 @@ const checks: Record<PatternTask, Partial<Record<ShapeAttribute, Check>>> = {
   'mirror-shift-transpose': { type: mirror, size: down, color: transpose },
   'flip-turn-shift': { type: flip, size: turn, color: across },
   'blocks-transpose-flip': { type: blocks, size: transpose, color: flip },
+  'quarter-turn': { color: quarter },
+  'anti-transpose': { type: anti },
+  glide: { size: glide },
+  'turn-blocks-mirror': { type: turn, size: blocks, color: mirror },
+  'shift-flip-diagonals': { type: across, size: flip, color: diagonals },
+  'glide-quarter-anti': { type: glide, size: quarter, color: anti },
 };
 
 function brokenRules(task: PatternTask, cells: Cells, { rows, columns }: Grid): ShapeAttribute[] {
@@ -85,10 +95,16 @@ const otherGrids = {
   'mirror-shift-transpose': '2x2',
   'flip-turn-shift': '3x4',
   'blocks-transpose-flip': '4x4',
+  'quarter-turn': '3x3',
+  'anti-transpose': '2x2',
+  glide: '2x3',
+  'turn-blocks-mirror': '2x4',
+  'shift-flip-diagonals': '4x6',
+  'glide-quarter-anti': '4x4',
 };
 
 test.each(
-  patternTasks.flatMap(
+  allPatternTasks.flatMap(
     (task) =>
       [
         [task, patternGrid(task)],
@@ -113,7 +129,7 @@ test.each(
   expect(new Set(victims)).toEqual(new Set(Object.keys(checks[task])));
 });
 
-test.each(patternTasks)('the labels of %s follow from its cells', (task) => {
+test.each(allPatternTasks)('the labels of %s follow from its cells', (task) => {
   const pattern = patternOf(task);
   const images = range(30).map((index) => generatePattern(pattern, 2, index));
   expect(images.map(({ cells }) => brokenRules(task, cells, pattern.grid).length)).toEqual(

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { Command } from 'commander';
 import { mean } from 'd3';
 import { inventions, libraryToJson, shellWord } from '../../dsl/index.js';
@@ -11,8 +12,14 @@ import {
   readCurriculum,
   type Round,
 } from '../../population/index.js';
+import {
+  type CurriculumRecord,
+  inspectCurriculum,
+  plotCurriculum,
+  reportCurriculum,
+} from '../../results/index.js';
 import { readCurriculumConfig } from '../curriculum-config.js';
-import { follow } from '../follow.js';
+import { attempt, follow } from '../follow.js';
 import { libraryAt, libraryOption, primitivesOption } from '../library-flags.js';
 import {
   choice,
@@ -44,6 +51,12 @@ function describeRound({ index, champions, learned, library }: Round): string {
   );
 }
 
+const describeResults = ({ champions }: CurriculumRecord): string =>
+  table([
+    ['task', 'test', 'champion'],
+    ...champions.map(({ task, test, reading }) => [task, test.toFixed(3), reading]),
+  ]);
+
 const toJson = ({ rounds }: Curriculum): object => ({
   rounds: rounds.map((round) => ({ ...round, library: undefined })),
   library: libraryToJson(rounds.at(-1)!.library),
@@ -67,13 +80,19 @@ async function action(flags: Flags): Promise<void> {
   );
   if (!finished) return;
   const result = readCurriculum(out);
+  const own = { primitives: result.settings.tasks[0].settings.primitives ?? undefined };
+  const folder = join(out, 'figures');
+  const figures = await attempt('plot', result, () => plotCurriculum(result).then(() => folder));
+  const report = await attempt('report', result, () =>
+    reportCurriculum(result, { ...own, title: 'Curriculum' }),
+  );
   printResult(flags.json, toJson(result), () =>
     [
-      table([
-        ['task', 'test'],
-        ...result.rounds.at(-1)!.champions.map(({ task, test }) => [task, test.toFixed(3)]),
-      ]),
-      `Start from its library: gssnn evolve --library ${shellWord(out)} --task quarter-turn`,
+      `${describeResults(inspectCurriculum(result, own))}\n`,
+      ...(figures ? [`Figures: ${figures}`] : []),
+      ...(report ? [`Report: ${report}`] : []),
+      `Learned primitives: gssnn inspect ${shellWord(out)}`,
+      `To start from them: gssnn evolve --library ${shellWord(out)} --task quarter-turn`,
     ].join('\n'),
   );
 }

@@ -6,6 +6,7 @@ import { range } from 'd3';
 import { evolve, readRun, type Overrides } from '../../population/index.js';
 import { Progress } from '../progress.js';
 import { archive } from './archive.js';
+import { curriculumExperiment } from './curriculum.js';
 import { experiments } from './definitions.js';
 import { familiesExperiment } from './families.js';
 import { rankingExperiment } from './ranking.js';
@@ -53,6 +54,7 @@ async function runExperiment(name: string): Promise<string> {
 
 /** The experiments that are not made of runs. */
 const others: Readonly<Record<string, () => Promise<string>>> = {
+  curriculum: curriculumExperiment,
   families: familiesExperiment,
   ranking: rankingExperiment,
 };

@@ -1,0 +1,117 @@
+import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { inventions, printBrief, parseProgram } from '../../dsl/index.js';
+import { writePatterns } from '../../raven/index.js';
+import { readCurriculumConfig } from '../../scripts/curriculum-config.js';
+import { scratchFolder } from '../../scripts/gssnn.fixture.js';
+import { libraryAt } from '../../scripts/library-flags.js';
+import { championAgain } from '../champion/transfer.js';
+import { contentsOf } from '../run.fixture.js';
+import { readRun } from '../store/run.js';
+import { train } from '../training/train-one.js';
+import { curriculum } from './curriculum.js';
+import { resolveCurriculum } from './settings.js';
+import { readCurriculum } from './store.js';
+
+const scratch = scratchFolder();
+const [out, config] = [join(scratch, 'learned'), join(scratch, 'tasks.json')];
+
+async function finish(options) {
+  const rounds = curriculum({ out, workers: 1, ...options });
+  while (!(await rounds.next()).done);
+  return readCurriculum(options.out ?? out);
+}
+
+let result;
+beforeAll(async () => {
+  const grid = { rows: 3, columns: 4 };
+  await writePatterns({
+    task: 'half-turn',
+    grid,
+    count: 80,
+    seed: 0,
+    folder: join(scratch, 'my tiles'),
+  });
+  const data = { train: 48, validation: 4, test: 24 };
+  const small = {
+    population: 2,
+    iterations: 1,
+    fitness: 'hold-out',
+    trialEpochs: 1,
+    training: { epochs: 2 },
+  };
+  const tasks = [
+    { task: 'mirror', grid: '3x4', data },
+    { folder: 'my tiles', grid: '3x4' },
+  ];
+  writeFileSync(config, JSON.stringify({ ...small, screen: { programs: 90, rounds: 3 }, tasks }));
+  result = await finish({ settings: await readCurriculumConfig(config) });
+});
+
+test('two tasks give one shared invention, from which the second round starts', async () => {
+  const [first, second] = result.rounds;
+  expect(second.champions.map(({ task }) => task)).toEqual(['mirror-3x4', 'my-tiles']);
+  const bodies = inventions(second.library).map(({ term }) => printBrief(term.body));
+  expect(bodies.slice(1)).toEqual(['(fn_0 (mirror identity))', '(fn_0 (mirror (flip identity)))']);
+  expect(
+    second.champions.map(({ named }) => printBrief(parseProgram(named, second.library))),
+  ).toEqual(['fn_1', 'fn_2']);
+  const { settings, iterations } = readRun(join(out, second.champions[1].run));
+  expect(settings.library.entries).toHaveLength(first.library.entries.length);
+  expect(iterations[0].leads[0]).toMatchObject({ scored: 1, program: first.champions[1].program });
+  expect(await libraryAt(out)).toEqual(second.library);
+});
+
+test('it resumes to the same bytes, and refuses other settings or to start again', async () => {
+  const copy = join(scratch, 'resumed');
+  cpSync(out, copy, { recursive: true });
+  for (const path of ['round.json', 'library.json', 'tasks/my-tiles/summary.json']) {
+    rmSync(join(copy, 'rounds/002', path));
+  }
+  await expect(finish({ out: copy })).rejects.toThrow('already holds a curriculum');
+  await expect(finish({ out: copy, resume: true, settings: { seed: 3 } })).rejects.toThrow(
+    'seed is 0, not 3',
+  );
+  await expect(finish({ out: copy, resume: true, settings: { tasks: ['rows'] } })).rejects.toThrow(
+    '2 tasks, not 1',
+  );
+  await finish({ out: copy, resume: true, settings: await readCurriculumConfig(config) });
+  expect(contentsOf(copy)).toEqual(contentsOf(out));
+});
+
+test('a champion is trained on a larger grid with no search', async () => {
+  const run = readRun(join(out, result.rounds[1].champions[0].run));
+  const { validation } = await train(
+    championAgain(run, { grid: { rows: 4, columns: 6 }, data: { validation: 30 } }),
+  );
+  expect(validation.accuracy).toBeGreaterThan(0.9);
+});
+
+test('by default it has the pattern tasks and RAVEN, and no leave-out task', () => {
+  const names = resolveCurriculum().tasks.map(({ name }) => name);
+  expect([names.length, names[0], names.at(-1)]).toEqual([12, 'rows', 'raven']);
+  expect(names).not.toContain('glide');
+  expect(
+    resolveCurriculum({ tasks: ['rows', { name: '../Rows', data: { task: 'mirror' } }] }).tasks.map(
+      ({ name }) => name,
+    ),
+  ).toEqual(['rows', 'Rows-2']);
+});
+
+test.each([
+  [{ tasks: [] }, 'must list 1 to'],
+  [{ tasks: 'rows' }, 'must list 1 to'],
+  [{ tasks: ['miror'] }, 'Did you mean mirror?'],
+  [{ tasks: ['rows', 'empty'] }, 'Task 2'],
+  [{ tasks: [{ task: 'blocks', grid: '3x3' }] }, 'Task 1 (blocks): blocks cannot be drawn'],
+  [{ tasks: [{ task: 'rows', grid: 'big' }] }, '"grid" cannot be "big"'],
+  [{ tasks: [{ task: 'rows', learning: { inventions: 1 } }] }, 'share one library'],
+  [{ network: 'grounded' }, 'grid language'],
+  [{ rounds: 0 }, 'rounds is 0'],
+  [{ populaton: 4 }, 'Did you mean population?'],
+])('%j is refused before any work', async (json, message) => {
+  const path = join(scratch, 'bad.json');
+  mkdirSync(join(scratch, 'empty'), { recursive: true });
+  writeFileSync(path, JSON.stringify(json));
+  await expect(readCurriculumConfig(path).then(resolveCurriculum)).rejects.toThrow(message);
+});
