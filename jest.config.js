@@ -1,29 +1,30 @@
 // Tests see a copy of the environment, and native code the real one: see networks/engines/onnx/runtime.ts.
 process.env.ORT_DISABLE_TELEMETRY ??= '1';
 
+const typescript = [
+  'ts-jest',
+  {
+    useESM: true,
+    tsconfig: { module: 'ESNext', target: 'ES2023', isolatedModules: true, esModuleInterop: true },
+  },
+];
+
+/** Coverage is counted in the sources. Otherwise tests run the build: see scripts/jest-transform.js. */
+const runsSources = process.argv.some((argument) => /^--(coverage|collect-?coverage)/i.test(argument));
+
 export default {
   testEnvironment: './scripts/jest-environment.js',
   testMatch: ['**/*.test.ts'],
   testPathIgnorePatterns: ['/node_modules/', '/dist/'],
   modulePathIgnorePatterns: ['<rootDir>/runs/'],
-  extensionsToTreatAsEsm: ['.ts'],
+  extensionsToTreatAsEsm: ['.ts', '.cts'],
   moduleNameMapper: {
-    '/tf\\.cjs$': '<rootDir>/dist/networks/tf.cjs',
+    '/tf\\.cjs$': runsSources ? '<rootDir>/dist/networks/tf.cjs' : '<rootDir>/networks/tf.cts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
   transform: {
-    '\\.ts$': [
-      'ts-jest',
-      {
-        useESM: true,
-        tsconfig: {
-          module: 'ESNext',
-          target: 'ES2023',
-          isolatedModules: true,
-          esModuleInterop: true,
-        },
-      },
-    ],
+    '\\.(test|fixture)\\.ts$': typescript,
+    '\\.c?ts$': runsSources ? typescript : './scripts/jest-transform.js',
   },
   maxWorkers: '100%',
   testTimeout: 120_000,
