@@ -10,7 +10,9 @@ const typescript = [
 ];
 
 /** Coverage is counted in the sources. Otherwise tests run the build: see scripts/jest-transform.js. */
-const runsSources = process.argv.some((argument) => /^--(coverage|collect-?coverage)/i.test(argument));
+const runsSources = process.argv.some((argument) =>
+  /^--(coverage|collect-?coverage)/i.test(argument),
+);
 
 export default {
   testEnvironment: './scripts/jest-environment.js',

@@ -1,10 +1,11 @@
-import { grammar } from 'ohm-js';
+import { createRequire } from 'node:module';
+import type { Grammar } from 'ohm-js';
 
 /**
  * The text of terms. Every rule is lexical, since implicit space skipping is slow on large corpora.
  * A symbol is any run of visible characters but brackets, so that Stitch's corpora read too.
  */
-export const termGrammar = grammar(String.raw`
+const SOURCE = String.raw`
   Terms {
     text = blank term blank
 
@@ -32,4 +33,10 @@ export const termGrammar = grammar(String.raw`
     // Stands in for a group that was matched earlier. Eight at a time is only for speed.
     excerpt (a name) = ("\x00\x00\x00\x00\x00\x00\x00\x00" | "\x00")+
   }
-`);
+`;
+
+/** Loading Ohm and compiling the grammar take a fifth of a second, and most workers read no text. */
+export function compileGrammar(): Grammar {
+  const { grammar }: typeof import('ohm-js') = createRequire(import.meta.url)('ohm-js');
+  return grammar(SOURCE);
+}

@@ -1,5 +1,5 @@
-import type { Node } from 'ohm-js';
-import { termGrammar } from './grammar.js';
+import type { ActionDict, Grammar, Node, Semantics } from 'ohm-js';
+import { compileGrammar } from './grammar.js';
 import { LimitError, limits, tooDeep } from './limits.js';
 import { unnamedText } from './printer.js';
 import { apply, primitive, type Term } from './term.js';
@@ -52,7 +52,7 @@ function fail(node: Node, reason: string): never {
 }
 
 /* eslint-disable @typescript-eslint/no-unused-vars -- Ohm checks each action's arity. */
-const semantics = termGrammar.createSemantics().addOperation<Parsed>('read(source)', {
+const actions: ActionDict<Parsed> = {
   text(_before, term, _after) {
     return read(term, this);
   },
@@ -99,11 +99,16 @@ const semantics = termGrammar.createSemantics().addOperation<Parsed>('read(sourc
       excerpts.get(offset + this.source.startIdx) ?? fail(this, 'expected a term, not a null byte')
     );
   },
-});
+};
 /* eslint-enable @typescript-eslint/no-unused-vars */
 
+let grammar: Grammar | undefined;
+let semantics: Semantics | undefined;
+
 function match(part: string, source: Source): Parsed {
-  const result = termGrammar.match(part);
+  grammar ??= compileGrammar();
+  semantics ??= grammar.createSemantics().addOperation('read(source)', actions);
+  const result = grammar.match(part);
   if (!result.failed()) return semantics(result).read(source);
   const expected = result.shortMessage.replace(/^.*?: /, '');
   throw errorAt(source.text, source.offset + result.getInterval().startIdx, expected);

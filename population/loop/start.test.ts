@@ -2,7 +2,8 @@ import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inventions, parseProgram, printInlined, runProgram } from '../../dsl/index.js';
 import { row } from '../../dsl/programs.fixture.js';
-import { gssnnJson, scratchFolder } from '../../scripts/gssnn.fixture.js';
+import { callJson } from '../../scripts/call.fixture.js';
+import { scratchFolder } from '../../scripts/gssnn.fixture.js';
 import { contentsOf, tinyRun } from '../run.fixture.js';
 import { resolveSettings } from '../settings/settings.js';
 import { includedPrograms } from './start.js';
@@ -33,14 +34,18 @@ describe("a run with a user's primitives", () => {
     );
   });
 
-  test('opens whole without the module, and shows more with it', () => {
+  test('opens whole without the module, and shows more with it', async () => {
     for (const { program, graph } of run.iterations.flatMap(({ members }) => members)) {
       expect(runProgram(parseProgram(program)).graph).toEqual(graph);
     }
-    expect(gssnnJson('inspect', out, '--member', '1').trace.at(-1).graph.edges).toHaveLength(2);
-    const effects = (...flags) =>
-      gssnnJson('inspect', out, ...flags).inventions.filter(({ effect }) => effect).length;
-    expect(effects('--primitives', 'docs/examples/primitives.ts')).toBeGreaterThan(effects());
+    expect((await callJson('inspect', out, '--member', '1')).trace.at(-1).graph.edges).toHaveLength(
+      2,
+    );
+    const effects = async (...flags) =>
+      (await callJson('inspect', out, ...flags)).inventions.filter(({ effect }) => effect).length;
+    expect(await effects('--primitives', 'docs/examples/primitives.ts')).toBeGreaterThan(
+      await effects(),
+    );
   });
 
   test('resumes from a module that has moved, and not from one that has changed', async () => {

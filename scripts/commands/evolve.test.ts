@@ -4,14 +4,15 @@ import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { contentsOf, tiny } from '../../population/run.fixture.js';
-import { executable, gssnn, gssnnError, gssnnJson, scratchFolder } from '../gssnn.fixture.js';
+import { call, callError, callJson } from '../call.fixture.js';
+import { executable, scratchFolder } from '../gssnn.fixture.js';
 
 const scratch = scratchFolder();
 const [config, whole] = [join(scratch, 'config.json'), join(scratch, 'whole')];
 let result;
-beforeAll(() => {
+beforeAll(async () => {
   writeFileSync(config, `\ufeff${JSON.stringify(tiny)}`, 'utf16le');
-  result = gssnnJson('evolve', '--config', config, '--workers', '1', '--out', whole);
+  result = await callJson('evolve', '--config', config, '--workers', '1', '--out', whole);
 });
 
 /** Starts a run, and signals it in the midst of its second iteration. */
@@ -29,7 +30,7 @@ async function interrupt(out, signal) {
   return { code, stderr };
 }
 
-test('--json has the members and the champion, whose program runs with no library', () => {
+test('--json has the members and the champion, whose program runs with no library', async () => {
   const number = expect.any(Number);
   expect(result.engine).toMatch(/^(onnx|tensorflow|wasm)$/);
   expect(result.iterations.map(({ members }) => members.length)).toEqual([6, 6, 6]);
@@ -40,7 +41,7 @@ test('--json has the members and the champion, whose program runs with no librar
     discarded: true,
   });
   expect(result.champion).toMatchObject({ train: number, validation: number, test: number });
-  expect(gssnnJson('run', result.champion.program)).toMatchObject(result.champion.graph);
+  expect(await callJson('run', result.champion.program)).toMatchObject(result.champion.graph);
   expect(readdirSync(join(whole, 'figures'))).toEqual(
     expect.arrayContaining(['rank-003.svg', 'iterations.svg']),
   );
@@ -49,7 +50,7 @@ test('--json has the members and the champion, whose program runs with no librar
 test('a run killed with SIGKILL and resumed ends as an uninterrupted one does', async () => {
   const out = join(scratch, 'killed');
   await interrupt(out, 'SIGKILL');
-  const { stdout, status } = gssnn('evolve', '--resume', '--out', out);
+  const { stdout, status } = await call('evolve', '--resume', '--out', out);
   expect(status).toBe(0);
   expect(stdout).toMatch(
     /Champion: .*\nchampion .*\nbaseline .*Figures: .*\nReport: \S*report.html\n$/s,
@@ -88,18 +89,18 @@ test('a write that the disk cuts short is reported, and leaves no part of its fi
   expect(readdirSync(join(out, 'pending'))).toHaveLength(6);
 });
 
-test('train repeats the model that a run trained for a program', () => {
+test('train repeats the model that a run trained for a program', async () => {
   const { program, train, validation } = result.champion;
-  expect(gssnnJson('train', program, '--config', config)).toMatchObject({
+  expect(await callJson('train', program, '--config', config)).toMatchObject({
     train,
     validation,
     seconds: expect.any(Number),
   });
 });
 
-test('mistakes get one message with the remedy', () => {
-  expect(gssnnError('evolve', '--out', whole)).toContain('Add --resume');
-  expect(gssnnError('evolve', '--resume')).toContain('needs --out');
-  expect(gssnnError('train', '(push (add identity))')).toContain('not valid');
-  expect(gssnnError('predict', whole, 'absent.png')).toContain('absent.png');
+test('mistakes get one message with the remedy', async () => {
+  expect(await callError('evolve', '--out', whole)).toContain('Add --resume');
+  expect(await callError('evolve', '--resume')).toContain('needs --out');
+  expect(await callError('train', '(push (add identity))')).toContain('not valid');
+  expect(await callError('predict', whole, 'absent.png')).toContain('absent.png');
 });

@@ -12,7 +12,8 @@ import {
 } from '../../dsl/index.js';
 import { readRun, type Run } from '../../population/index.js';
 import { inspectMember, inspectRun } from '../../results/index.js';
-import { gssnnError, gssnnJson, executable, scratchFolder } from '../gssnn.fixture.js';
+import { callError, callJson } from '../call.fixture.js';
+import { executable, scratchFolder } from '../gssnn.fixture.js';
 import { tinyRun } from './tiny-run.fixture.js';
 
 const scratch = scratchFolder();
@@ -84,9 +85,9 @@ test("every member's trace ends in its graph", () => {
   }
 });
 
-test('--json gives the champion', () => {
+test('--json gives the champion', async () => {
   const { id, program, test } = run.summary!.champion;
-  const record = gssnnJson('inspect', run.folder, '--champion');
+  const record = await callJson('inspect', run.folder, '--champion');
   expect(record).toMatchObject({ id, program, test, champion: true });
   expect(record.scores.at(-1)).toMatchObject({ iteration: 2, rank: 1 });
 });
@@ -115,6 +116,6 @@ test('an unfinished run shows what it has', async () => {
   expect(() => inspectMember(none)).toThrow('no members yet');
 });
 
-test('an unknown invention is refused with the known ones', () => {
-  expect(gssnnError('inspect', run.folder, '--invention', 'fn_99')).toContain('one of fn_0');
+test('an unknown invention is refused with the known ones', async () => {
+  expect(await callError('inspect', run.folder, '--invention', 'fn_99')).toContain('one of fn_0');
 });

@@ -6,7 +6,8 @@ import { decode } from 'fast-png';
 import { readRun, type Run } from '../../population/index.js';
 import { panelOrder } from '../../raven/index.js';
 import { plotRun, plotRuns, readPublishedLog } from '../../results/index.js';
-import { gssnnError, gssnnJson, scratchFolder } from '../gssnn.fixture.js';
+import { callError, callJson } from '../call.fixture.js';
+import { scratchFolder } from '../gssnn.fixture.js';
 import { tinyRun } from './tiny-run.fixture.js';
 
 const scratch = scratchFolder();
@@ -42,9 +43,9 @@ test('draws every figure, with the bytes that evolve gave them in another folder
   }
 });
 
-test("the tables hold the run's numbers", () => {
+test("the tables hold the run's numbers", async () => {
   const { id } = run.iterations[0].members[0];
-  gssnnJson('plot', run.folder, '--format', 'csv', '--member', String(id), '--out', at('csv'));
+  await callJson('plot', run.folder, '--format', 'csv', '--member', String(id), '--out', at('csv'));
   expect(rows('validation', 'csv', 'rank-002.csv').map((row) => row.accuracy)).toEqual(
     near(run.iterations[1].members.map(({ validation }) => validation)),
   );
@@ -112,8 +113,8 @@ function writeLog(path: string): string {
   return path;
 }
 
-test('a published log is ranked and averaged over six ranks, in every format', () => {
-  const { files } = gssnnJson('plot', writeLog(at('log.json')), '--out', at('log'));
+test('a published log is ranked and averaged over six ranks, in every format', async () => {
+  const { files } = await callJson('plot', writeLog(at('log.json')), '--out', at('log'));
   expect(files).toHaveLength(8);
   const smooth = rows('training, moving average', 'log', 'rank-001.csv');
   expect(smooth.map((row) => [row['rank by training accuracy'], row.accuracy])).toEqual([
@@ -137,7 +138,7 @@ const reference = '../shared/reference/gssnn/log.json';
 });
 
 test('mistakes are named', async () => {
-  expect(gssnnError('plot', run.folder, '--format', 'gif')).toContain('svg, png, pdf, csv');
+  expect(await callError('plot', run.folder, '--format', 'gif')).toContain('svg, png, pdf, csv');
   expect(() => readPublishedLog(at('run', 'run.json'))).toThrow('Give a run folder');
   await expect(plotRun(run, { members: [999] })).rejects.toThrow('no member 999');
   await expect(plotRun(run, { out: at('run', 'run.json') })).rejects.toThrow('is a file');

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { sort } from 'd3';
 import { readRun } from '../../population/index.js';
-import { gssnnJson, scratchFolder } from '../gssnn.fixture.js';
+import { callJson } from '../call.fixture.js';
+import { scratchFolder } from '../gssnn.fixture.js';
 import { browserTest, expectToFit } from './browser.fixture.js';
 import { tinyRun } from './tiny-run.fixture.js';
 
@@ -12,7 +13,7 @@ const folder = join(scratchFolder(), NAME);
 
 let file: string;
 beforeAll(async () => {
-  ({ file } = gssnnJson('report', await tinyRun(folder)));
+  ({ file } = await callJson('report', await tinyRun(folder)));
 });
 
 test('the report is one file with the headline, and names nothing outside itself', () => {

@@ -1,7 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { addInvention, baseLibrary, libraryToJson, parseTerm } from '../../dsl/index.js';
-import { gssnn, gssnnError, gssnnJson, scratchFolder } from '../gssnn.fixture.js';
+import { call, callError, callJson } from '../call.fixture.js';
+import { scratchFolder } from '../gssnn.fixture.js';
 
 const folder = scratchFolder();
 function saved(name: string, content: string | Buffer) {
@@ -13,34 +14,39 @@ const step = '(lam (push (add (connect $0))))';
 const edges = [{ id: 2, source: 0, target: 1, port: 0 }];
 const result = { valid: true, size: 4, mass: 4, nodes: [0, 1], edges, program };
 
-test('runs text, a text file and a JSON record', () => {
+test('runs text, a text file and a JSON record', async () => {
   const text = saved('program.txt', Buffer.from(`\uFEFF{fn_0}${program}\r\n`, 'utf16le'));
-  expect(gssnnJson('run', program)).toEqual(result);
-  expect(gssnnJson('run', text)).toEqual({ ...result, size: 1 });
-  expect(gssnnJson('run', saved('record.json', JSON.stringify({ program })))).toEqual(result);
+  expect(await callJson('run', program)).toEqual(result);
+  expect(await callJson('run', text)).toEqual({ ...result, size: 1 });
+  expect(await callJson('run', saved('record.json', JSON.stringify({ program })))).toEqual(result);
 });
 
-test('reads names from a library', () => {
+test('reads names from a library', async () => {
   const json = libraryToJson(addInvention(baseLibrary, parseTerm(step)));
   const library = saved('library.json', JSON.stringify(json));
-  expect(gssnnJson('run', '(fn_0 identity)', '--library', library)).toEqual({ ...result, size: 2 });
+  expect(await callJson('run', '(fn_0 identity)', '--library', library)).toEqual({
+    ...result,
+    size: 2,
+  });
 });
 
-test('says why a graph is not valid', () => {
-  expect(gssnn('run', '(push (add identity))').stdout).toMatch(/its last node has no edge/);
+test('says why a graph is not valid', async () => {
+  expect((await call('run', '(push (add identity))')).stdout).toMatch(/its last node has no edge/);
 });
 
-test('names the cause of a mistake', () => {
-  expect(gssnnError('run', saved('bad.txt', '(push\n ad)'))).toMatch(/bad.txt: Line 2, column 2/);
-  expect(gssnnError('run', 'absent.txt')).toMatch(/absent.txt: there is no such file/);
+test('names the cause of a mistake', async () => {
+  expect(await callError('run', saved('bad.txt', '(push\n ad)'))).toMatch(
+    /bad.txt: Line 2, column 2/,
+  );
+  expect(await callError('run', 'absent.txt')).toMatch(/absent.txt: there is no such file/);
 });
 
-test('draws the relations of a grid program as the docs do, and lists groups that overlap', () => {
-  const { stdout } = gssnn('run', '(orbit down (group (orbit right pick)))', '--grid', '3x4');
+test('draws the relations of a grid program as the docs do, and lists groups that overlap', async () => {
+  const { stdout } = await call('run', '(orbit down (group (orbit right pick)))', '--grid', '3x4');
   expect(stdout).toMatch(/^B B B B$/m);
   expect(readFileSync('docs/grid.md', 'utf8')).toContain(stdout);
-  expect(gssnn('run', '(orbit right (group (pick (right pick))))').stdout).toMatch(
+  expect((await call('run', '(orbit right (group (pick (right pick))))')).stdout).toMatch(
     /^0 1\n1 2\n2 0$/m,
   );
-  expect(gssnnError('run', program, '--grid', '3x3')).toMatch(/this is a port program/);
+  expect(await callError('run', program, '--grid', '3x3')).toMatch(/this is a port program/);
 });

@@ -4,7 +4,8 @@ import { cpSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { request, type RequestOptions } from 'node:http';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { executable, gssnnError, gssnnJson, scratchFolder } from '../gssnn.fixture.js';
+import { callError, callJson } from '../call.fixture.js';
+import { executable, scratchFolder } from '../gssnn.fixture.js';
 import { browserTest, expectToFit } from './browser.fixture.js';
 import { editSettings, tinyRun } from './tiny-run.fixture.js';
 
@@ -79,7 +80,16 @@ test('images are shown only from inside the folder', async () => {
     editSettings(await tinyRun(served(name), 1), ({ data }) => (data.folder = folder));
     return (await get(`/runs/${name}`)).body.includes('<image');
   };
-  gssnnJson('raven', 'generate', '--preset', 'paper', '--count', '48', '--out', served('data'));
+  await callJson(
+    'raven',
+    'generate',
+    '--preset',
+    'paper',
+    '--count',
+    '48',
+    '--out',
+    served('data'),
+  );
   expect(await drawsImages('near', served('data'))).toBe(true);
   cpSync(served('data'), join(outside, 'data'), { recursive: true });
   expect(await drawsImages('far', join(outside, 'data'))).toBe(false);
@@ -94,9 +104,9 @@ test('foreign host names and other methods are refused', async () => {
   expect((await get('/api/runs', { method: 'POST' })).status).toBe(405);
 });
 
-test('mistakes are named', () => {
-  expect(gssnnError('serve', served('absent'))).toContain('is not a folder');
-  expect(gssnnError('serve', served(), '--port', url.port)).toContain('the port is in use');
+test('mistakes are named', async () => {
+  expect(await callError('serve', served('absent'))).toContain('is not a folder');
+  expect(await callError('serve', served(), '--port', url.port)).toContain('the port is in use');
 });
 
 browserTest("a page follows its run and keeps the reader's choices", async (page) => {

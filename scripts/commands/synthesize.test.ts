@@ -2,7 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { range } from 'd3';
 import { tiny } from '../../population/run.fixture.js';
-import { gssnn, gssnnError, gssnnJson, scratchFolder } from '../gssnn.fixture.js';
+import { call, callError, callJson } from '../call.fixture.js';
+import { scratchFolder } from '../gssnn.fixture.js';
 import { programsIn } from '../programs.js';
 
 const scratch = scratchFolder();
@@ -18,8 +19,8 @@ const path = (n: number) =>
       .join(''),
   );
 
-test('its program runs with no library', () => {
-  const { program, nodes, edges, read } = gssnnJson(
+test('its program runs with no library', async () => {
+  const { program, nodes, edges, read } = await callJson(
     'synthesize',
     file('triangle.csv', 'a,b\nb,c\nc,a\n'),
     '--budget',
@@ -27,12 +28,12 @@ test('its program runs with no library', () => {
   );
   expect([nodes.length, edges.length]).toEqual([3, 3]);
   expect(read).toMatchObject({ nodes: ['a', 'b', 'c'], edges: { length: 3 }, notices: [] });
-  expect(gssnnJson('run', program)).toMatchObject({ valid: true, nodes, edges });
+  expect(await callJson('run', program)).toMatchObject({ valid: true, nodes, edges });
 });
 
-test('regions on a grid go from an edge list into evolution', () => {
+test('regions on a grid go from an edge list into evolution', async () => {
   const counted = file('counted.txt', '4 3\n0 1\n1 2\n2 3\n');
-  const { stdout, stderr } = gssnn(
+  const { stdout, stderr } = await call(
     'synthesize',
     counted,
     '--header',
@@ -47,7 +48,7 @@ test('regions on a grid go from an edge list into evolution', () => {
     JSON.stringify({ ...tiny, iterations: 1, include: 'rows.program' }),
   );
   file('rows.program', `${stdout}\n(push (add\n  (connect identity)))\n`);
-  const { iterations } = gssnnJson(
+  const { iterations } = await callJson(
     'evolve',
     '--config',
     config,
@@ -60,7 +61,7 @@ test('regions on a grid go from an edge list into evolution', () => {
   expect(included.map(({ pairs }) => pairs.join(' ')).sort()).toEqual(['0,1', '0,1 1,2 2,3']);
 });
 
-test('a family is found, counted, and run at another size', () => {
+test('a family is found, counted, and run at another size', async () => {
   const args = [
     'synthesize',
     `2=${path(2)}`,
@@ -72,22 +73,22 @@ test('a family is found, counted, and run at another size', () => {
     '--delta',
     '0.05',
   ];
-  const result = gssnnJson(...args, '--at', '7');
+  const result = await callJson(...args, '--at', '7');
   expect(result).toMatchObject({
     n: 7,
     nodes: { length: 7 },
     guarantee: { examples: 2, exactUpTo: 9, guaranteed: false },
   });
   expect(
-    gssnnJson('run', file('family.json', JSON.stringify(result)), '--n', '20').nodes,
+    (await callJson('run', file('family.json', JSON.stringify(result)), '--n', '20')).nodes,
   ).toHaveLength(20);
 });
 
-test('mistakes get one message', () => {
-  expect(gssnnError('synthesize', path(3), '--epsilon', '0.1')).toMatch(
+test('mistakes get one message', async () => {
+  expect(await callError('synthesize', path(3), '--epsilon', '0.1')).toMatch(
     /--epsilon is for a family/,
   );
-  expect(gssnnError('synthesize', path(3), path(4), '--delta', '0.1')).toMatch(/together/);
+  expect(await callError('synthesize', path(3), path(4), '--delta', '0.1')).toMatch(/together/);
   expect(() => programsIn(path(3))).toThrow(/not a file of programs.*synthesize/);
 });
 

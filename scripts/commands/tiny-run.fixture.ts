@@ -10,7 +10,8 @@ import {
 } from 'node:fs';
 import { rename } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { executable, gssnnJson } from '../gssnn.fixture.js';
+import { callJson } from '../call.fixture.js';
+import { executable } from '../gssnn.fixture.js';
 
 const settings = {
   population: 6,
@@ -34,7 +35,7 @@ async function sharedRun(): Promise<string> {
   const draft = mkdtempSync(join(cache, 'draft-'));
   const [config, out] = [join(draft, 'config.json'), join(draft, 'run')];
   writeFileSync(config, JSON.stringify(settings));
-  gssnnJson('evolve', '--config', config, '--workers', '1', '--out', out);
+  await callJson('evolve', '--config', config, '--workers', '1', '--out', out);
   await rename(out, folder).catch((error) => {
     // Another test file may have got there first.
     if (!existsSync(folder)) throw error;

@@ -1,8 +1,11 @@
-import proto from 'onnx-proto';
+import { createRequire } from 'node:module';
+import type proto from 'onnx-proto';
 import type { Named } from '../../arrays.js';
 import { dependencies, type Attributes, type Node, type Shape } from './node.js';
 
-const { AttributeProto, ModelProto, TensorProto } = proto.onnx;
+// An import would first scan this large CommonJS file for the names that it exports.
+const { onnx }: typeof proto = createRequire(import.meta.url)('onnx-proto');
+const { AttributeProto, ModelProto, TensorProto } = onnx;
 const { FLOAT, INT32, INT64 } = TensorProto.DataType;
 const OPSET = 18;
 const IR_VERSION = 8;
