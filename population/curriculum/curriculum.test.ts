@@ -1,6 +1,6 @@
 import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { inventions, printBrief, parseProgram } from '../../dsl/index.js';
+import { countCalls, parseProgram, printBrief, runProgram } from '../../dsl/index.js';
 import { writePatterns } from '../../raven/index.js';
 import { readCurriculumConfig } from '../../scripts/curriculum-config.js';
 import { scratchFolder } from '../../scripts/gssnn.fixture.js';
@@ -51,11 +51,12 @@ beforeAll(async () => {
 test('two tasks give one shared invention, from which the second round starts', async () => {
   const [first, second] = result.rounds;
   expect(second.champions.map(({ task }) => task)).toEqual(['mirror-3x4', 'my-tiles']);
-  const bodies = inventions(second.library).map(({ term }) => printBrief(term.body));
-  expect(bodies.slice(1)).toEqual(['(fn_0 (mirror identity))', '(fn_0 (mirror (flip identity)))']);
-  expect(
-    second.champions.map(({ named }) => printBrief(parseProgram(named, second.library))),
-  ).toEqual(['fn_1', 'fn_2']);
+  for (const { named, program, grid } of second.champions) {
+    const term = parseProgram(named, second.library);
+    expect(printBrief(term)).toMatch(/^[()fn_\d ]+$/);
+    expect(runProgram(term, { grid })).toEqual(runProgram(parseProgram(program), { grid }));
+    expect([...countCalls(second.library, [term]).keys()]).toContain('fn_0');
+  }
   const { settings, iterations } = readRun(join(out, second.champions[1].run));
   expect(settings.library.entries).toHaveLength(first.library.entries.length);
   expect(iterations[0].leads[0]).toMatchObject({ scored: 1, program: first.champions[1].program });

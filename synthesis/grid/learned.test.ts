@@ -1,12 +1,16 @@
 // What library learning gives grid search, from the champions of a few tasks.
 import fc from 'fast-check';
+import seedrandom from 'seedrandom';
 import { anyGridProgram, asSets, BLOCKS, square } from '../../dsl/grid/programs.fixture.js';
 import {
   graphKey,
   gridLibrary,
   inventions,
+  languages,
   libraryFromJson,
   libraryToJson,
+  normalize,
+  parseNamed,
   parseProgram,
   printBrief,
   printTerm,
@@ -24,6 +28,8 @@ import {
 } from '../index.js';
 import { searchIn } from '../searchers.js';
 import { collect } from '../strategy.js';
+import { callsIn, changeArgument, swapInvention } from './calls.js';
+import { samplers } from './propose.js';
 
 const pairs = (step, rest = '') =>
   `(orbit down (orbit right (group (orbit ${step} pick))) ${rest})`;
@@ -50,17 +56,18 @@ describe('learning', () => {
     expect(relationsOn(5, parseProgram('(fn_0 flip)', library))).toEqual(
       relationsOn(5, parseProgram(pairs('flip'))),
     );
-    const bodies = (one) => inventions(one).map(({ term }) => printTerm(term.body));
-    const lines = ['down', 'right', 'flip'].map((step) =>
-      parseProgram(`(orbit ${step} (orbit down (group (orbit (flip down) (pick (down pick))))))`),
-    );
-    const all = [...champions, ...lines];
-    expect(bodies(learnInventions(gridLibrary, all, { iterations: 20 }).library)).toContain(
-      '(down identity)',
-    );
+    const isWhole = (body) => languages.grid.isWhole(parseNamed(body, library), library);
     expect(
-      bodies(learnInventions(gridLibrary, all, { iterations: 20, whole: true }).library),
-    ).not.toContain('(down identity)');
+      ['(mirror (flip identity))', '(fn_0 (up (left identity)))'].filter(isWhole),
+    ).toHaveLength(2);
+    const fragments = [
+      '(down identity)',
+      '(lam (fn_0 ($0 identity)))',
+      '(lam (fn_0 (right $0)))',
+      '(fn_0 (up (left identity)) identity)',
+      '(lam (fn_0 (up identity) (fn_0 (left identity) $0)))',
+    ];
+    expect(fragments.filter(isWhole)).toEqual([]);
   });
 
   test('leaves each champion a sequence of names, with the same relations', () => {
@@ -119,18 +126,28 @@ describe('search', () => {
   });
 
   test("changes a call's argument, and swaps its invention", () => {
-    const children = (parent, seed) =>
-      vary({ ...on(6, library), parents: [parent], count: 8, seed });
-    const parent = parseProgram('(fn_0 (mirror (down (down down))))', library);
+    const { space } = searchIn(on(6, library));
+    const sampler = samplers(space)({ random: seedrandom('calls'), failures: 0 });
     const thrice = inventions(library).find(({ term }) =>
       /\$0 \(\$0/.test(printTerm(term.body)),
     ).name;
-    const call = parseProgram(`(${thrice} up)`, library);
-    const keys = (one) =>
-      new Set([...Array(40).keys()].flatMap((seed) => children(one, seed).map(({ key }) => key)));
-    expect(keys(parent)).toContain(keyOf(pairs('(flip (down (down down)))')));
-    // The swap passes `up` to fn_0, which gives the columns.
-    expect(keys(call)).toContain(keyOf(pairs('up')));
+    const parent = parseProgram(`(${thrice} up)`, library);
+    const [call] = callsIn(parent, sampler.repertoire);
+    const outcomes = (edit) =>
+      new Set(
+        Array.from({ length: 60 }, () => edit(call, sampler)).map(
+          ({ option, args }) => `${option.name} ${args[0]?.map(({ op }) => op)}`,
+        ),
+      );
+    const [changed, swapped] = [changeArgument, swapInvention].map((edit) => [...outcomes(edit)]);
+    expect(changed.length).toBeGreaterThan(8);
+    expect(changed.filter((text) => !text.startsWith(`${thrice} `))).toEqual([]);
+    expect(swapped.filter((text) => /^fn_0 /.test(text) || text.startsWith(`${thrice} `))).toEqual([
+      'fn_0 up',
+    ]);
+    const children = (one) =>
+      vary({ ...on(6, library), parents: [one], count: 8, seed: 0 }).map(({ key }) => key);
+    expect(children(parent)).not.toEqual(children(normalize(parent)));
   });
 });
 
