@@ -72,11 +72,15 @@ function identicalIn(dataset: Dataset, sizes: BySplit<number>): Survey['identica
   };
 }
 
-function absences(classes: Survey['classes']): string[] {
+function rarities(classes: Survey['classes']): string[] {
   const lacking = (split: Split): string[] =>
     classes.filter((own) => own[split] === 0).map(({ name }) => name);
   const [unlearnt, untested] = [lacking('train'), lacking('test')];
+  const lone = classes
+    .filter((own) => sum(splits, (split) => own[split]) === 1)
+    .map(({ name }) => name);
   return [
+    ...(lone.length > 0 ? [`Check the spelling of what only one image has: ${someOf(lone)}.`] : []),
     ...(unlearnt.length > 0 ? [`Training has no example of ${someOf(unlearnt)}.`] : []),
     ...(untested.length > 0 ? [`The test set has no example of ${someOf(untested)}.`] : []),
   ];
@@ -114,7 +118,7 @@ export function surveyData(request: DataRequest, dataset: Dataset, view: View): 
     identical: identicalIn(dataset, sizes),
     notices: [
       ...notices,
-      ...(dataset.task === 'labels' ? absences(classes) : []),
+      ...(dataset.task === 'labels' ? rarities(classes) : []),
       ...(losesColour
         ? [
             'This network reads the colour images in grey. To keep their colours, give --network relational.',

@@ -14,8 +14,11 @@ const DOUBTFUL: readonly (readonly [word: RegExp, like: RegExp])[] = [
   [/^(\?|-+|\.)$/, /^[^\p{L}\d?.-]$/u],
 ];
 
-/** The cells, with those that stand for no value made empty. */
-export function blanked(cells: readonly string[]): string[] {
+/** The cells, with full-width letters made plain, and those that stand for no value made empty. */
+export function cleaned(typed: readonly string[]): string[] {
+  const cells = typed.map((cell) =>
+    cell.replace(/[\uff01-\uff5e]+/g, (wide) => wide.normalize('NFKC')),
+  );
   const distinct = [...new Set(cells)];
   const isMissing = (cell: string): boolean =>
     MISSING.test(cell) ||

@@ -4,7 +4,7 @@ import { fault } from '../../files.js';
 import { someOf } from '../account.js';
 import type { Split } from '../source.js';
 import { splitMentioned, splitNamed, wordsOf } from '../split-names.js';
-import { areFlags, blanked, flagOf, isContinuous } from './cells.js';
+import { areFlags, cleaned, flagOf, isContinuous } from './cells.js';
 import { INDEX_HEADING, type Table } from './csv.js';
 import { fold, numberOf } from './labels.js';
 
@@ -56,7 +56,7 @@ export function columnsOf({ header, rows }: Table, reader = 2): Column[] {
   if (long !== undefined) throw new Error(`has more cells than headings on line ${long.line}`);
   return range(width).map((at) => {
     const cells = rows.map((row) => row.cells[at] ?? '');
-    return { at, heading: header?.[at], cells: reader === 1 ? cells : blanked(cells) };
+    return { at, heading: header?.[at], cells: reader === 1 ? cells : cleaned(cells) };
   });
 }
 

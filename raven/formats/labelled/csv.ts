@@ -6,6 +6,7 @@ import { isImageName } from '../../images/read.js';
 const DELIMITERS = [',', ';', '\t', '|'];
 export const INDEX_HEADING = /^(|unnamed: ?\d+|index|idx|level_0|row|#|no\.?|\.\.\.1)$/i;
 const FILE_HEADING = /^(file|image|img|picture|photo)?[ _-]?(file|name|filename|path|id)?s?$/i;
+const FOOTER = /^(```|(grand )?totals?:?$|sum$)/i;
 const SAMPLE_LINES = 200;
 
 export interface Row {
@@ -92,7 +93,13 @@ export function tableIn(all: readonly Row[], exists: (cell: string) => boolean, 
     above.findLast((row) =>
       row.cells.some((cell, at) => isFileHeading(cell) && exists(cells[at] ?? '')),
     ) ?? above.findLast((row) => !row.cells.some(namesImage));
-  const rows = all.filter((row, at) =>
+  const last = all.at(-1)!;
+  const hasFooter =
+    reader > 1 &&
+    FOOTER.test(last.cells[0]) &&
+    !exists(last.cells[0]) &&
+    !last.cells.some(isImageName);
+  const rows = (hasFooter ? all.slice(0, -1) : all).filter((row, at) =>
     header ? row.line > header.line : at >= first || row.cells.some(namesImage),
   );
   // Where images are named by numbers, a row's number or its class may name one too.

@@ -51,10 +51,14 @@ export function truthOf(cell: string): number | undefined {
   return value === 0 || value === 1 ? value : undefined;
 }
 
+export function checkLabelCount(count: number): void {
+  if (count > MAX_OUTPUTS) throw new Error(`has over ${MAX_OUTPUTS} different labels`);
+}
+
 /** The distinct names in order, numbers by their value, and the place of each among them. */
 function vocabulary(names: readonly string[], key: Key): [string[], (name: string) => number] {
   const spellings = group(new Set(names), key);
-  if (spellings.size > MAX_OUTPUTS) throw new Error(`has over ${MAX_OUTPUTS} different labels`);
+  checkLabelCount(spellings.size);
   const order = (text: string): string => fold(text).replace(/\d+/g, (n) => n.padStart(20, '0'));
   const keys = sort(spellings.keys(), order);
   const places = new Map(keys.flatMap((own, at) => spellings.get(own)!.map((name) => [name, at])));

@@ -1,6 +1,6 @@
 /** One label file, read as far as its columns. */
 import { isAbsolute, join, posix } from 'node:path';
-import { fault, naming, readBytes, readText } from '../../files.js';
+import { naming, readBytes, readText } from '../../files.js';
 import { isImageName } from '../../images/read.js';
 import { splitMentioned } from '../split-names.js';
 import {
@@ -36,6 +36,12 @@ function decode(path: string): [string, boolean] {
   } catch (error) {
     const bytes = readBytes(path, MAX_TABLE_MB);
     if (bytes.includes(0)) throw error;
+    const lenient = bytes.toString('utf8');
+    const damaged = lenient.match(/\ufffd/g)?.length ?? 0;
+    if ((lenient.match(/[^\0-\x7f\ufffd]/g)?.length ?? 0) > damaged) {
+      const line = lenient.slice(0, lenient.indexOf('\ufffd')).split('\n').length;
+      throw new Error(`mixes UTF-8 with another encoding, first on line ${line}`, { cause: error });
+    }
     // Unless it streams, Node's decoder may take this for Latin-1, which has no € or curly quotes.
     return [new TextDecoder('windows-1252').decode(bytes, { stream: true }), true];
   }
@@ -76,7 +82,7 @@ export function readSheet(
     const file = choices.fileColumn
       ? chosenColumn(all, choices.fileColumn, '--file-column')
       : all[table.fileColumn];
-    if (!file) throw fault('has no heading for its images', CORRECT);
+    if (!file) throw new Error('has no heading for its images');
     const others = all.filter((column) => column !== file);
     const splits = splitColumns(others, choices);
     return {
