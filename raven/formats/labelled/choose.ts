@@ -65,7 +65,10 @@ function withFolderLabels(sheet: Sheet, folders: Listing, find: (cell: string) =
   return { ...sheet, columns: [{ at: -1, heading: 'class folder', cells }] };
 }
 
-function byTable({ sheets, passedOver }: LabelFiles, { folder, find, choices, classFolders }: Context): Described {
+function byTable(
+  { sheets, passedOver }: LabelFiles,
+  { folder, find, choices, classFolders }: Context,
+): Described {
   const needsClasses = classFolders && labelsIn(sheets[0], choices).length === 0;
   const filled = sheets.map((sheet) =>
     needsClasses ? withFolderLabels(sheet, classFolders, (cell) => find(cell, sheet)) : sheet,
@@ -82,13 +85,19 @@ function byEither(found: LabelFiles, classFolders: FolderListing, context: Conte
   const columns = sheets.length > 0 ? labelsIn(sheets[0], context.choices) : [];
   const isHeaded = columns.some(isLabelHeading);
   const folders = (why: string): Described =>
-    describeFolders(classFolders, new Map([...passedOver, ...sheets.map(({ name }) => [name, why] as const)]));
+    describeFolders(
+      classFolders,
+      new Map([...passedOver, ...sheets.map(({ name }) => [name, why] as const)]),
+    );
   if (table instanceof Error) {
     const names = new Set((classFolders.classes ?? classFolders.outputs).map(fold));
     const agrees = columns.some(({ cells }) => cells.some((cell) => names.has(fold(cell))));
     if (isHeaded && !agrees) throw new Error(`${table.message} ${USE_FOLDERS}`, { cause: table });
     const problem = table.message.replaceAll(join(context.folder, sep), '');
-    const notices = [...classFolders.notices, `The classes come from the folders, since ${problem}`];
+    const notices = [
+      ...classFolders.notices,
+      `The classes come from the folders, since ${problem}`,
+    ];
     return { ...folders('it cannot be read'), notices };
   }
   if (columns.length > 0 && !isHeaded && !classFolders.byName) {
@@ -96,10 +105,17 @@ function byEither(found: LabelFiles, classFolders: FolderListing, context: Conte
   }
   if (addsNothing(table, classFolders)) return folders('it repeats what the folders say');
   if (columns.length === 0) return table;
-  return { ...table, notices: [...table.notices, `The labels come from ${sheets[0].name}. ${USE_FOLDERS}`] };
+  return {
+    ...table,
+    notices: [...table.notices, `The labels come from ${sheets[0].name}. ${USE_FOLDERS}`],
+  };
 }
 
-export function listImages(folder: string, files: readonly string[], choices: LabelChoices): Described {
+export function listImages(
+  folder: string,
+  files: readonly string[],
+  choices: LabelChoices,
+): Described {
   const { labels, reader } = choices;
   const images = files.filter(isImageName);
   const byFolder = (advice = ''): FolderListing =>
@@ -127,11 +143,15 @@ export function listImages(folder: string, files: readonly string[], choices: La
   // Reading labels.csv for certain says what is wrong with it.
   if (top && needsTable) return byNamed([top]);
   if (choosesLabels(choices)) {
-    throw new Error(`${folder} has no label file to choose columns in. Name one with --labels FILE.`);
+    throw new Error(
+      `${folder} has no label file to choose columns in. Name one with --labels FILE.`,
+    );
   }
   if (!(folders instanceof Error)) return describeFolders(folders, found.passedOver);
   const [[name, why] = []] = found.passedOver;
   const workbook = files.find((file) => /\.(xlsx?|ods|numbers)$/i.test(file));
-  const advice = workbook ? `If ${workbook} has the labels, save it as CSV. ` : name && `${name} is no help, as ${why}. `;
+  const advice = workbook
+    ? `If ${workbook} has the labels, save it as CSV. `
+    : name && `${name} is no help, as ${why}. `;
   return describeFolders(byFolder(advice));
 }

@@ -49,9 +49,17 @@ function byFileName({ images, name }: Folder, notes: Notes): Placed[] {
 }
 
 /** The folders of a validation or test split, as the classes that training has. */
-export function matching(top: Folder, classes: readonly string[], split: Split, notes: Notes): Placed[] {
-  const [exact, folded] = [folderKey, fold].map((key) => new Map(classes.map((own) => [key(own), own])));
-  const find = (name: string): string | undefined => exact.get(folderKey(name)) ?? folded.get(fold(name));
+export function matching(
+  top: Folder,
+  classes: readonly string[],
+  split: Split,
+  notes: Notes,
+): Placed[] {
+  const [exact, folded] = [folderKey, fold].map(
+    (key) => new Map(classes.map((own) => [key(own), own])),
+  );
+  const find = (name: string): string | undefined =>
+    exact.get(folderKey(name)) ?? folded.get(fold(name));
   if (notes.byName) {
     return top.images.flatMap((file) => {
       const name = find(nameInFile(file));
@@ -130,4 +138,3 @@ export function byClass(top: Folder, notes: Notes): Placed[] {
   });
   return [...placed.map((image, at) => ({ ...image, split: splits[at] })), ...held];
 }
-

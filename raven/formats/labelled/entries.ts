@@ -2,7 +2,16 @@
 import { range } from 'd3';
 import { fault } from '../../files.js';
 import { flagOf, isContinuous, tagsIn } from './cells.js';
-import { cellKey, classLabelling, exclusiveLabelling, fold, type Labelling, mergedSpellings, tagLabelling, truthOf } from './labels.js';
+import {
+  cellKey,
+  classLabelling,
+  exclusiveLabelling,
+  fold,
+  type Labelling,
+  mergedSpellings,
+  tagLabelling,
+  truthOf,
+} from './labels.js';
 import type { Sheet } from './sheet.js';
 import { UNLABELLED } from './tree.js';
 
@@ -70,7 +79,11 @@ export function columnLabelling(all: readonly Entry[], heading: string, reader =
   }
   const truths = names.map(truthOf);
   if (!truths.includes(undefined) && new Set(truths).size > 1)
-    return { kind: 'binary', outputs: [heading], marked: truths.map((truth) => (truth ? [0] : [])), entries };
+    return {
+      kind: 'binary',
+      outputs: [heading],
+      marked: truths.map((truth) => (truth ? [0] : [])),
+      entries,
+    };
   return { ...classLabelling(names, key), entries, notices: mergedSpellings(names, key) };
 }
-

@@ -24,7 +24,9 @@ const unpadded = (text: string): string => text.replace(/^0+(?=\d+$)/, '');
 
 /** Of several images with one name, those near the label file, and then those of its split. */
 function nearest(found: string[], { folder, split = 'train' }: Place): string[] {
+  if (found.length < 2) return found;
   const tests = [
+    (image: string): boolean => posix.dirname(image) === folder,
     (image: string): boolean => image.startsWith(`${folder}/`),
     (image: string): boolean =>
       posix
@@ -57,17 +59,18 @@ export function imageFinder(images: readonly string[], reader = 2): Finder {
   return (cell, from) => {
     const path = cell.replaceAll('\\', '/').replace(/^\.\//, '');
     if (reader === 1) return at(path) ?? look(named, path) ?? [];
-    if (path === '') return [];
+    if (!path.includes('/')) {
+      const beside = from.folder === '.' ? path : `${from.folder}/${path}`;
+      if (exact.has(beside)) return [beside];
+      const found = look(named, path) ?? (/^\d+$/.test(path) && look([byNumber], unpadded(path)));
+      return found ? nearest(found, from) : [];
+    }
     const near = (tail: string): string[] | undefined =>
       at(posix.join(from.folder, tail)) ?? at(tail);
-    const direct = near(path);
-    if (direct) return direct;
     const ends = (tail: string): string[] =>
       (look(named, name(tail)) ?? []).filter((image) =>
         [image, stem(image)].some((own) => fold(`/${own}`).endsWith(fold(`/${tail}`))),
       );
-    if (!path.includes('/'))
-      return nearest(look(named, path) ?? look([byNumber], unpadded(path)) ?? [], from);
     // A path from another computer starts with folders that are not here.
     for (const tail of tails(path)) {
       const found = near(tail) ?? (tail.includes('/') ? ends(tail) : []);

@@ -5,7 +5,17 @@ import { fault } from '../../files.js';
 import { someOf } from '../account.js';
 import type { Split } from '../source.js';
 import { besidesSplit, splitMentioned, splitNamed, splitsByFolder } from '../split-names.js';
-import { byClass, leave, matching, namesOf, type Notes, place, type Placed, repeats, STORE } from './class-folders.js';
+import {
+  byClass,
+  leave,
+  matching,
+  namesOf,
+  type Notes,
+  place,
+  type Placed,
+  repeats,
+  STORE,
+} from './class-folders.js';
 import { checkLabelCount, classLabelling, fold, folderKey, type Listing } from './labels.js';
 import { branches, type Folder, treeOf, unwrapped } from './tree.js';
 

@@ -171,3 +171,18 @@ test.each([
 ])('reader 1 still reads %s, %j as %s', (header, rows, labels) => {
   expect(withColumns(header, rows, { reader: 1 }).labels).toBe(labels);
 });
+
+test('a row of totals is no image, and a stray byte does not garble a UTF-8 file', () => {
+  const table = 'file,ripe\na.png,1\nb.png,０\nTotal,1';
+  expect(read('a.png b.png', { 'labels.csv': table }).labels).toBe('{ripe} {}');
+  const mixed = Buffer.concat([Buffer.from('file,label\na.png,été\nb.png,'), Buffer.of(0xe9)]);
+  expect(() => read('a.png b.png', { 'labels.csv': mixed })).toThrow('encoding, first on line 3');
+});
+
+test('a faulty table gives way to the folders only if it names the same classes', () => {
+  const stale = (label) => ({ 'train.csv': `file,label\na.png,${label}\ngone.png,other` });
+  expect(read('cat/a.png dog/b.png', stale('cat')).notes).toMatch(
+    /from the folders, since train.csv/,
+  );
+  expect(() => read('cat/a.png dog/b.png', stale('old'))).toThrow(/gone.png.*--labels folders/);
+});
