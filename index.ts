@@ -204,4 +204,5 @@ export type {
   RunRecord,
   RunServer,
   ServeOptions,
+  Verdict,
 } from './results/index.js';

@@ -1,9 +1,10 @@
 import type { Run } from '../population/index.js';
+import type { Survey } from '../raven/index.js';
 import { contestants, type Contestant } from './controls.js';
 import { inspectInventions, type InventionRecord } from './inventions.js';
 import { inspectMember } from './member-record.js';
 import { allMembers, leader } from './members.js';
-import { screening, type Screening } from './statistics/index.js';
+import { screening, type Screening, verdict, type Verdict } from './statistics/index.js';
 
 export interface MemberLine {
   readonly id: number;
@@ -33,6 +34,10 @@ export interface RunRecord {
   readonly members: readonly MemberLine[];
   /** How well the cheap score ranks, in a run that has one. */
   readonly screening?: Screening;
+  /** What was read, if the images came from a folder. */
+  readonly data?: Survey;
+  /** What the champion's test accuracy means, once the run has finished. */
+  readonly verdict?: Verdict;
 }
 
 export function inspectRun(run: Run): RunRecord {
@@ -49,5 +54,7 @@ export function inspectRun(run: Run): RunRecord {
       },
     ),
     screening: screening(run),
+    data: run.survey,
+    verdict: run.summary && verdict(run, run.summary),
   };
 }

@@ -11,13 +11,16 @@ import { leader, leaderTitle } from '../members.js';
 import {
   describeGuarantee,
   describeRepeatability,
+  describeVerdict,
   guarantee,
   repeatability,
+  verdict,
 } from '../statistics/index.js';
 import { facts, figure, fixed, folded, html, table, type Content, type Html } from './html.js';
 import { librarySection } from './library.js';
 import { championSection, gallerySection } from './members.js';
 import { grid, percent, withNavigation } from './sections.js';
+import { surveySection } from './survey.js';
 
 function headline(run: Run): Html {
   const [champion, ...controls] = contestants(run);
@@ -44,11 +47,12 @@ function resultSection(run: Run, chart: Content): Html {
     name,
     ...[train, validation, test].map(fixed),
   ]);
-  return html`${headline(run)}
+  const judged = verdict(run, run.summary);
+  return html`${headline(run)} ${describeVerdict(judged).map((line) => html`<p>${line}</p>`)}
     <div class="grid">
       ${chart}
       <div class="card">
-        ${table(['accuracy', 'training', 'validation', 'test'], rows)}
+        ${table([judged.metric, 'training', 'validation', 'test'], rows)}
         <h3>Guarantee</h3>
         <p>${describeGuarantee(guarantee(run))}</p>
         <h3>Repeatability</h3>
@@ -94,6 +98,7 @@ export async function reportContent(run: Run, { images = true } = {}): Promise<H
 
   const sections = Object.entries({
     Result: resultSection(run, figure(draw.accuracyFigure(groups))),
+    ...(run.survey && { Data: surveySection(run.survey) }),
     ...(first && {
       Champion: championSection(run, figure(regions)),
       Curves: [

@@ -7,4 +7,4 @@ export {
 } from './guarantee.js';
 export { describeRepeatability, repeatability, type Repeatability } from './repeatability.js';
 export { describeScreening, screening, type Screening, spearman } from './screening.js';
-export { describeVerdict, verdict, verdictOn } from './verdict.js';
+export { describeVerdict, verdict, type Verdict, verdictOn } from './verdict.js';

@@ -40,7 +40,7 @@ test('data says what was read, and draws it', () => {
 test('colours of one shade are learned by default', async () => {
   const settings = { data: { folder }, engine: 'wasm' };
   expect(resolveSettings({ ...settings, edgeCost: 0 }).network).toBe('grounded');
-  const { validation, guesses } = await train(settings);
+  const { validation, guesses } = await train({ settings });
   expect([validation.accuracy, guesses.majority]).toEqual([1, 0.5]);
 });
 

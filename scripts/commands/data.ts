@@ -30,10 +30,12 @@ async function action(folder: string, { sheet, workers, json, ...flags }: Flags)
   const { network, data } = settings;
   const { width, height } = dataset.pictures ?? dataset.train;
   const grid = gridOf(settings);
+  const size =
+    data.task === 'choice' ? `16 panels of ${width}x${width}` : `images of ${width}x${height}`;
   printResult(json, { ...survey, task: data.task, network, grid, width, height, sheet }, () =>
     [
       describeSurvey(survey!, Infinity),
-      `For the task ${data.task}, the ${network} network gets images of ${width}x${height} pixels` +
+      `For the task ${data.task}, the ${network} network gets ${size} pixels` +
         `${network === 'paper' ? '' : `, in ${grid.rows}x${grid.columns} regions`}.`,
       ...(sheet === undefined ? [] : [`Contact sheet: ${sheet}`]),
     ].join('\n'),

@@ -1,5 +1,11 @@
 import { sum } from 'd3';
-import { type InventionRecord, mostUsefulFirst, type RunRecord } from '../../results/index.js';
+import {
+  describeVerdict,
+  type InventionRecord,
+  mostUsefulFirst,
+  type RunRecord,
+} from '../../results/index.js';
+import { describeSurvey } from '../survey.js';
 import { describeDefinition, labelled } from './inventions.js';
 import { fitted, fixed, hanging } from './layout.js';
 
@@ -33,15 +39,17 @@ function inventionTable(inventions: readonly InventionRecord[]): string {
 }
 
 export function describeRun(record: RunRecord): string {
-  const { finished, iterations, champion, sentence, members } = record;
+  const { finished, iterations, champion, sentence, members, data, verdict } = record;
   if (iterations === 0) return 'No iteration has finished yet, so there is nothing to inspect.';
   const inventions = mostUsefulFirst(record.inventions);
   const closing = [
     `${finished ? 'Finished' : 'Unfinished'} at iteration ${iterations}, with ${members.length} members scored.`,
     `The ${finished ? 'champion' : 'fittest so far'} is member ${champion}.`,
+    ...(verdict ? describeVerdict(verdict) : []),
     'See it with --champion, another with --member ID, and all with --members.',
   ];
   return [
+    ...(data ? [describeSurvey(data)] : []),
     ...inventions.map((one) => describeUsed(one, inventions)),
     inventions.length > 0 ? inventionTable(inventions) : 'This run has learned no inventions.',
     ...(sentence ? [hanging('', sentence)] : []),
