@@ -33,6 +33,8 @@ export interface Problem {
   readonly kind: 'binary' | 'classes' | 'choice';
   /** For the relational network, how many objects of each region it reads. */
   readonly objects?: number;
+  /** Whether its `pixels` encoder also measures how red, green and blue each region is. */
+  readonly tints?: boolean;
 }
 
 /** A model's first layers, when they have no weights and so can be applied once to each image. */

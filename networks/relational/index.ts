@@ -12,7 +12,7 @@ import tf from '../tf.cjs';
 import type { Encoder } from './encoder.js';
 import { messagesOf } from './forms.js';
 import { objectReader, objectsEncoder } from './objects.js';
-import { pixelsEncoder } from './pixels.js';
+import { pixelsEncoder, tintedPixelsEncoder } from './pixels.js';
 import { OBJECT_VALUES } from './regions/outline.js';
 import { MOST_OBJECTS, recordOf, TILE_BYTES, tilesOf } from './regions/record.js';
 import { thumbnailsOf } from './regions/thumbnail.js';
@@ -29,8 +29,10 @@ export interface Comparisons {
 /** Contents are damped, so that they do not memorise a small training set first. */
 const CONTENTS_GAIN = 0.25;
 
-export const encoderOf = (name: EncoderName, { objects = MOST_OBJECTS }: Problem): Encoder =>
-  name === 'pixels' ? pixelsEncoder : objectsEncoder(objects);
+export function encoderOf(name: EncoderName, { objects = MOST_OBJECTS, tints }: Problem): Encoder {
+  if (name === 'objects') return objectsEncoder(objects);
+  return tints ? tintedPixelsEncoder : pixelsEncoder;
+}
 
 export function relationalModel(
   settings: RelationalSettings,
@@ -91,7 +93,7 @@ export function relationalModel(
   }
 
   return {
-    key: `relational${JSON.stringify([settings, comparisons.encoder, pairwise, objects, candidates])}`,
+    key: `relational${JSON.stringify([settings, comparisons.encoder, pairwise, objects, candidates])}${problem.tints ? ' tinted' : ''}`,
     problem,
     stem,
     pictures: {

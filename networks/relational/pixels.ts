@@ -119,3 +119,29 @@ export const pixelsEncoder: Encoder = {
   channels: layout.picture.length,
   values: layout['ink, however it is turned'].start + RINGS,
 };
+
+/**
+ * The same with three more amounts: how far each of red, green and blue exceeds the least of them.
+ * Without these, no rule can tell red pictures from green ones of equal brightness.
+ */
+export const tintedPixelsEncoder: Encoder = {
+  ...pixelsEncoder,
+  stem: {
+    key: 'tinted pixels',
+    source: thumbnailTable,
+    apply(thumbnails) {
+      const described = describe(thumbnails);
+      const colour = tf.slice(described, [0, 0, layout['mean colour'].start], [-1, -1, 3]);
+      return tf.concat([described, tf.add(colour, tf.max(tf.neg(colour), 2, true))], 2);
+    },
+  },
+  amounts: [
+    ...pixelsEncoder.amounts,
+    ...['redness', 'greenness', 'blueness'].map((name, at) => ({
+      name,
+      start: pixelsEncoder.values + at,
+      length: 1,
+    })),
+  ],
+  values: pixelsEncoder.values + 3,
+};

@@ -117,6 +117,8 @@ export const summarySchema = z.object({
     width: z.int(),
     /** How many objects of each region the relational network reads. */
     objects: z.int().optional(),
+    /** Whether its `pixels` encoder also measures how red, green and blue each region is. */
+    tints: z.boolean().optional(),
   }),
   /** The fittest member, with the accuracies of one model of it. */
   champion: candidate

@@ -25,7 +25,7 @@ const MAX_GIGABYTES = 4;
 
 /** Where the examples hold records, `pictures` says what those were made from. */
 export interface Data extends Dataset {
-  readonly pictures?: Pick<Problem, 'height' | 'width' | 'objects'>;
+  readonly pictures?: Pick<Problem, 'height' | 'width' | 'objects' | 'tints'>;
 }
 
 /** The first `learnt` training pictures decide how many objects a model reads. */
@@ -92,7 +92,14 @@ export async function loadRecords(
       load('validation'),
       load('test'),
     ]);
-    const described = { height, width, objects: objectsNeeded(train, learnt) };
+    // Only a user's own images are in colour, and a run under reader 1 began without these measures.
+    const tints = task === 'labels' && request.reader !== 1;
+    const described = {
+      height,
+      width,
+      objects: objectsNeeded(train, learnt),
+      ...(tints && { tints }),
+    };
     return {
       task,
       kind,
