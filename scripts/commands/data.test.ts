@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { range } from 'd3';
-import { evolve, readRun, resolveSettings, train } from '../../population/index.js';
+import { evolve, readRun } from '../../population/index.js';
 import { encodeColourPng } from '../../raven/index.js';
 import { describeGuarantee, guarantee, reportRun } from '../../results/index.js';
 import { gssnn, scratchFolder } from '../gssnn.fixture.js';
@@ -29,38 +29,26 @@ write('unlabeled/1.png', colours.green, 40);
 
 test('data says what was read, and draws it', () => {
   const sheet = join(scratch, 'sheet.svg');
-  const { stdout } = gssnn('data', folder, '--grid', '1x2', '--sheet', sheet);
+  const { stdout } = gssnn('data', folder, '--network', 'grounded', '--sheet', sheet);
   expect(stdout).toMatch(/<red> +12 +2 +2\n +green +12 +2 +3\n/);
   expect(stdout).toContain('1: unlabeled has no labels');
   expect(stdout).toContain('such as test_set/green/copy.png and training_set/green/3.png');
+  expect(stdout).toContain('reads the colour images in grey');
   const svg = readFileSync(sheet, 'utf8');
   expect([svg.match(/<image/g).length, svg.includes('&lt;red&gt;')]).toEqual([12, true]);
 });
 
-test('colours of one brightness are learned by default', async () => {
-  const settings = { data: { folder }, engine: 'wasm', training: { epochs: 1 } };
-  expect(resolveSettings({ ...settings, edgeCost: 0 }).network).toBe('grounded');
-  const { validation, guesses } = await train({ settings });
-  expect([validation.accuracy, guesses.majority]).toEqual([1, 0.5]);
-});
-
-test('a run keeps what was read, and its guarantee and report tell of the copy', async () => {
+test('a default run learns the hue, keeps what was read, and tells of the copy', async () => {
   const [out, surveys] = [join(scratch, 'run'), []];
   const settings = {
-    ...{ network: 'grounded', population: 2, iterations: 1, fitness: 'train-loss', efficiency: [] },
-    ...{
-      baselines: 1,
-      controls: 1,
-      repeats: 0,
-      training: { epochs: 1 },
-      data: { folder, size: 24 },
-    },
+    ...{ population: 2, iterations: 1, fitness: 'train-loss', efficiency: [], repeats: 0 },
+    ...{ screen: { programs: 4, rounds: 1 }, trialEpochs: 1, training: { epochs: 1 } },
+    data: { folder },
   };
   const iterations = evolve({ out, settings, workers: 1, onSurvey: (one) => surveys.push(one) });
   while (!(await iterations.next()).done);
   const run = readRun(out);
-  expect([run.survey]).toEqual(surveys);
-  expect(run.survey.notices.join()).toContain('reads the colour images in grey');
+  expect([run.summary.champion.test, run.survey]).toEqual([1, ...surveys]);
   expect(describeGuarantee(guarantee(run))).toContain('1 of the 5 in the test set is identical');
   const report = readFileSync(await reportRun(run), 'utf8');
   expect(report).toMatch(/unlabeled has no labels/);

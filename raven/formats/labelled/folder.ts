@@ -6,7 +6,7 @@ import { unusedAmong } from '../account.js';
 import type { Collection } from '../source.js';
 import { listImages } from './choose.js';
 import type { LabelChoices } from './columns.js';
-import type { Labelling } from './labels.js';
+import { type Labelling, nearSpellings } from './labels.js';
 
 export interface LabelledImages extends Collection, Labelling {
   /** Paths within the folder. */
@@ -32,7 +32,8 @@ function readImages(folder: string, all: readonly string[], choices: LabelChoice
     pathOf: (at) => join(folder, files[at]),
     groupOf: (at) => marked[at].join(),
     account: () => ({
-      ...{ kind: listing.layout, description, notices },
+      ...{ kind: listing.layout, description },
+      notices: [...notices, ...nearSpellings(classes ?? outputs)],
       unused: unusedAmong(all, [...files, ...tables], listing.whyNot),
     }),
   };

@@ -38,7 +38,7 @@ export function numberOf(cell: string): number | undefined {
 }
 
 /** Folders that differ in letter case were made apart on purpose. */
-export const folderKey: Key = (name) => String(numberOf(name) ?? name.normalize('NFC'));
+export const folderKey: Key = (name) => String(numberOf(name) ?? name.normalize('NFC').trim());
 
 /** A typed word's case is an accident, but Q and q are different glyphs. */
 export const cellKey: Key = (name) => folderKey([...name].length === 1 ? name : fold(name));
@@ -72,6 +72,14 @@ export function mergedSpellings(names: readonly string[], key: Key): string[] {
   const merged = groups(new Set(names), key).filter(([, own]) => own.length > 1);
   const lists = merged.map(([, own]) => own.map((name) => JSON.stringify(name)).join(' = '));
   return lists.length > 0 ? [`These spellings count as one label: ${someOf(lists)}.`] : [];
+}
+
+/** A sentence on the words that stay apart but differ only in case or punctuation, if there are any. */
+export function nearSpellings(names: readonly string[]): string[] {
+  const bare = (name: string): string => fold(name.normalize('NFKC')).replace(/[\s._-]/g, '');
+  const near = groups(names, bare).filter(([key, own]) => own.length > 1 && /\p{L}{2}/u.test(key));
+  const lists = near.map(([, own]) => own.map((name) => JSON.stringify(name)).join(' and '));
+  return lists.length > 0 ? [`Check that these are meant to be different: ${someOf(lists)}.`] : [];
 }
 
 /** One of the classes an image, by its place among them. Two classes need only one output. */

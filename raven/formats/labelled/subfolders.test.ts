@@ -21,6 +21,7 @@ test.each([
 
 test.each([
   ['Q/1.png q/1.png r/1.bmp', 'Q q r', ''],
+  ['Cat/1.png cat/1.png dog/1.png', 'Cat cat dog', 'meant to be different: "Cat" and "cat"'],
   ['01/1.png 1/2.png 2/1.png', '1 1 2', ''],
   ['car/1.png test_tube/1.png train/1.png', 'car test_tube train', ''],
   ['car/1.png train/1.png', 'car train', ''],
