@@ -7,12 +7,24 @@ export interface Experiment {
   readonly seeds: (condition: string) => number;
   /** For a condition whose seeds start later, because a setting was changed after the first ones ran. */
   readonly firstSeeds?: Readonly<Record<string, number>>;
+  /** What every condition has, under its own settings. */
+  readonly shared: Overrides;
   readonly conditions: Readonly<Record<string, (seed: number) => Overrides>>;
   /** Each figure, as the conditions that it overlays and its name among `plotRuns`'s. */
   readonly overlays: Readonly<Record<string, { figure: string; conditions: readonly string[] }>>;
   /** Figures of the first seed's run in one condition, by their names among `plotRun`'s. */
   readonly example?: { readonly condition: string; readonly figures: readonly string[] };
 }
+
+/**
+ * The search that these experiments were measured with, where today's defaults differ: the conditional
+ * of four arguments for port programs, and plain screening and capped weights for grid programs.
+ */
+const portSearch: Overrides = { search: { conditionalArity: 4 } };
+const plainScreening: Overrides = {
+  screen: { rounds: 3, joins: false, spelling: 'smallest' },
+  learning: { weights: 'capped', retire: false, whole: false },
+};
 
 const standard: Overrides = { preset: 'standard' };
 
@@ -21,6 +33,7 @@ const brief = (overrides: Overrides): Overrides =>
   combineOverrides(standard, { efficiency: [], repeats: 0 }, overrides);
 
 const headline: Experiment = {
+  shared: portSearch,
   seeds: () => 5,
   conditions: {
     standard: () => standard,
@@ -41,6 +54,7 @@ const headline: Experiment = {
 };
 
 const anneal: Experiment = {
+  shared: portSearch,
   seeds: () => 10,
   conditions: {
     halving: () => brief({ strategy: 'halving' }),
@@ -50,6 +64,7 @@ const anneal: Experiment = {
 };
 
 const raven: Experiment = {
+  shared: plainScreening,
   seeds: () => 5,
   firstSeeds: { correctness: 105 },
   conditions: {
@@ -64,6 +79,7 @@ const raven: Experiment = {
 const [oneRule, threeRules] = [patternTasks.slice(0, -3), patternTasks.slice(-3)];
 
 const patterns: Experiment = {
+  shared: plainScreening,
   seeds: () => 5,
   conditions: Object.fromEntries([
     ...[...oneRule, ...threeRules].map((task) => [task, () => brief({ data: { task } })]),
@@ -78,6 +94,7 @@ const patterns: Experiment = {
 
 /** The published experiment at full network size, with fewer members and iterations. */
 const paper: Experiment = {
+  shared: portSearch,
   seeds: () => 1,
   conditions: {
     paper: () => ({ preset: 'paper', population: 16, iterations: 3, baselines: 16, repeats: 0 }),

@@ -3,7 +3,7 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { range } from 'd3';
-import { evolve, readRun, type Overrides } from '../../population/index.js';
+import { combineOverrides, evolve, readRun, type Overrides } from '../../population/index.js';
 import { Progress } from '../progress.js';
 import { archive } from './archive.js';
 import { curriculumExperiment } from './curriculum.js';
@@ -34,14 +34,14 @@ async function finishAll(
 }
 
 async function runExperiment(name: string): Promise<string> {
-  const { conditions, seeds, firstSeeds } = experiments[name];
+  const { conditions, shared, seeds, firstSeeds } = experiments[name];
   const plan = Object.entries(conditions).map(([condition, settingsFor]) => ({
     condition,
     jobs: range(seeds(condition))
       .map((i) => i + (firstSeeds?.[condition] ?? 100))
       .map((seed) => ({
         out: join('runs', 'experiments', name, condition, `seed-${seed}`),
-        settings: { ...settingsFor(seed), seed },
+        settings: combineOverrides(shared, settingsFor(seed), { seed }),
       })),
   }));
   await finishAll(

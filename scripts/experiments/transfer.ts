@@ -44,7 +44,7 @@ export const curriculumFolder = (seed: number): string => join(FOLDER, `seed-${s
 
 const shortRun = (seed: number, own: Overrides): Overrides =>
   combineOverrides(
-    { seed, iterations: 2, efficiency: [], data: { validation: 2, test: 400 } },
+    { seed, population: 4, iterations: 2, efficiency: [], data: { validation: 2, test: 400 } },
     own,
   );
 
@@ -109,9 +109,7 @@ export function enlarged(task: PatternTask, seed: number, pool: SearchPool): Pro
   const on = (side: number, test: number): Promise<Bench> =>
     openBench(shortRun(seed, { grid: square(side), data: { task, test } }));
   return once(`${task} enlarged`, seed, async () => {
-    const { program, encoder } = (
-      await (await on(4, 2)).evolve({ iterations: 1, population: 4 }, pool)
-    ).champion;
+    const { program, encoder } = (await (await on(4, 2)).evolve({ iterations: 1 }, pool)).champion;
     const identity = { kind: 'relations', grid: square(4) } as const;
     const carried = carryTo(square(8), parseProgram(program), { library: gridLibrary, identity });
     return { program, test: await (await on(8, 200)).test(carried, encoder) };
