@@ -30,4 +30,6 @@ export default {
   },
   maxWorkers: '100%',
   testTimeout: 120_000,
+  // With nothing left open, a worker's exit itself can take longer than Jest's half second.
+  workerGracefulExitTimeout: 10_000,
 };

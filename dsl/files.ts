@@ -42,23 +42,18 @@ function decoded(bytes: Buffer, encoding: string): string | undefined {
 }
 
 /** Text in the encoding that it marks or declares, else in UTF-8, and else in the fallback. */
-export function decodeText(bytes: Buffer, fallback?: string): string {
+export function decodeText(bytes: Buffer, fallback?: string): string | undefined {
   const marked = markedEncoding(bytes);
-  for (const encoding of marked ? [marked] : [declaredEncoding(bytes), 'utf-8', fallback]) {
-    const text = encoding && decoded(bytes, encoding);
-    if (text !== undefined) return text;
-  }
-  throw new Error('it is not UTF-8 or UTF-16 text; save it as UTF-8');
+  return (marked ? [marked] : [declaredEncoding(bytes), 'utf-8', fallback]).reduce<
+    string | undefined
+  >((text, encoding) => text ?? (encoding && decoded(bytes, encoding)), undefined);
 }
 
-/** A file's text, from UTF-8 or UTF-16, without its byte-order mark. */
-export function readText(path: string): string {
-  const bytes = readBytes(path);
-  try {
-    return decodeText(bytes);
-  } catch (cause) {
-    throw new Error(`${path} is not UTF-8 or UTF-16 text; save it as UTF-8.`, { cause });
-  }
+/** A file's text, without its byte-order mark. */
+export function readText(path: string, fallback?: string): string {
+  const text = decodeText(readBytes(path), fallback);
+  if (text !== undefined) return text;
+  throw new Error(`${path} is not UTF-8 or UTF-16 text; save it as UTF-8.`);
 }
 
 /** `text` spares a second reading of the file, which a pipe would not allow. */

@@ -17,6 +17,9 @@ import {
   type Term,
 } from '../dsl/index.js';
 
+/** Only a program's comments can be other than ASCII, so a wrong guess at the encoding does no harm. */
+const LEGACY = 'windows-1252';
+
 const isFile = (argument: string, folder = '.'): boolean =>
   /^[^(){}]*([/\\]|\.\w+$)/.test(argument) || existsSync(resolve(folder, argument));
 
@@ -42,7 +45,7 @@ export function readProgram(
   const libraries = library ? [library] : Object.values(languages).map((each) => each.library);
   const isName = libraries.some(({ entries }) => entries.some(({ name }) => name === argument));
   if (isName || !isFile(argument)) return parse(argument, library);
-  const whole = readText(argument);
+  const whole = readText(argument, LEGACY);
   const text: unknown = isJson(whole)
     ? Object(readJson(argument, whole))[key]
     : withoutComments(whole);
@@ -70,7 +73,7 @@ function splitPrograms(text: string): string[] {
 
 /** The texts in a file: programs one after another, or JSON as `synthesize` and `search` print it. */
 export function programsIn(path: string): string[] {
-  const text = readText(path);
+  const text = readText(path, LEGACY);
   const json = isJson(text) ? Object(readJson(path, text)) : splitPrograms(text);
   const programs = [json.programs ?? json.champion ?? json]
     .flat()

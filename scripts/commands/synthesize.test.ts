@@ -7,7 +7,7 @@ import { scratchFolder } from '../gssnn.fixture.js';
 import { programsIn } from '../programs.js';
 
 const scratch = scratchFolder();
-function file(name: string, content: string) {
+function file(name: string, content: string | Buffer) {
   writeFileSync(join(scratch, name), content);
   return join(scratch, name);
 }
@@ -96,6 +96,7 @@ test.each([
   '{"program": "(push identity)"}',
   '{"programs": [{"program": "(push identity)"}]}',
   '["(push identity)"]',
+  Buffer.from('# Zoë\n(push identity)', 'latin1'),
   '\uFEFF# mine\r\n(push identity)\r\n\r\n',
 ])('%j is a file of programs', (content) => {
   expect(programsIn(file('programs', content))).toEqual(['(push identity)']);

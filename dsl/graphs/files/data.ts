@@ -101,15 +101,11 @@ function fromRecords(records: readonly Fields[], options: TableOptions): Reading
 }
 
 /** A node's neighbours: names, pairs of a name and a weight, or a dictionary in which 0 marks no edge. */
-function neighboursIn(value: unknown, nodes: Fields): unknown[] {
+function neighboursIn(value: unknown, areNodesTuples: boolean): unknown[] {
   if (isRecord(value))
     return Object.keys(value).filter((name) => ![0, false, null].includes(value[name] as number));
   return (value as unknown[]).map((other) =>
-    Array.isArray(other) &&
-    !Object.hasOwn(nodes, `${nameOf(other)}`) &&
-    !Object.keys(nodes)[0].startsWith('(')
-      ? other[0]
-      : other,
+    Array.isArray(other) && !areNodesTuples ? other[0] : other,
   );
 }
 
@@ -129,7 +125,10 @@ function fromDictionary(dictionary: Fields): Reading {
     throw new Error(NO_EDGES);
   const columns = values.map((value) => Object.values(value));
   const isTable = keys.length > 1 && columns.every(({ length }) => length === columns[0].length);
-  const lists = keys.map((key, i) => [key, ...neighboursIn(values[i], dictionary).map(nameOf)]);
+  const lists = keys.map((key, i) => [
+    key,
+    ...neighboursIn(values[i], keys[0].startsWith('(')).map(nameOf),
+  ]);
   const areKeysNodes = lists.some(([, ...others]) =>
     others.some((other) => Object.hasOwn(dictionary, `${other}`)),
   );

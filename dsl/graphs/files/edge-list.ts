@@ -23,6 +23,20 @@ function edgeOf(row: Row, columns: readonly number[]): Link {
   throw new Error(`line ${row.line} does not name two nodes; write an edge a line, as in "0 1"`);
 }
 
+/** Among numbers, `NA` or `NaN` is a gap. Among words it may be a name. */
+function checkGaps(rows: readonly Row[], columns: readonly number[]): void {
+  const isGap = (name: string): boolean => /^(#?n\/a|na|nan|null|none|-?inf(inity)?)$/i.test(name);
+  const names = columns.flatMap((column) => columnOf(rows, column));
+  const areNumbered = names.every((name) => isNumber(name) || isGap(name));
+  const isMissing = (name = ''): boolean =>
+    /^#(N\/A|[A-Z/0]+[!?])$/.test(name) || (areNumbered && isGap(name));
+  const row = rows.find(({ fields }) => columns.some((column) => isMissing(fields[column])));
+  if (row)
+    throw new Error(
+      `line ${row.line} has a missing value for a node; fill it in, or remove the line`,
+    );
+}
+
 const tooWide = (row: Row): Error =>
   new Error(
     `line ${row.line} has ${widthOf(row)} fields; write two nodes a line, with a numeric weight on every line or on none, or give each column a title, with "source" and "target" among them, or say with --format what the file is`,
@@ -41,6 +55,7 @@ function zeroNotices(rows: readonly Row[], column: number): string[] {
 export function titledEdges(top: Row, rows: readonly Row[]): Reading {
   const header = aligned(top, rows);
   const columns = nodeColumns(header, rows);
+  checkGaps(rows, columns);
   const edges = rows.map((row) => {
     const edge = edgeOf(row, columns);
     if (widthOf(row) > widthOf(header)) throw tooWide(row);
@@ -78,6 +93,7 @@ export function untitledEdges(all: readonly Row[]): Reading {
     return !isPlain || widthOf(row) !== widthOf(rows[0]);
   });
   if (odd) throw tooWide(odd);
+  checkGaps(rows, [0, 1]);
   if (!third.some(Boolean)) return reading;
   const isIndexed =
     rows.length > 2 &&

@@ -123,7 +123,8 @@ export function aligned(header: Row, body: readonly Row[]): Row {
 export function nodeColumns(header: Row, body: readonly Row[]): number[] {
   const titles = header.fields.slice(0, widthOf(header));
   const named = endColumns(titles) ?? twinColumns(titles);
-  if (named || titles.length <= 2) return named ?? [0, 1];
+  const isPair = titles.length <= 2 && !titles.some((title) => /^weights?$/i.test(title));
+  if (named || isPair) return named ?? [0, 1];
   const left = [...titles.keys()].filter((i) => !ATTRIBUTE.test(wordOf(titles[i])));
   if (left.length === 2) return left;
   const cells = (column: number): string[] => columnOf(body, column);

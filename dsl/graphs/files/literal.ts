@@ -2,7 +2,7 @@
 import { Tokens } from './tokens.js';
 
 const TOKEN =
-  /((?:#|%|\/\/).*)|[ub]?"(?:[^"\\\n]|\\.)*"|[ub]?'(?:[^'\\\n]|\\.)*'|[-+]?[\p{L}\p{N}_.]+(?:(?<=\de)[-+]\d+)?|<[^<>\n]*>|\S/giu;
+  /((?:#|%|\/\/).*)|[ub]?"(?:[^"\\\n]|\\.)*"?|[ub]?'(?:[^'\\\n]|\\.)*'?|[-+]?[\p{L}\p{N}_.]+(?:(?<=\de)[-+]\d+)?|<[^<>\n]*>|\S/giu;
 
 const CLOSERS: Readonly<Record<string, string>> = { '[': ']', '(': ')', '{': '}' };
 const CONSTANTS: Readonly<Record<string, unknown>> = {
@@ -25,7 +25,8 @@ function atom(tokens: Tokens): unknown {
   const token = tokens.peek() ?? '';
   if (/^\.{3}$/.test(token))
     throw new Error('it leaves out part of the data with "..."; save all of it');
-  if (!/^[-+]?[\p{L}\p{N}_.]|^(".*"|'.*'|<.*>)$/u.test(token)) tokens.fail('a value');
+  if (!/^(?![ub]["'])[-+]?[\p{L}\p{N}_.]|^[ub]?(".*"|'.*')$|^<.*>$/u.test(token))
+    tokens.fail('a value');
   tokens.next();
   const quoted = /^[ub]?["'](.*).$/.exec(token);
   if (quoted) return quoted[1].replace(/\\(["'\\])/g, '$1');

@@ -14,7 +14,7 @@ import { type Row, widthOf } from './rows.js';
 type Cells = readonly (readonly number[])[];
 
 function valueOf(cell = ''): number {
-  if (/^(|[-.]|f|false|no|na|nan|none|null|inf|infinity)$/i.test(cell)) return 0;
+  if (/^(|[-.]|f|false|no|n\/?a|nan|none|null|inf|infinity)$/i.test(cell)) return 0;
   if (/^(t|true|yes|x)$/i.test(cell)) return 1;
   return isNumber(cell) ? +cell.replace(',', '.') : NaN;
 }
@@ -73,7 +73,12 @@ function withBothLabels([top, ...body]: readonly Row[], isSure: boolean): Readin
   const cells = squareOf(body, 1);
   const titles = top.fields.slice(0, widthOf(top));
   if (!cells || ![0, 1].includes(titles.length - body.length)) return undefined;
-  const [rows, columns] = [body.map(({ fields }) => fields[0]), titles.slice(-body.length)];
+  const rows = body.map(({ fields }) => fields[0]);
+  const asRow = (title: string): string =>
+    rows.includes(title)
+      ? title
+      : (rows.find((name) => name.toLowerCase() === title.toLowerCase()) ?? title);
+  const columns = titles.slice(-body.length).map(asRow);
   if (!areDistinct(rows) || !areDistinct(columns) || rows.length < 2) return undefined;
   if (columns.every((name) => rows.includes(name))) {
     // In a table of nothing but numbers, the first row and column may match by chance.

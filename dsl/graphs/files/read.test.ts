@@ -103,6 +103,8 @@ describe.each([
       '3 2\n0 1 0.5\n1 2 0.5',
       '0 -- 1 -- 2',
       '0-1, 1-2',
+      '0E+00,1E+00\n1,2',
+      '```python\n[(0, 1), (1, 2)]\n```',
       '0 1 0\n1 0 1\n0 1 0',
       '0,1,0\n0,0,1\n0,0,0',
       '0.0e+00 2.5e-01 0.0e+00\n2.5e-01 0.0e+00 1.0e+00\n0.0e+00 1.0e+00 0.0e+00',
@@ -152,6 +154,7 @@ describe.each([
       'person,friend\na,b\nb,c',
       'id,name,parent_id\na,Ann,b\nc,Cy,b\nb,Bob,c',
       '0,1\na,b\nb,c',
+      ',A,B,C\na,n/a,1,0\nb,1,n/a,1\nc,0,1,n/a',
       'a b knows\nb c likes',
       'node,c,a,b\na,,,1\nb,1,1,\nc,,,1',
       '\ta\tb\tc\na\t\t1\t\nb\t\t\t1\nc\t0\t\t',
@@ -199,6 +202,7 @@ test('a declared encoding is followed, and names in any other stay apart', () =>
   expect(pairsIn(Buffer.from(xml('KOI8-R', '\xc4'), 'latin1'))).toBe('a-д');
   expect(pairsIn(xml('UTF-16', 'é'))).toBe('a-é');
   expect(pairsIn(Buffer.from('é,è\nè,ê', 'latin1'))).toBe('è-é è-ê');
+  expect(read(Buffer.from('é,è', 'latin1')).notices[0]).toMatch(/read as Windows-1252/);
 });
 
 test('a first line that may be counts gets a notice, and an option settles it', () => {
@@ -241,6 +245,10 @@ test.each([
   ['[[0 1 ... 0]\n [1 0 ... 0]]', /leaves out part/],
   ['{0: [1], 0: [2]}', /each key once/],
   ['[(0, 1),\n (1, 2)', /its end is not valid Python/],
+  [',a,b,c\na,0,?,0\nb,1,0,1\nc,0,1,0', /not a square of numbers/],
+  ['u,v\n0,1\n1,NA', /line 3 has a missing value/],
+  ['a,b\n#REF!,c\nb,c', /line 2 has a missing value/],
+  ['target,weight\na,1\nb,1', /which two of the columns/],
   ['"a b\n', /line 1 has a quote/],
   ['{"edges": [{"source": 0}]}', /entry 1 of its edges needs a source and a target/],
   ['{"edges": [\n{"source" 0 ]}', /not valid JSON.*line 2/],

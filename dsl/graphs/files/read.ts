@@ -7,7 +7,7 @@ import { fromDot } from './dot.js';
 import { refuseBinary, refuseForeign } from './foreign.js';
 import { fromGml } from './gml.js';
 import { parseLiteral } from './literal.js';
-import { isBuildable, type Reading, type TableOptions } from './reading.js';
+import { isBuildable, noting, type Reading, type TableOptions } from './reading.js';
 import { rowsOf } from './rows.js';
 import { findTgf, fromDimacs, fromMatrixMarket, fromPajek } from './sections.js';
 import { fromRows } from './table.js';
@@ -35,7 +35,7 @@ function fromLines(text: string, options: TableOptions): Reading {
   );
   const isSparse = entries
     .split(/[\r\n]+/)
-    .every((line) => /^(\s*\(\d+, \d+\)\s+[-\w.]+)?$/.test(line.trimEnd()));
+    .every((line) => /^(\(\d+, \d+\)\s+[-\w.]+)?$/.test(line.trim()));
   const lines = isSparse ? entries.replace(/\((\d+), (\d+)\).*/g, '$1 $2') : text;
   // As in `0-1, 1-2, 2-0`, unless those are the names of two nodes.
   if (/^\w+ ?(-+>?) ?\w+([,; ] *\w+ ?\1 ?\w+)+[,;]?$/.test(lines.trim())) {
@@ -108,11 +108,18 @@ export function readGraphFile(path: string, options: TableOptions = {}): Reading
   try {
     refuseBinary(bytes);
     // Names need only be told apart, which any one-byte encoding does as well as the right one.
-    const text = decodeText(bytes, 'windows-1252');
+    const sure = decodeText(bytes);
+    const text = sure ?? decodeText(bytes, 'windows-1252');
+    if (text === undefined)
+      throw new Error('it is not in the encoding that it marks; save it as UTF-8');
     if (text.length > MAX_CHARACTERS) {
       throw new Error(`it has over ${MAX_CHARACTERS} characters; give a smaller graph`);
     }
-    return fromText(path, text, options);
+    // Text copied from a chat or a README may come with its fence.
+    const reading = fromText(path, text.replace(/^```(?!mermaid)\w*[ \t]*$/gm, ''), options);
+    const notice =
+      'The file is not UTF-8, and was read as Windows-1252. If its names look wrong, save it as UTF-8.';
+    return sure === undefined ? noting(reading, notice) : reading;
   } catch (cause) {
     const { name, message } = cause as Error;
     const reason = name === 'RangeError' ? 'it is nested too deeply; give a plainer file' : message;

@@ -27,9 +27,12 @@ export function linesOf(text: string): string[] {
   return lines;
 }
 
-/** Comments, NetworkX's attributes, MATLAB's `A =`, the rule of a Markdown table and R's row and column numbers. */
+/**
+ * Comments, NetworkX's attributes, MATLAB's `A =`, the rule of a Markdown table and R's row and
+ * column numbers. A spreadsheet's `#N/A` or `#REF!` is no comment.
+ */
 const NOISE =
-  /^\s*(#|%|\/\/|sep=).*|\s#.*|[\s,;]\{.*|^\s*\w+ =\s*$|^[\s|:+]*---[-\s|:+]*$|\[,\d+\]|^\s*\[\d+,\]/g;
+  /^\s*(#(?!N\/A|[A-Z/0]+[!?])|%|\/\/|sep=).*|\s#(?!N\/A|[A-Z/0]+[!?]).*|[\s,;]\{.*|^\s*\w+ =\s*$|^[\s|:+]*---[-\s|:+]*$|\[,\d+\]|^\s*\[\d+,\]/g;
 
 /**
  * Without noise, a final semicolon, or the brackets of a pair. Tuples, which name the nodes of
@@ -55,7 +58,7 @@ function separatorIn(text: string, usual = ''): string | undefined {
 /** pandas and NumPy write whole numbers as 1.0 or 1.000e+00, and Python puts names in single quotes. */
 function plain(field: string): string {
   const name = field.trim().replace(/^'([^']*)'$/, '$1');
-  const isFloat = /^\d+\.(0*|\d+e[-+]\d+)$/i.test(name);
+  const isFloat = /^\d+(\.0*|(\.\d+)?e[-+]\d+)$/i.test(name);
   return isFloat && Number.isSafeInteger(+name) ? `${+name}` : name;
 }
 

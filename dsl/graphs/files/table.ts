@@ -164,6 +164,11 @@ function guessed(rows: readonly Row[], captions = 0): Reading {
   }
   if (looksLikeSif(rows) && !looksLikeTitles(top, body)) return fromSif(rows);
   if (looksLikeTitles(top, body)) return underTitles(top, body);
+  if (top.fields[0] === '' && widthOf(top) > 2) {
+    throw new Error(
+      'it looks like a matrix with labels, but is not a square of numbers with the same labels on both sides; mend it',
+    );
+  }
   const reading = headless(rows);
   const mayBeTitles =
     standsApart(top, body) && !top.fields.some(isNumber) && isBuildable(pairsIn(body));
