@@ -1,6 +1,6 @@
 // A language is a set of primitives and the machine that they drive. Terms, the grammar, types,
 // libraries and compression are the same for all.
-import type { Library } from './entries.js';
+import type { Library, LibraryEntry } from './entries.js';
 import type { GraphData, Grid, Identity } from './graphs/graph.js';
 import type { LanguageName, Term } from './term.js';
 import type { Type } from './type.js';
@@ -29,8 +29,8 @@ export interface Language {
   run(program: Term, options: RunOptions): Outcome;
   /** A text that two graphs share when they are the same, under an identity of this language. */
   key(graph: GraphData, identity: Identity): string;
-  /** Whether a closed, well-typed body means something by itself, and is new to the library. */
-  isWhole(body: Term, library: Library): boolean;
+  /** Whether a closed body means something by itself, and is new to the library. */
+  isWhole(body: Pick<LibraryEntry, 'term' | 'type'>, library: Library): boolean;
   /** A program that `run` takes, written without a user's primitives as far as that can be done. */
   plain(program: Term, options: RunOptions): Term;
 }

@@ -46,6 +46,7 @@ export {
   type CurriculumOverrides,
   type CurriculumTask,
   curriculumTaskNames,
+  resolveCurriculum,
 } from './curriculum/settings.js';
 export { championAgain } from './champion/transfer.js';
 export { type Bench, openBench } from './loop/bench.js';

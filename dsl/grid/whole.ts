@@ -1,7 +1,6 @@
 // Compression shortens text, and will as gladly name `(down identity)` or the middle of a loop. Only
 // what is whole means something to a reader, and gives search a new choice.
-import type { Library } from '../entries.js';
-import { inferType } from '../inference.js';
+import type { Library, LibraryEntry } from '../entries.js';
 import type { Term } from '../term.js';
 import { type Block, placesOf, spellingOf } from './statements.js';
 import { type Template, templateOf } from './template.js';
@@ -38,8 +37,8 @@ function hasWholeHoles({ block, holes, open }: Template): boolean {
  * Whether a body is worth a name: it takes only steps and bodies, it is no other spelling of an entry,
  * and it has one `group` at most, after which the program can go on. Search joins relations by itself.
  */
-export function isWhole(body: Term, { entries }: Library): boolean {
-  const template = templateOf({ term: body, type: inferType(body) });
+export function isWhole(body: Pick<LibraryEntry, 'term' | 'type'>, { entries }: Library): boolean {
+  const template = templateOf(body);
   if (!template || !hasWholeHoles(template)) return false;
   const ops = placesOf(template.block).flatMap(({ block }) => block.map(({ op }) => op));
   const groups = ops.filter((op) => op === 'group').length;

@@ -97,7 +97,9 @@ test('the closing text has the results, and outlives a failure to draw', async (
   const flags = ['--resume', '--out', out, '--default-preset', 'quick'];
   const { out: text, err } = await printed(evolveCommand(), ...flags);
   expect(err).toMatch(/drawing it failed: .* gssnn plot/);
-  expect(text).toMatch(/^Champion: \(.*\n {2}\d+ primitives.*\n\nrelation 1: /);
+  expect(text).toMatch(
+    /^Champion: \(.*\n {2}\d+ primitives.*\n\nThe champion compares .*\n\nrelation 1: /,
+  );
   expect(text).not.toMatch(/identity\)\)|Figures:/);
   expect(text).toMatch(/^Encoder: \w+, chosen on the training set$/m);
   expect(text).toMatch(/^all pairs .*\none group .*\nno groups [^]*^layout +champion[^]*Spearman/m);

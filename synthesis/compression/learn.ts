@@ -39,11 +39,10 @@ export function learnInventions(
   const { iterations, maxArity, maxSteps } = withDefaults(options, LEARN_STEPS);
   let current = reuseInventions(library, programs);
   const known = new Map(library.entries.map(({ term }) => [meaning(term), term]));
-  const { isWhole } = languages[libraryLanguage(library)];
   const refused = new Set<string>();
   const accepts = (candidate: Candidate): boolean =>
     !refused.has(printTerm(candidate.body)) &&
-    isSound(closedBody(candidate), (body) => !options.whole || isWhole(body, library));
+    isSound(closedBody(candidate), options.whole ? library : undefined);
   const learned: Learning['learned'] = [];
   let exhaustive = true;
   let stepsLeft = maxSteps;
@@ -83,10 +82,9 @@ export function nameSteps(
   library: Library,
   programs: readonly Term[],
 ): Omit<Learning, 'exhaustive'> {
-  const { isWhole } = languages[libraryLanguage(library)];
   const learned: Learning['learned'] = [];
   for (const step of programs.flatMap((program) => unroll(program).fns)) {
-    if (step.kind !== 'application' || !isSound(step, () => isWhole(step, library))) continue;
+    if (step.kind !== 'application' || !isSound(step, library)) continue;
     library = addInvention(library, step);
     learned.push({ name: library.entries.at(-1)!.name, arity: 0, utility: 0 });
   }
@@ -102,12 +100,12 @@ function closedBody({ body, arity }: Candidate): Term {
   return closed;
 }
 
-/** Whether the body has a type, a normal form within the limits, and whatever else `passes` asks. */
-function isSound(body: Term, passes: (body: Term) => boolean): boolean {
+/** Whether the body has a type and a normal form within the limits, and is whole in a given library. */
+function isSound(term: Term, wholeIn?: Library): boolean {
   try {
-    inferType(body);
-    normalize(body);
-    return passes(body);
+    const type = inferType(term);
+    normalize(term);
+    return !wholeIn || languages[libraryLanguage(wholeIn)].isWhole({ term, type }, wholeIn);
   } catch {
     return false;
   }

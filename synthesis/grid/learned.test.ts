@@ -5,6 +5,7 @@ import { anyGridProgram, asSets, BLOCKS, square } from '../../dsl/grid/programs.
 import {
   graphKey,
   gridLibrary,
+  inferType,
   inventions,
   languages,
   libraryFromJson,
@@ -56,7 +57,10 @@ describe('learning', () => {
     expect(relationsOn(5, parseProgram('(fn_0 flip)', library))).toEqual(
       relationsOn(5, parseProgram(pairs('flip'))),
     );
-    const isWhole = (body) => languages.grid.isWhole(parseNamed(body, library), library);
+    const isWhole = (body) => {
+      const term = parseNamed(body, library);
+      return languages.grid.isWhole({ term, type: inferType(term) }, library);
+    };
     expect(
       ['(mirror (flip identity))', '(fn_0 (up (left identity)))'].filter(isWhole),
     ).toHaveLength(2);

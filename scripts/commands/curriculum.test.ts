@@ -1,28 +1,17 @@
-import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { countCalls, parseProgram, printBrief, runProgram } from '../../dsl/index.js';
+import { readCurriculum, readRun, resolveCurriculum } from '../../population/index.js';
+import { contentsOf } from '../../population/run.fixture.js';
 import { writePatterns } from '../../raven/index.js';
-import { readCurriculumConfig } from '../../scripts/curriculum-config.js';
-import { scratchFolder } from '../../scripts/gssnn.fixture.js';
-import { libraryAt } from '../../scripts/library-flags.js';
-import { championAgain } from '../champion/transfer.js';
-import { contentsOf } from '../run.fixture.js';
-import { readRun } from '../store/run.js';
-import { train } from '../training/train-one.js';
-import { curriculum } from './curriculum.js';
-import { resolveCurriculum } from './settings.js';
-import { readCurriculum } from './store.js';
+import { call, callError, callJson } from '../call.fixture.js';
+import { scratchFolder } from '../gssnn.fixture.js';
+import { libraryAt } from '../library-flags.js';
 
 const scratch = scratchFolder();
 const [out, config] = [join(scratch, 'learned'), join(scratch, 'tasks.json')];
 
-async function finish(options) {
-  const rounds = curriculum({ out, workers: 1, ...options });
-  while (!(await rounds.next()).done);
-  return readCurriculum(options.out ?? out);
-}
-
-let result;
+let result, printed;
 beforeAll(async () => {
   const grid = { rows: 3, columns: 4 };
   await writePatterns({
@@ -45,7 +34,8 @@ beforeAll(async () => {
     { folder: 'my tiles', grid: '3x4' },
   ];
   writeFileSync(config, JSON.stringify({ ...small, screen: { programs: 90, rounds: 3 }, tasks }));
-  result = await finish({ settings: await readCurriculumConfig(config) });
+  printed = await callJson('curriculum', '--config', config, '--out', out, '--workers', '1');
+  result = readCurriculum(out);
 });
 
 test('two tasks give one shared invention, from which the second round starts', async () => {
@@ -61,6 +51,8 @@ test('two tasks give one shared invention, from which the second round starts', 
   expect(settings.library.entries).toHaveLength(first.library.entries.length);
   expect(iterations[0].leads[0]).toMatchObject({ scored: 1, program: first.champions[1].program });
   expect(await libraryAt(out)).toEqual(second.library);
+  expect(printed.rounds[1].champions).toEqual(second.champions);
+  expect(existsSync(join(out, 'report.html'))).toBe(true);
 });
 
 test('it resumes to the same bytes, and refuses other settings or to start again', async () => {
@@ -69,23 +61,30 @@ test('it resumes to the same bytes, and refuses other settings or to start again
   for (const path of ['round.json', 'library.json', 'tasks/my-tiles/summary.json']) {
     rmSync(join(copy, 'rounds/002', path));
   }
-  await expect(finish({ out: copy })).rejects.toThrow('already holds a curriculum');
-  await expect(finish({ out: copy, resume: true, settings: { seed: 3 } })).rejects.toThrow(
-    'seed is 0, not 3',
-  );
-  await expect(finish({ out: copy, resume: true, settings: { tasks: ['rows'] } })).rejects.toThrow(
+  const again = ['curriculum', '--out', copy, '--workers', '1'];
+  expect(await callError(...again)).toContain('already holds a curriculum');
+  expect(await callError(...again, '--resume', '--seed', '3')).toContain('seed is 0, not 3');
+  writeFileSync(join(scratch, 'other.json'), '["rows"]');
+  expect(await callError(...again, '--resume', '--config', join(scratch, 'other.json'))).toContain(
     '2 tasks, not 1',
   );
-  await finish({ out: copy, resume: true, settings: await readCurriculumConfig(config) });
+  const { stdout } = await call(...again, '--resume', '--config', config);
+  expect(stdout).toMatch(/^task +test +champion\nmirror-3x4 /);
   expect(contentsOf(copy)).toEqual(contentsOf(out));
 });
 
 test('a champion is trained on a larger grid with no search', async () => {
-  const run = readRun(join(out, result.rounds[1].champions[0].run));
-  const { validation } = await train(
-    championAgain(run, { grid: { rows: 4, columns: 6 }, data: { validation: 30 } }),
+  const run = join(out, result.rounds[1].champions[0].run);
+  writeFileSync(join(scratch, 'more.json'), '{"data": {"validation": 30}}');
+  const { validation } = await callJson(
+    'train',
+    run,
+    '--grid',
+    '4x6',
+    '--config',
+    join(scratch, 'more.json'),
   );
-  expect(validation.accuracy).toBeGreaterThan(0.9);
+  expect(validation).toBeGreaterThan(0.9);
 });
 
 test('by default it has the pattern tasks and RAVEN, and no leave-out task', () => {
@@ -114,5 +113,7 @@ test.each([
   const path = join(scratch, 'bad.json');
   mkdirSync(join(scratch, 'empty'), { recursive: true });
   writeFileSync(path, JSON.stringify(json));
-  await expect(readCurriculumConfig(path).then(resolveCurriculum)).rejects.toThrow(message);
+  const unused = join(scratch, 'unused');
+  expect(await callError('curriculum', '--config', path, '--out', unused)).toContain(message);
+  expect(existsSync(unused)).toBe(false);
 });
