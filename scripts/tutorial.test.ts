@@ -28,7 +28,9 @@ const SMALL = {
 };
 
 /** Programs with so much in common that any three survivors give two inventions. */
-const ALIKE = ['right', 'mirror', 'transpose', '(left flip)', '(right down)'].map((step) => `(orbit down (group (orbit ${step} pick)))`);
+const ALIKE = ['right', 'mirror', 'transpose', '(left flip)', '(right down)'].map(
+  (step) => `(orbit down (group (orbit ${step} pick)))`,
+);
 
 /** The small config for each command, by its start. The first that applies is taken. */
 const configs = {
@@ -92,7 +94,10 @@ test.each(steps.map(({ command, output }) => [command, output]))('%s', async (co
   const shown = output.filter((line) => line !== '[...]');
   const printed = await run(command);
   expect(shown.join('')).not.toBe('');
-  expect({ printed, missing: missing(shown, printed.split('\n')) }).toEqual({ printed, missing: [] });
+  expect({ printed, missing: missing(shown, printed.split('\n')) }).toEqual({
+    printed,
+    missing: [],
+  });
 });
 
 test('the files that the text names were written', () => {
