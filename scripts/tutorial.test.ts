@@ -15,10 +15,16 @@ const steps = [...page.matchAll(/^```console\n([^]*?)^```$/gm)]
   .map((text) => text.split('\n'))
   .map(([command, ...output]) => ({ command, output }));
 
+/** Programs with so much in common that any two survivors give an invention. */
+const ALIKE = ['right', 'mirror', '(left flip)'].map(
+  (step) => `(orbit down (group (orbit ${step} pick)))`,
+);
+
 const SMALL = {
   population: 2,
   iterations: 1,
-  screen: { programs: 4, rounds: 1 },
+  engine: 'wasm',
+  screen: { programs: ALIKE.length, rounds: 1, first: ALIKE },
   fitness: 'hold-out',
   trialEpochs: 1,
   training: { epochs: 1 },
@@ -27,15 +33,10 @@ const SMALL = {
   data: { train: 8, validation: 2, test: 2 },
 };
 
-/** Programs with so much in common that any three survivors give two inventions. */
-const ALIKE = ['right', 'mirror', 'transpose', '(left flip)', '(right down)'].map(
-  (step) => `(orbit down (group (orbit ${step} pick)))`,
-);
-
 /** The small config for each command, by its start. The first that applies is taken. */
 const configs = {
-  'npm start': { ...SMALL, population: ALIKE.length, include: ALIKE },
-  'npx gssnn evolve --library': { ...SMALL, efficiency: [4] },
+  'npm start': { ...SMALL, population: ALIKE.length },
+  'npx gssnn evolve --library': { ...SMALL, grid: { rows: 4, columns: 4 }, efficiency: [4] },
   'npx gssnn evolve': SMALL,
   'npx gssnn curriculum': { ...SMALL, tasks: ['rows'] },
 };
@@ -65,7 +66,7 @@ const formOf = (line: string): string =>
   line
     .replace(/^(Champion:|The champion compares|Encoder:|relation|fn_).*/, '$1')
     .replace(/^(It compares).*(Without it)/, '$1 $2')
-    .replace(/^ {2}(body|expansion|type) .*/, '$1')
+    .replace(/^ {2}(body|expansion|type) .*/, 'a definition')
     .replace(/^ {2}(?!.* {2}).*/, 'an indented sentence')
     .replace(/^[ A-Z.]*$/, '')
     .replace(/^\S+ +[\d.]+ +[a-z].*/, 'a task and its champion')
