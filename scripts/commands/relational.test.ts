@@ -1,5 +1,4 @@
 // Every command that reads a run, on one tiny run of the relational network.
-import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -23,7 +22,8 @@ import {
   plotRuns,
   serveRuns,
 } from '../../results/index.js';
-import { executable, scratchFolder } from '../gssnn.fixture.js';
+import { call } from '../call.fixture.js';
+import { scratchFolder } from '../gssnn.fixture.js';
 import { browserTest, expectToFit } from './browser.fixture.js';
 import { compareCommand } from './compare.js';
 import { evolveCommand } from './evolve.js';
@@ -46,11 +46,13 @@ const read = (...path: string[]): string => readFileSync(join(...path), 'utf8');
 let started: { stdout: string; stderr: string };
 let run: Run;
 let champion: Summary['champion'];
-beforeAll(() => {
+beforeAll(async () => {
   writeFileSync(join(scratch, 'config.json'), JSON.stringify(settings));
   const start = JSON.parse(read('package.json')).scripts.start.split(' ').slice(2);
-  const args = [executable, ...start, '--config', 'config.json', '--workers', '1', '--json'];
-  started = spawnSync(process.execPath, args, { cwd: scratch, encoding: 'utf8' });
+  const root = process.cwd();
+  process.chdir(scratch);
+  started = await call(...start, '--config', 'config.json', '--workers', '1', '--json');
+  process.chdir(root);
   run = readRun(folder);
   ({ champion } = run.summary!);
 });
