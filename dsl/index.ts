@@ -31,7 +31,7 @@ export { type GraphOptions, readGraph, readGraphFile } from './graphs/files/read
 export { tableFormats, type TableOptions } from './graphs/files/reading.js';
 export { type GraphFormat, graphFormats, printGraph } from './graphs/graph-formats.js';
 export { graphKey, isomorphic } from './graphs/identity.js';
-export { checkProgram, inferType } from './inference.js';
+export { checkProgram, inferType, inferTypeAt } from './inference.js';
 export {
   libraryFromJson,
   type LibraryJson,

@@ -152,7 +152,7 @@ function schemeOf(term: Term): Scheme {
  * The most general type of a closed term; throws if it has none. Where the term does not show how
  * many arguments `if_positions_equal` takes, it takes `arity`. With four, every program has type `T`.
  */
-export function inferType(term: Term, arity?: ConditionalArity): Type {
+export function inferTypeAt(term: Term, arity: ConditionalArity): Type {
   const { type, open } = schemeOf(term);
   if (open.length === 0) return type;
   const solver = new Solver();
@@ -160,6 +160,9 @@ export function inferType(term: Term, arity?: ConditionalArity): Type {
   for (const id of open) chosen[id] = arity === 5 ? programType : { kind: 'state' };
   return solver.finish(solver.instantiate(type, chosen));
 }
+
+/** The most general type of a closed term; throws if it has none. */
+export const inferType = (term: Term): Type => inferTypeAt(term, 4);
 
 /** Throws unless the term is a program: closed, and of type `T`. */
 export function checkProgram(term: Term): void {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Library, LibraryEntry } from './entries.js';
 import { readJson } from './files.js';
-import { inferType } from './inference.js';
+import { inferType, inferTypeAt } from './inference.js';
 import { DEFAULT_LANGUAGE, languageNoun, languages, libraryLanguage } from './languages.js';
 import { conditionalArity, parseNamed, withEntries } from './library.js';
 import { normalize } from './normalize.js';
@@ -161,7 +161,7 @@ function build(stored: StoredLibrary, loaded: readonly PrimitiveTerm[] = []): Li
     try {
       const term =
         loaded.find((own) => own.name === name) ?? define(entry, { entries }, stored.language);
-      entries.push({ name, term, type: inferType(term, arity), ...weightsOf(entry) });
+      entries.push({ name, term, type: inferTypeAt(term, arity), ...weightsOf(entry) });
       // Search runs entries unchecked, so one that expands past the limits is refused here.
       normalize(term);
     } catch (cause) {

@@ -1,10 +1,16 @@
 import { completed } from './brief.js';
 import type { Library, LibraryEntry } from './entries.js';
-import { checkProgram, inferType } from './inference.js';
+import { checkProgram, inferTypeAt } from './inference.js';
 import { DEFAULT_LANGUAGE, languageNoun, languages, libraryLanguage } from './languages.js';
 import { parseWith } from './parser.js';
 import { recursionTerms } from './recursion.js';
-import { CONDITIONAL, type ConditionalArity, countUses, type LanguageName, type Term } from './term.js';
+import {
+  CONDITIONAL,
+  type ConditionalArity,
+  countUses,
+  type LanguageName,
+  type Term,
+} from './term.js';
 import { programsTaken } from './type.js';
 
 type NamedTerm = Extract<Term, { name: string }>;
@@ -54,7 +60,7 @@ export const conditionalArity = ({ entries }: Library): ConditionalArity =>
   entries.some(({ name, type }) => name === CONDITIONAL && programsTaken(type) === 5) ? 5 : 4;
 
 export const withConditionalArity = (library: Library, arity: ConditionalArity): Library => ({
-  entries: library.entries.map((entry) => ({ ...entry, type: inferType(entry.term, arity) })),
+  entries: library.entries.map((entry) => ({ ...entry, type: inferTypeAt(entry.term, arity) })),
 });
 
 /** Appends the terms that it lacks, at the mean log-weight times their priors. */
@@ -67,7 +73,7 @@ export function withEntries(library: Library, terms: readonly NamedTerm[]): Libr
       return {
         name: term.name,
         term,
-        type: inferType(term, conditionalArity(library)),
+        type: inferTypeAt(term, conditionalArity(library)),
         logProbability: mean + logPrior(term),
       };
     });

@@ -1,7 +1,7 @@
 import {
   apply,
   argumentTypes,
-  inferType,
+  inferTypeAt,
   lambda,
   programType,
   sameType,
@@ -30,7 +30,7 @@ function typeOfHead(
   if (head.kind === 'variable') return scope[head.index];
   if (head.kind === 'lambda') return undefined;
   if (!leafTypes.has(head)) {
-    const [four, five] = [inferType(head, 4), inferType(head, 5)];
+    const [four, five] = [inferTypeAt(head, 4), inferTypeAt(head, 5)];
     leafTypes.set(head, sameType(four, five) ? [four] : [four, five]);
   }
   const [four, five] = leafTypes.get(head)!;

@@ -133,8 +133,10 @@ export interface GraphOptions extends TableOptions {
 }
 
 /** Directions, weights and other attributes are dropped. */
-export function readGraph(path: string, options: GraphOptions = {}): Sketch {
-  // `paths.map(readGraph)` passes a number here.
+export function readGraph(path: string, options?: GraphOptions): Sketch;
+/** `paths.map(readGraph)` needs this signature, and passes a number for the options. */
+export function readGraph(path: string): Sketch;
+export function readGraph(path: string, options?: GraphOptions): Sketch {
   const { onNotice, ...table } = Object(options) as GraphOptions;
   const { nodes, edges, notices = [] } = readGraphFile(path, table);
   for (const notice of notices) onNotice?.(notice);
