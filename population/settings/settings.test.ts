@@ -1,4 +1,10 @@
-import { baseLibrary, gridLibrary, libraryToJson } from '../../dsl/index.js';
+import {
+  baseLibrary,
+  gridLibrary,
+  libraryToJson,
+  withConditionalArity,
+  withRecursion,
+} from '../../dsl/index.js';
 import { puzzleSettings, writePuzzles } from '../../raven/index.js';
 import { scratchFolder } from '../../scripts/gssnn.fixture.js';
 import { conflicts, resolveSettings } from './settings.js';
@@ -113,4 +119,13 @@ test('an encoder of the relational network is refused beside a port program', ()
   expect(() =>
     resolveSettings({ include: [PORT_PROGRAM], relational: { encoder: 'pixels' } }),
   ).toThrow('Leave out --encoder');
+});
+
+test('a library is the same one, though an earlier release wrote its types', () => {
+  const library = libraryToJson(withConditionalArity(withRecursion(), 4));
+  const settings = resolveSettings({ library });
+  expect(conflicts(settings, { library: libraryToJson(withRecursion()) })).toEqual([]);
+  expect(conflicts(settings, { library: libraryToJson(baseLibrary) })).toEqual([
+    'the library differs',
+  ]);
 });

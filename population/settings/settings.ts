@@ -108,7 +108,8 @@ function forNetwork({ grid, ...rest }: Overrides, network: Settings['network']):
 }
 
 /** Settings in which only `data` is given, to look at the folder before the network is known. */
-const checkData = ({ data }: Overrides): Settings => checkSettings({ data, fitness: 'train-loss' });
+export const checkData = ({ data }: Overrides): Settings =>
+  checkSettings({ data, fitness: 'train-loss' });
 
 /** The task of a call that names none, where the preset or the network depends on it. */
 function taskFor(given: Overrides, request: DataRequest): Task | undefined {
@@ -148,11 +149,20 @@ export function resolveSettings(given: Overrides = {}): Settings {
   return settings;
 }
 
+/** A library's format and types follow from the release that wrote it, and not from what was asked. */
+const comparable = (settings: Settings): [string, unknown][] =>
+  flatten({
+    ...settings,
+    library: settings.library?.entries.map((entry) => ({ ...entry, type: undefined })),
+  });
+
 /** A phrase for each override that would change the settings. */
 export function conflicts(settings: Settings, overrides: Overrides): string[] {
-  const before = new Map(flatten(settings).map(([name, value]) => [name, JSON.stringify(value)]));
+  const before = new Map(
+    comparable(settings).map(([name, value]) => [name, JSON.stringify(value)]),
+  );
   const asked = forNetwork(overrides, overrides.network ?? settings.network);
-  const phrases = flatten(checkSettings(combineOverrides(settings, asked)))
+  const phrases = comparable(checkSettings(combineOverrides(settings, asked)))
     .filter(([name, value]) => JSON.stringify(value) !== before.get(name))
     .map(([name, value]) =>
       /^(library|include)/.test(name)
