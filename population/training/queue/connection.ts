@@ -6,7 +6,10 @@ const { version } = createRequire(import.meta.url)('gssnn/package.json') as { ve
 
 /** Releases and engines compute differently, so each pair has a queue of its own. */
 export const RELEASE = `gssnn-${version}`;
-export const queueName = (engine: EngineName): string => `${RELEASE}-${engine}`;
+
+/** Older workers would train a model without the colour measures, so its jobs go where they do not look. */
+export const queueName = (engine: EngineName, tints = false): string =>
+  `${RELEASE}-${engine}${tints ? '-tints' : ''}`;
 
 const CONNECT_TIMEOUT_MS = 5000;
 const RETRY_MS = 500;

@@ -5,7 +5,7 @@ import { EventEmitter, once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import { Queue, QueueEvents } from 'bullmq';
 import { shellWord } from '../../../dsl/index.js';
-import { digestOf } from '../data.js';
+import { digestOf, problemOf } from '../data.js';
 import { modelSettings, type Job, type Outcome, type Workbench } from '../job.js';
 import type { Trainer } from '../trainer.js';
 import { connect, queueName } from './connection.js';
@@ -32,7 +32,8 @@ export async function queueTrainer(
   onNotice?: (line: string) => void,
 ): Promise<Trainer> {
   const { redis, address } = await connect(url, onNotice);
-  const name = queueName(engine.name);
+  const { tints } = problemOf(dataset);
+  const name = queueName(engine.name, tints);
   const ignore = (): void => undefined;
   const queue = new Queue<Request, Reply>(name, { connection: redis }).on('error', ignore);
   const events = new QueueEvents(name, { connection: redis }).on('error', ignore);
@@ -41,8 +42,9 @@ export async function queueTrainer(
     events.on(event, ({ jobId }: { jobId: string }) => news.emit(jobId));
   }
   if ((await queue.getWorkersCount()) === 0) {
+    const which = tints ? 'of this release ' : '';
     onNotice?.(
-      `No worker with the ${engine.name} engine is connected yet. Start some with: gssnn worker --queue ${shellWord(address)}`,
+      `No worker ${which}with the ${engine.name} engine is connected yet. Start some with: gssnn worker --queue ${shellWord(address)}`,
     );
   }
 

@@ -102,8 +102,9 @@ export async function work(options: WorkOptions): Promise<void> {
     }
   }
 
-  const listeners = engines.map((engine) =>
-    new Worker<Request, Reply>(queueName(engine), process, {
+  const names = engines.flatMap((engine) => [queueName(engine), queueName(engine, true)]);
+  const listeners = names.map((name) =>
+    new Worker<Request, Reply>(name, process, {
       connection: redis,
       concurrency: workers,
       lockDuration: LOCK_MS,
