@@ -7,6 +7,7 @@ export {
 } from './data/dataset.js';
 export {
   type ExampleShape,
+  isOnPuzzles,
   listExamples,
   loadExample,
   readColourExample,

@@ -1,16 +1,41 @@
 // A run's champion as the start of another training, as on a larger grid.
+import { resolve } from 'node:path';
 import { parseProgram, type Term } from '../../dsl/index.js';
+import { isOnPuzzles, outlineData } from '../../raven/index.js';
 import { carryTo } from '../../synthesis/index.js';
 import { startLibrary } from '../loop/start.js';
-import { gridOf, type Overrides } from '../settings/schema.js';
-import { combineOverrides } from '../settings/settings.js';
+import { dataRequest } from '../settings/request.js';
+import { gridOf, type Overrides, type Settings } from '../settings/schema.js';
+import { checkData, combineOverrides } from '../settings/settings.js';
 import type { Run } from '../store/run.js';
 import { identityOf } from '../training/structure.js';
 import { finishedSummary } from './champion.js';
 
+function isSameData({ data }: Settings, changes: Overrides): boolean {
+  const { folder = data.folder, task = data.task } = changes.data ?? {};
+  return task === data.task && (folder && resolve(folder)) === data.folder;
+}
+
+/** Other puzzles keep the run's task, and another task on puzzles keeps the run's folder. */
+function otherData({ data }: Settings, changes: Overrides): Overrides['data'] {
+  const { folder, task } = changes.data ?? {};
+  if (!isOnPuzzles(data.task)) return {};
+  if (folder === undefined) return isOnPuzzles(task!) ? { folder: data.folder } : {};
+  // Only puzzles that serve every task fall back on this one.
+  const servesAll =
+    folder === null ||
+    outlineData({ ...dataRequest(checkData(changes)), task: undefined }, 'grey').task ===
+      'constant-color';
+  return servesAll ? { task: data.task } : {};
+}
+
+const withoutSizes = ({ data }: Overrides): Overrides => ({
+  data: { ...data, train: undefined, validation: undefined, test: undefined, size: undefined },
+});
+
 /**
  * What `train` needs to train the champion again: its program, and the run's settings under `changes`.
- * Other data takes only the seed and the network from the run, since the rest was fitted to its own.
+ * Other data takes no sizes and no training settings from the run, since those were fitted to its own.
  */
 export function championAgain(
   run: Run,
@@ -18,7 +43,7 @@ export function championAgain(
 ): { program: Term; settings: Overrides } {
   const { champion } = finishedSummary(run);
   const { settings } = run;
-  const { preset, seed, network, data, training } = settings;
+  const { network } = settings;
   const library = startLibrary({
     ...settings,
     primitives: changes.primitives ?? settings.primitives,
@@ -34,16 +59,17 @@ export function championAgain(
     isResized && network === 'relational'
       ? carryTo(grid, found, { library, identity: identityOf(settings) })
       : found;
-  const isSameData =
-    changes.data?.folder === undefined && (changes.data?.task ?? data.task) === data.task;
-  const kept: Overrides = isSameData
+  const { preset, seed, data, training } = settings;
+  const fitted: Overrides = isSameData(settings, changes)
     ? combineOverrides(
-        { preset, data, training, [network]: settings[network] },
+        { data, training, [network]: settings[network] },
         {
           ...(isResized && network === 'relational' && { data: { size: null } }),
           ...(champion.encoder && { relational: { encoder: champion.encoder } }),
         },
       )
-    : {};
-  return { program, settings: combineOverrides(kept, { seed, network, grid }, changes) };
+    : { data: otherData(settings, changes) };
+  // What the run's preset chose would hide all that another preset says.
+  const kept = (changes.preset ?? preset) === preset ? fitted : withoutSizes(fitted);
+  return { program, settings: combineOverrides(kept, { preset, seed, network, grid }, changes) };
 }

@@ -17,7 +17,7 @@ export interface ExampleShape extends Size {
   readonly reader?: Reader;
 }
 
-const isOnPuzzles = (task: Task): boolean => task !== 'labels' && !isPatternTask(task);
+export const isOnPuzzles = (task: Task): boolean => task !== 'labels' && !isPatternTask(task);
 
 function readPuzzle(path: string, { task, width, height }: ExampleShape): ColourPicture {
   if (!isOnPuzzles(task)) throw new Error(`${path} is a puzzle. Give a ${FORMAT_NAMES} image.`);
