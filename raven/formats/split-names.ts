@@ -1,12 +1,15 @@
 /** The many ways in which folders, files and cells name a split. */
 import type { Split } from './source.js';
 
-const FILLER = '(?:data|set|dataset|split|images?|imgs?|files|folder|dir|samples|labels?)s?';
+const FILLER =
+  '(?:data|daten|datos|dados|set|dataset|split|images?|imgs?|files|folder|dir|samples|labels?)s?';
 const FILLER_WORD = new RegExp(`^${FILLER}$`);
 const SPELLINGS = Object.entries({
-  train: 'train|training|trainval|trn',
-  validation: 'val|valid|validate|validation|validating|dev|eval|evaluation',
-  test: 'test|tests|testing|tst|holdout|heldout',
+  train:
+    'train|trainn?ings?|trainval|trn|entrenamiento|treino|treinamento|entra[iî]nement|apprentissage|addestramento|训练集?',
+  validation:
+    'val|vali|valid|validate|validation|validating|dev|eval|evaluation|validaci[oó]n|valida[cç][aã]o|validierungs?|validazione|验证集?',
+  test: 'test|tests|testing|tst|holdout|heldout|pruebas?|teste|测试集?',
 }).map(([split, words]) => [split as Split, new RegExp(`^(?:${words})(?:${FILLER})?$`)] as const);
 
 const splitOfWord = (word: string): Split | undefined =>
@@ -14,7 +17,10 @@ const splitOfWord = (word: string): Split | undefined =>
 
 /** In lower case. `trainSet_2` has the words train, set and 2. */
 export function wordsOf(name: string): string[] {
-  const spaced = name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').toLowerCase();
+  const spaced = name
+    .normalize()
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .toLowerCase();
   const joined = spaced.replace(/(hold|held)[ _-]out/, '$1out').replace(/train[ _-]val\b/, 'train');
   return joined.match(/\p{L}+|\d+/gu) ?? [];
 }
@@ -38,6 +44,17 @@ export function splitNamed(name: string, reader = 2): Split | undefined {
       ? /^(train(ing)?|val|valid|validation|dev|test(ing)?)$/i.test(name)
       : /^[\d_]*$/.test(besidesSplit(name));
   return isName ? splitMentioned(reader === 1 ? name.toLowerCase() : name) : undefined;
+}
+
+/** The names, with a space after the stem where they are like mnisttrain and mnisttest. */
+export function unglued(names: readonly string[]): string[] {
+  const stem = names.map((name) => /^(.*\p{L})train/iu.exec(name)?.[1]).find(Boolean) ?? '';
+  const splitOf = (name: string): Split | undefined =>
+    name.startsWith(stem) ? splitNamed(name.slice(stem.length)) : undefined;
+  const isGlued = stem !== '' && new Set(names.flatMap((name) => splitOf(name) ?? [])).size > 1;
+  return names.map((name) =>
+    isGlued && splitOf(name) ? `${stem} ${name.slice(stem.length)}` : name,
+  );
 }
 
 /** The split that the folders above each file give it, if some are for training. */

@@ -120,7 +120,10 @@ export function splitColumns(columns: readonly Column[], choices: LabelChoices):
   const free = columns.filter((column) => !asked.includes(column));
   const headed = free.find(({ heading = '' }) => SPLIT_HEADING.test(heading));
   if (choices.reader === 1) return headed ? [headed] : [];
-  const named = free.filter(namesSplits);
+  // A note that happens to say "test" is no split.
+  const named = free.filter(
+    (column) => namesSplits(column) && !(isAside(column) && column.cells.includes('')),
+  );
   if (headed && (named.length === 0 || named.includes(headed))) return [headed];
   if (named.length > 1) {
     throw fault(
@@ -131,6 +134,13 @@ export function splitColumns(columns: readonly Column[], choices: LabelChoices):
   const others = (column: Column): Column[] =>
     columns.filter((own) => own !== column && !isAside(own));
   return named.length > 0 ? named : free.filter((column) => flagsSplit(column, others(column)));
+}
+
+/** A column that marks only the images that are held out leaves the others for training. */
+export function withTraining(column: Column): Column {
+  const marks = [...new Set(column.cells)].filter(Boolean).map(splitMentioned);
+  const isHeldOnly = marks.length > 0 && marks.every((split) => split && split !== 'train');
+  return isHeldOnly ? { ...column, cells: column.cells.map((cell) => cell || 'train') } : column;
 }
 
 /** The split that such columns give a row. `where` names the row. */

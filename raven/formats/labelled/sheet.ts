@@ -9,6 +9,7 @@ import {
   columnsOf,
   type LabelChoices,
   splitColumns,
+  withTraining,
 } from './columns.js';
 import { csvRows, delimiterOf, tableIn } from './csv.js';
 import type { Finder, Place } from './finder.js';
@@ -86,7 +87,7 @@ export function readSheet(
     const others = all.filter((column) => column !== file);
     const splits = splitColumns(others, choices);
     return {
-      ...{ name, path, ...place, splits },
+      ...{ name, path, ...place, splits: splits.map(withTraining) },
       rows: table.rows.map(({ line, cells }) => ({ line, cell: cells[file.at] ?? '' })),
       columns: others.filter((column) => !splits.includes(column)),
       notices: isGuessed

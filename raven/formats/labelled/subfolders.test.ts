@@ -12,6 +12,10 @@ test.each([
   ['archive/pets/v2/images/train/images', 'archive/pets/v2/images/test/images'],
   ['train_test_split/trainval', 'train_test_split/hold-out'],
   ['unterricht', 'test'],
+  ['mnisttrain', 'mnisttest'],
+  ['Trainingsdaten', 'Testdaten'],
+  ['entrenamiento', 'prueba'],
+  ['训练集', '测试集'],
 ])('%s and %s are splits', (train, held) => {
   expect(read(`${pair(train)} ${pair(held)}`)).toMatchObject({
     labels: 'cat:test dog:test cat dog'.replace(/(.*test) (.*)/, train < held ? '$2 $1' : '$1 $2'),

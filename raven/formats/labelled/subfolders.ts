@@ -4,7 +4,13 @@ import { greatest } from 'd3';
 import { fault } from '../../files.js';
 import { someOf } from '../account.js';
 import type { Split } from '../source.js';
-import { besidesSplit, splitMentioned, splitNamed, splitsByFolder } from '../split-names.js';
+import {
+  besidesSplit,
+  splitMentioned,
+  splitNamed,
+  splitsByFolder,
+  unglued,
+} from '../split-names.js';
 import {
   byClass,
   leave,
@@ -80,8 +86,10 @@ function walk(from: Folder, notes: Notes): Placed[] {
   const top = unwrapped(from);
   const { folders } = top;
   checkLabelCount(folders.length);
-  const training = trainingFolders(folders);
-  if (training.length > 0) return bySplit(folders, training, notes);
+  const names = unglued(folders.map(({ name }) => name));
+  const spaced = folders.map((folder, at) => ({ ...folder, name: names[at] }));
+  const training = trainingFolders(spaced);
+  if (training.length > 0) return bySplit(spaced, training, notes);
   const paths = (some: readonly Folder[]): string => someOf(some.map(({ path }) => path));
   if (folders.length > 0 && folders.every(({ name }) => splitNamed(name))) {
     throw fault(

@@ -38,6 +38,8 @@ test.each([
   ['label,is_training_img', ['x1,1', 'x2,1', 'x1,0'], 'x1 x2 x1:test'],
   ['Usage,emotion', ['Training,sad', 'Training,glad', 'PublicTest,sad'], 'sad glad sad:test'],
   ['label,data set', ['car,train', 'train,train', 'car,valid'], 'car train car:validation'],
+  ['label,part', ['cat,', 'dog,', 'cat,test'], 'cat dog cat:test'],
+  ['label,notes', ['cat,', 'dog,', 'cat,test'], 'cat dog cat'],
   ['class_id,class_name,width', ['0,cat,64', '1,dog,32', '0,cat,48'], 'cat dog cat'],
   ['Unnamed: 0,kfold,kind', ['0,0,cat', '1,1,dog', '2,1,cat'], 'cat dog cat'],
 ])('under %s, %j are %s', (header, rows, labels) => {
@@ -185,4 +187,12 @@ test('a faulty table gives way to the folders only if it names the same classes'
     /from the folders, since train.csv/,
   );
   expect(() => read('cat/a.png dog/b.png', stale('old'))).toThrow(/gone.png.*--labels folders/);
+});
+
+test('the tables of two splits may head their labels differently', () => {
+  const tables = {
+    'train.csv': 'file,label\na.png,cat\nb.png,dog',
+    'test.csv': 'file,class\nc.png,dog',
+  };
+  expect(read('a.png b.png c.png', tables).labels).toBe('cat dog dog:test');
 });

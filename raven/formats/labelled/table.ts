@@ -9,6 +9,7 @@ import { areFlags } from './cells.js';
 import {
   type Column,
   columnNamed,
+  isLabelHeading,
   type LabelChoices,
   labelColumns,
   splitIn,
@@ -21,10 +22,14 @@ import { CORRECT, type Sheet } from './sheet.js';
 
 /** A sheet's columns under the first sheet's headings. Undefined stands for a class that it lacks. */
 function sameColumns(sheet: Sheet, wanted: readonly Column[]): (Column | undefined)[] {
+  // One file's "label" may be another's "class".
+  const alike =
+    wanted.length === 1 && isLabelHeading(wanted[0]) ? sheet.columns.filter(isLabelHeading) : [];
   return wanted.map((column) =>
     sheet.columns.includes(column)
       ? column
-      : columnNamed(sheet.columns, column.heading ?? String(column.at + 1)),
+      : (columnNamed(sheet.columns, column.heading ?? String(column.at + 1)) ??
+        (alike.length === 1 ? alike[0] : undefined)),
   );
 }
 
