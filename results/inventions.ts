@@ -48,7 +48,7 @@ export function inspectInventions(run: Run): InventionRecord[] {
       ...definition,
       born: iterations.find(({ learned }) => learned.some((one) => one.name === name))?.index ?? 0,
       uses: counts.map(({ direct }) => direct.get(name) ?? 0),
-      indirectUses: counts.map(({ indirect }) => indirect.get(name) ?? 0),
+      indirectUses: counts.map((uses) => totalUses(uses, name) - (uses.direct.get(name) ?? 0)),
       inChampion: totalUses(leading, name) > 0,
     };
   });

@@ -1,29 +1,20 @@
 // How much inventions are used, and their order by that.
 import { sort } from 'd3';
-import { countUses, inventions, parseProgram, type Library } from '../dsl/index.js';
+import { countCalls, countUses, parseProgram, type Library } from '../dsl/index.js';
 import type { Definition } from './definitions.js';
 
-/** How often some programs name each invention, and how often they reach it through others. */
+/** How often some programs name each invention, and how often they call it in all. */
 export interface Uses {
   readonly direct: ReadonlyMap<string, number>;
-  readonly indirect: ReadonlyMap<string, number>;
+  readonly all: ReadonlyMap<string, number>;
 }
 
-export function usesIn(programs: readonly string[], library: Library): Uses {
-  const direct = countUses(programs.map((text) => parseProgram(text, library)));
-  const indirect = new Map<string, number>();
-  // An invention names only older ones, so one pass from the newest carries the counts down.
-  for (const { name, term } of inventions(library).toReversed()) {
-    const calls = (direct.get(name) ?? 0) + (indirect.get(name) ?? 0);
-    for (const [inner, count] of countUses([term.body])) {
-      indirect.set(inner, (indirect.get(inner) ?? 0) + calls * count);
-    }
-  }
-  return { direct, indirect };
+export function usesIn(texts: readonly string[], library: Library): Uses {
+  const programs = texts.map((text) => parseProgram(text, library));
+  return { direct: countUses(programs), all: countCalls(library, programs) };
 }
 
-export const totalUses = ({ direct, indirect }: Uses, name: string): number =>
-  (direct.get(name) ?? 0) + (indirect.get(name) ?? 0);
+export const totalUses = ({ all }: Uses, name: string): number => all.get(name) ?? 0;
 
 export interface Ranked {
   /** Its place by usefulness, from 1. */
