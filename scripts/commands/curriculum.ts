@@ -86,13 +86,14 @@ async function action(flags: Flags): Promise<void> {
   const report = await attempt('report', result, () =>
     reportCurriculum(result, { ...own, title: 'Curriculum' }),
   );
+  const source = `${shellWord(out)}${own.primitives ? ` --primitives ${shellWord(own.primitives)}` : ''}`;
   printResult(flags.json, toJson(result), () =>
     [
       `${describeResults(inspectCurriculum(result, own))}\n`,
       ...(figures ? [`Figures: ${figures}`] : []),
       ...(report ? [`Report: ${report}`] : []),
-      `Learned primitives: gssnn inspect ${shellWord(out)}`,
-      `To start from them: gssnn evolve --library ${shellWord(out)} --task quarter-turn`,
+      `Learned primitives: gssnn inspect ${source}`,
+      `To start from them: gssnn evolve --library ${source} --task quarter-turn`,
     ].join('\n'),
   );
 }
