@@ -82,14 +82,14 @@ const bySeed = (
   figure: (attempts: Attempt[]) => number,
 ): number[] => seeds.map(({ attempts }) => figure(attempts.map((one) => one[condition])));
 
-function programsTable(seeds: readonly Seed[]): string {
+function programsTable(seeds: readonly Seed[], heading: string): string {
   const typical = (condition: Condition): number[] =>
     bySeed(seeds, condition, (some) => geometricMean(some.map(needed)));
   const all = (condition: Condition): Attempt[] =>
     seeds.flatMap(({ attempts }) => attempts.map((one) => one[condition]));
   return markdown(
     [
-      'programs to 0.90',
+      heading,
       'geometric mean',
       'ratio',
       'p against the library',
@@ -112,6 +112,12 @@ function programsTable(seeds: readonly Seed[]): string {
     ]),
   );
 }
+
+/** A quarter turn implies the half turn, so a champion of the curriculum already explains that task. */
+const withoutQuarterTurn = (seed: Seed): Seed => ({
+  ...seed,
+  attempts: seed.attempts.filter((_, i) => leaveOuts[i].name !== 'quarter-turn'),
+});
 
 function tasksTable(seeds: readonly Seed[]): string {
   const cell = (i: number, condition: Condition): string => {
@@ -200,7 +206,8 @@ export async function curriculumExperiment(): Promise<string> {
     })),
   });
   const table = [
-    programsTable(seeds),
+    programsTable(seeds, 'programs to 0.90'),
+    programsTable(seeds.map(withoutQuarterTurn), 'the same without quarter-turn'),
     errorTable(seeds, 'test error after two iterations', ({ test }) => test),
     errorTable(seeds, `test error after ${EARLY} programs`, (one) => accuracyAt(one, EARLY)),
     tasksTable(seeds),
