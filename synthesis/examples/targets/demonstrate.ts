@@ -1,7 +1,12 @@
 // What a guide learns from: programs that we sample, each made short before its steps are noted.
 import { availableParallelism } from 'node:os';
 import seedrandom from 'seedrandom';
-import { DEFAULT_MAX_PORTS, type GraphData, type Library } from '../../../dsl/index.js';
+import {
+  DEFAULT_MAX_PORTS,
+  type GraphData,
+  type Library,
+  withConditionalArity,
+} from '../../../dsl/index.js';
 import { search, type SearchRequest } from '../../pool.js';
 import { below, pick } from '../../random.js';
 import { portSpaceOf } from '../../ports/space.js';
@@ -24,7 +29,9 @@ export async function sampleGraphs(
   request: SearchRequest & { workers?: number },
 ): Promise<GraphData[]> {
   const random = seedrandom(`${request.seed}/denser`);
-  return (await search(request)).map(({ graph: { nodes, edges } }, i) => {
+  // With the conditional of four arguments, a seed gives the graphs that the shipped guide learned from.
+  const library = withConditionalArity(request.library, 4);
+  return (await search({ ...request, library })).map(({ graph: { nodes, edges } }, i) => {
     const more = [...edges];
     const hasRoom = (node: number): boolean =>
       more.filter(({ source, target }) => source === node || target === node).length <
