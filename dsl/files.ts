@@ -56,6 +56,9 @@ export function readText(path: string, fallback?: string): string {
   throw new Error(`${path} is not UTF-8 or UTF-16 text; save it as UTF-8.`);
 }
 
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
 /** `text` spares a second reading of the file, which a pipe would not allow. */
 export function readJson(path: string, text = readText(path)): unknown {
   if (text.trim() === '') throw new Error(`${path} is empty; it should hold JSON.`);

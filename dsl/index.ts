@@ -16,7 +16,7 @@ export {
 export { baseLibrary } from './ports/language.js';
 export { printPlain, runProgram } from './run.js';
 export { familyMember } from './family.js';
-export { readJson, readText } from './files.js';
+export { isRecord, readJson, readText } from './files.js';
 export {
   type Edge,
   type GraphData,

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { closest } from 'fastest-levenshtein';
-import { readJson } from '../dsl/index.js';
+import { isRecord, readJson } from '../dsl/index.js';
 import {
   type CurriculumOverrides,
   type CurriculumTask,
@@ -10,9 +10,6 @@ import {
 } from '../population/index.js';
 import { parseGrid } from './options.js';
 import { readConfig } from './settings-flags.js';
-
-const isObject = (json: unknown): json is Record<string, unknown> =>
-  typeof json === 'object' && json !== null && !Array.isArray(json);
 
 /** `task`, `folder` and `grid` may be written as their flags are, and so may a folder as `data`. */
 function spelledOut({ task, folder, data, grid, ...rest }: Record<string, unknown>): object {
@@ -38,7 +35,7 @@ function gridIn(text: string): object {
 
 /** Whatever is neither a name nor an object is left for the library to refuse. */
 async function taskIn(path: string, task: unknown): Promise<CurriculumTask> {
-  if (isObject(task)) return readConfig(path, spelledOut(task));
+  if (isRecord(task)) return readConfig(path, spelledOut(task));
   if (typeof task !== 'string' || task === '' || curriculumTaskNames.includes(task))
     return task as string;
   const folder = resolve(dirname(path), task);
@@ -53,7 +50,7 @@ async function taskIn(path: string, task: unknown): Promise<CurriculumTask> {
 export async function readCurriculumConfig(path: string): Promise<CurriculumOverrides> {
   const json = readJson(path);
   const whole = Array.isArray(json) ? { tasks: json } : json;
-  if (!isObject(whole)) {
+  if (!isRecord(whole)) {
     throw new Error(`${path} must hold a JSON object, such as {"tasks": ["rows", "mirror"]}.`);
   }
   const { tasks, ...shared } = whole;

@@ -1,14 +1,11 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { z } from 'zod';
-import { libraryFromJson } from '../../dsl/index.js';
+import { isRecord, libraryFromJson } from '../../dsl/index.js';
 import { resolveData, type DataRequest, type Task } from '../../raven/index.js';
 import { networkFor } from './network.js';
 import { presetSettings, RAVEN_PUZZLES } from './presets.js';
 import { dataRequest } from './request.js';
 import { gridOf, settingsSchema, type Overrides, type Settings } from './schema.js';
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 function overlay(base: unknown, top: unknown): unknown {
   if (top === undefined) return base;

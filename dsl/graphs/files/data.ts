@@ -1,9 +1,10 @@
 // Finds the graph in a value that was read from JSON or from a literal.
+import { isRecord } from '../../files.js';
 import { titledEdges } from './edge-list.js';
 import { endColumns, findNamedHeader, looksLikeTitles } from './header.js';
 import { findMatrix, refuseOtherMatrix } from './matrix.js';
 import { byPlace, fromLists, type List, listsOf } from './neighbours.js';
-import { edgeOf, edgesOf, type Fields, isRecord, nameOf, withNodes } from './node-link.js';
+import { edgeOf, edgesOf, type Fields, nameOf, withNodes } from './node-link.js';
 import {
   isBuildable,
   isNumber,

@@ -1,12 +1,10 @@
 // Lists of nodes and of edges, as graphology, NetworkX, D3, Cytoscape and vis.js write them.
+import { isRecord } from '../../files.js';
 import { endColumns } from './header.js';
 import { tupleName } from './literal.js';
 import { isWhole, link, type Link, type Name, namesIn, noting, type Reading } from './reading.js';
 
 export type Fields = Readonly<Record<string, unknown>>;
-
-export const isRecord = (value: unknown): value is Fields =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 const isWord = (value: unknown): value is Name =>
   typeof value === 'string' || typeof value === 'number';
