@@ -18,6 +18,8 @@ export interface Template {
 
 const nameOfHole = (index: number): string => `?${index}`;
 
+export const isHole = ({ op }: Statement): boolean => op[0] === '?';
+
 /** Each use of a body gets its own copy, since the machine tells groups apart by their statement. */
 function substitute(block: Block, args: readonly Block[], into: Statement[] = []): Block {
   for (const each of block) {
@@ -28,7 +30,7 @@ function substitute(block: Block, args: readonly Block[], into: Statement[] = []
           each.bodies.map((body) => substitute(body, args)),
         ),
       );
-    } else if (each.op[0] === '?') substitute(args[Number(each.op.slice(1))], args, into);
+    } else if (isHole(each)) substitute(args[Number(each.op.slice(1))], args, into);
     else into.push(each.own ? withBodies(each, []) : each);
   }
   return into;

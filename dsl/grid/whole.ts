@@ -3,13 +3,11 @@
 import type { Library, LibraryEntry } from '../entries.js';
 import type { Term } from '../term.js';
 import { type Block, placesOf, spellingOf } from './statements.js';
-import { type Template, templateOf } from './template.js';
-
-const isHole = (op: string): boolean => op.startsWith('?');
+import { isHole, type Template, templateOf } from './template.js';
 
 /** Equal for templates that differ only in the order of their arguments, or in taking the rest. */
 function outlineOf({ block, holes }: Template): string {
-  const own = block.filter(({ op }) => !isHole(op) || holes[Number(op.slice(1))] !== 'rest');
+  const own = block.filter((each) => !isHole(each) || holes[Number(each.op.slice(1))] !== 'rest');
   const met: string[] = [];
   return spellingOf(own).replace(/\?\d+/g, (hole) => {
     if (!met.includes(hole)) met.push(hole);
@@ -40,10 +38,10 @@ function hasWholeHoles({ block, holes, open }: Template): boolean {
 export function isWhole(body: Pick<LibraryEntry, 'term' | 'type'>, { entries }: Library): boolean {
   const template = templateOf(body);
   if (!template || !hasWholeHoles(template)) return false;
-  const ops = placesOf(template.block).flatMap(({ block }) => block.map(({ op }) => op));
-  const groups = ops.filter((op) => op === 'group').length;
+  const all = placesOf(template.block).flatMap(({ block }) => block);
+  const groups = all.filter(({ op }) => op === 'group').length;
   if (groups > 1 || (groups === 1 && template.holes.at(-1) !== 'rest')) return false;
-  if (ops.filter((op) => !isHole(op)).length < 2) return false;
+  if (all.filter((each) => !isHole(each)).length < 2) return false;
   const outline = outlineOf(template);
   return entries.every((entry) => {
     if (!outlines.has(entry.term)) {

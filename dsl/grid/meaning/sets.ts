@@ -2,6 +2,7 @@
 // what has one is put together from the measured pieces around it.
 import type { Grid } from '../../graphs/graph.js';
 import { type Block, holds, isMove, type Statement } from '../statements.js';
+import { isHole } from '../template.js';
 import { isStill, motionLabel, motionWords } from './motion.js';
 import { actionsOf, motionOf, type Probes, shapeOf } from './probes.js';
 import { type SetWords, shapeWords } from './shape-words.js';
@@ -15,7 +16,6 @@ export interface Scene {
   readonly holes: readonly { readonly name: string; readonly isStep: boolean }[];
 }
 
-const isHole = ({ op }: Statement): boolean => op[0] === '?';
 export const hasHoles = (block: Block): boolean => holds(block, isHole);
 
 export const holeOf = (each: Statement, { holes }: Scene): Scene['holes'][number] | undefined =>

@@ -30,6 +30,7 @@ test.each([
   ['car/1.png test_tube/1.png train/1.png', 'car test_tube train', ''],
   ['car/1.png train/1.png', 'car train', ''],
   ['invalid/1.png valid/1.png', 'invalid valid', ''],
+  ['sorted/1.png unsorted/1.png', 'sorted unsorted', ''],
   ['test/train/1.png train/bus/1.png train/train/1.png', 'train:test bus train', ''],
   [`${pair('train')} val/Cat/1.png`, 'cat dog cat:validation', ''],
   ['cat/test/1.png cat/train/1.png dog/train/1.png', 'cat:test cat dog', ''],

@@ -1,5 +1,5 @@
 /** The folders that hold images, as a tree. */
-import { groups } from 'd3';
+import { groups, sort } from 'd3';
 
 /** A name for images that have no class, or a cell that says so. */
 export const UNLABELLED =
@@ -15,15 +15,25 @@ export interface Folder {
   readonly folders: readonly Folder[];
 }
 
+/** Two folders of images alone, such as sorted and unsorted, can only be the two classes. */
+function areOpposites(folders: readonly Folder[]): boolean {
+  const [short, long] = sort(folders, ({ name }) => name.length).map(({ name }) =>
+    name.toLowerCase(),
+  );
+  const areBare = folders.length === 2 && folders.every((own) => own.folders.length === 0);
+  return areBare && long.endsWith(short) && !short.includes('label');
+}
+
 export function treeOf(images: readonly string[], path = '', name = ''): Folder {
   const prefix = path && `${path}/`;
   const below = images.filter((image) => image.includes('/', prefix.length));
   const folders = groups(below, (image) =>
     image.slice(prefix.length, image.indexOf('/', prefix.length)),
-  )
-    .filter(([own]) => !UNLABELLED.test(own))
-    .map(([own, inside]) => treeOf(inside, prefix + own, own));
-  return { name, path, images, folders };
+  ).map(([own, inside]) => treeOf(inside, prefix + own, own));
+  const labelled = areOpposites(folders)
+    ? folders
+    : folders.filter((own) => !UNLABELLED.test(own.name));
+  return { name, path, images, folders: labelled };
 }
 
 /** Goes down through folders that only wrap another, as unpacking an archive leaves them. */
