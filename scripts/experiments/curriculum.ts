@@ -6,7 +6,7 @@ import { SearchPool, signedRankTest } from '../../synthesis/index.js';
 import { Progress } from '../progress.js';
 import { archiveFiles } from './archive.js';
 import { markdown } from './digest.js';
-import { leaveOuts, sizeless } from './leave-out.js';
+import { leaveOuts } from './leave-out.js';
 import {
   type Attempt,
   attemptsAt,
@@ -16,6 +16,7 @@ import {
   enlarged,
   type Enlargement,
   roundsOf,
+  smallSearches,
 } from './transfer.js';
 
 const SEEDS = range(100, 110);
@@ -32,16 +33,17 @@ interface Seed {
   /** Those in use: the tasks whose champions need each, and those that name it themselves. */
   readonly inventions: readonly { label?: string; tasks: number; direct: number }[];
   readonly champions: Readonly<Record<string, number>>;
-  /** In the order of `leaveOuts` and of `sizeless`. */
+  /** In the order of `leaveOuts`. */
   readonly attempts: readonly Record<Condition, Attempt>[];
-  readonly enlarged: readonly Enlargement[];
+  readonly enlarged: Readonly<Record<string, Enlargement>>;
 }
 
 async function measure(seed: number, pool: SearchPool): Promise<Seed> {
   const round = (await roundsOf(seed)).at(-1)!;
-  const [attempts, larger]: [Seed['attempts'][number][], Enlargement[]] = [[], []];
+  const attempts: Record<Condition, Attempt>[] = [];
+  const larger: Record<string, Enlargement> = {};
   for (const task of leaveOuts) attempts.push(await attemptsAt(task, seed, round, pool));
-  for (const task of sizeless) larger.push(await enlarged(task, seed, pool));
+  for (const one of smallSearches(round)) larger[one.name] = await enlarged(one, seed, pool);
   const { rounds, inventions } = inspectCurriculum(readCurriculum(curriculumFolder(seed)));
   return {
     seed,
@@ -144,7 +146,7 @@ function errorTable(
       spread(errors(condition), 4),
       `${(100 * (1 - mean(errors(condition))! / mean(errors('no library'))!)).toFixed(0)}%`,
       condition === 'library' ? '' : pOf(errors(condition), errors('library')),
-      each(errors(condition), 3),
+      each(errors(condition), 4),
     ]),
   );
 }
@@ -173,8 +175,8 @@ function libraryTable(seeds: readonly Seed[]): string {
 const enlargedTable = (seeds: readonly Seed[]): string =>
   markdown(
     ['from 4x4 to 8x8', 'mean ± sd', 'each seed'],
-    sizeless.map((task, i) => {
-      const tests = seeds.map(({ enlarged }) => enlarged[i].test);
+    Object.keys(seeds[0].enlarged).map((task) => {
+      const tests = seeds.map(({ enlarged }) => enlarged[task].test);
       return [task, spread(tests, 3), each(tests, 2)];
     }),
   );
@@ -217,7 +219,7 @@ export async function curriculumExperiment(): Promise<string> {
   await archiveFiles('curriculum', {
     caption: `The default curriculum and its library on leave-out tasks, on ${SEEDS.length} seeds counted from 100.`,
     table,
-    summary: { leaveOuts: leaveOuts.map(({ name }) => name), sizeless, seeds },
+    summary: { leaveOuts: leaveOuts.map(({ name }) => name), seeds },
     figures,
   });
   return table;

@@ -20,7 +20,7 @@ import {
 } from '../../population/index.js';
 import type { PatternTask } from '../../raven/index.js';
 import { carryTo, type SearchPool } from '../../synthesis/index.js';
-import type { LeaveOut } from './leave-out.js';
+import { type LeaveOut, sizeless } from './leave-out.js';
 
 export const conditions = ['no library', 'remembered champions', 'library'] as const;
 export type Condition = (typeof conditions)[number];
@@ -104,12 +104,41 @@ export function attemptsAt(
 
 const square = (side: number): Grid => ({ rows: side, columns: side });
 
-/** The champion of one iteration on 4x4 with no library, and its test accuracy once trained on 8x8. */
-export function enlarged(task: PatternTask, seed: number, pool: SearchPool): Promise<Enlargement> {
+/** A way to search on 4x4. */
+export interface SmallSearch {
+  readonly name: string;
+  readonly task: PatternTask;
+  readonly settings: Overrides;
+}
+
+/**
+ * One iteration with no library for each task. The last two were added when that had failed on
+ * `anti-transpose`, to tell whether the search or the carrying over was at fault.
+ */
+export const smallSearches = ({ library }: Round): SmallSearch[] => [
+  ...sizeless.map((task) => ({ name: task, task, settings: { iterations: 1 } })),
+  {
+    name: 'anti-transpose, with the defaults of evolve',
+    task: 'anti-transpose',
+    settings: { iterations: 4, population: 8 },
+  },
+  {
+    name: 'anti-transpose, with the library',
+    task: 'anti-transpose',
+    settings: { iterations: 1, library: libraryToJson(library) },
+  },
+];
+
+/** A champion from 4x4, and its test accuracy once trained on 8x8. */
+export function enlarged(
+  { name, task, settings }: SmallSearch,
+  seed: number,
+  pool: SearchPool,
+): Promise<Enlargement> {
   const on = (side: number, test: number): Promise<Bench> =>
     openBench(shortRun(seed, { grid: square(side), data: { task, test } }));
-  return once(`${task} enlarged`, seed, async () => {
-    const { program, encoder } = (await (await on(4, 2)).evolve({ iterations: 1 }, pool)).champion;
+  return once(`${name} enlarged`, seed, async () => {
+    const { program, encoder } = (await (await on(4, 2)).evolve(settings, pool)).champion;
     const identity = { kind: 'relations', grid: square(4) } as const;
     const carried = carryTo(square(8), parseProgram(program), { library: gridLibrary, identity });
     return { program, test: await (await on(8, 200)).test(carried, encoder) };
