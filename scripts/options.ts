@@ -13,6 +13,21 @@ export function integer(least: number, most = Number.MAX_SAFE_INTEGER): (text: s
   };
 }
 
+/** Reads `7`, `100-109` or `1,2,5-7`. */
+export function integers(
+  least: number,
+  most = 1000,
+): (text: string, earlier?: number[]) => number[] {
+  return (text, earlier = []) =>
+    text.split(',').reduce((all, part) => {
+      const [first, last = first, ...rest] = part.split('-').map(integer(least));
+      if (rest.length > 0 || last < first || all.length + last - first >= most) {
+        throw new InvalidArgumentError(`Give up to ${most} numbers, such as 3,5,100-109.`);
+      }
+      return [...all, ...Array.from({ length: last - first + 1 }, (_, i) => first + i)];
+    }, earlier);
+}
+
 export function decimal(text: string): number {
   const value = text.trim() === '' ? NaN : Number(text);
   if (Number.isNaN(value)) throw new InvalidArgumentError('Give a fraction, such as 0.05.');
