@@ -22,6 +22,8 @@ export interface Images {
    * must not change once a model has read them.
    */
   readonly pixels: Uint8Array;
+  /** For each puzzle, the name of RAVEN's folder for its layout. */
+  readonly layouts?: readonly string[];
 }
 
 /** A row an example. Raw images and labels stay in bytes. */
@@ -30,6 +32,8 @@ export interface Table {
   readonly data: Float32Array | Uint8Array;
   /** From the start of one row to the next, if other values lie between them. */
   readonly stride?: number;
+  /** The last values of each row, if they are kept apart from `data`. */
+  readonly ends?: Table;
 }
 
 export type Named<T> = Readonly<Record<string, T>>;

@@ -21,9 +21,11 @@ export function rawTable(images: Images): Table {
 export function batchOf(table: Table, rows: readonly number[], size: number): NdArray {
   const batch = zeros(table.shape.with(0, size));
   const width = volume(table.shape.slice(1));
-  const { stride = width } = table;
+  const own = width - (table.ends?.shape[1] ?? 0);
+  const { stride = own, ends } = table;
   rows.forEach((row, i) => {
-    batch.data.set(table.data.subarray(row * stride, row * stride + width), i * width);
+    batch.data.set(table.data.subarray(row * stride, row * stride + own), i * width);
+    if (ends) batch.data.set(batchOf(ends, [row], 1).data, i * width + own);
   });
   return batch;
 }
@@ -73,10 +75,10 @@ const recent = new WeakMap<Uint8Array, Map<string, Promise<Table>>>();
 /** What a model's `forward` reads: the images after its stem, computed once for all its siblings. */
 export async function featuresOf(
   engine: Engine,
-  { stem }: Pick<Model, 'stem'>,
+  { stem, source = rawTable }: Pick<Model, 'stem' | 'source'>,
   images: Images,
 ): Promise<Table> {
-  if (stem === undefined) return rawTable(images);
+  if (stem === undefined) return source(images);
   const known = recent.get(images.pixels) ?? new Map<string, Promise<Table>>();
   recent.set(images.pixels, known);
   const key = `${engine.name}/${stem.key}`;

@@ -1,4 +1,10 @@
 export type { Images, NdArray, NdArrays } from './arrays.js';
+export {
+  benchmarkModel,
+  benchmarkNames,
+  benchmarks,
+  type BenchmarkName,
+} from './benchmark/index.js';
 export { engineNames, interruptible, type Engine, type EngineName } from './engines/engine.js';
 export { selectEngine, type EngineChoice, type EngineReport } from './engines/select.js';
 

@@ -107,7 +107,7 @@ function passesOf(model: Model, row: Shape, { batchSize, train }: Workload): Tal
     features: [batch, ...row],
     ...shapesOf(model.structure),
   });
-  const learnt = shapesOf(model.weights);
+  const learnt = shapesOf({ ...model.weights, ...model.statistics });
   const sample = inputsOf(Math.min(train, CALIBRATION_EXAMPLES));
   const measured = model.calibrate ? [tally(calibration(model).apply, learnt, sample)] : [];
   const primed = model.prime?.([new Float32Array(volume(row))], [new Float32Array(outputs)]);
@@ -127,7 +127,7 @@ function passesOf(model: Model, row: Shape, { batchSize, train }: Workload): Tal
   return [
     ...measured,
     extrapolated(gradientsAt, evenBatchSize(train, batchSize)),
-    tally(inference(model).apply, weights, inputsOf(inferenceBatch(row))),
+    tally(inference(model).apply, weights, inputsOf(model.inferenceBatch ?? inferenceBatch(row))),
   ];
 }
 
@@ -140,11 +140,10 @@ export function weightsFootprint(engine: EngineName, model: Model): Footprint {
 
 export function footprintOf(engine: EngineName, model: Model, workload: Workload): Footprint {
   const { input, images } = workload;
-  const { tallies, rows } = stemsOf(model.stem, { ...input, pixels: new Uint8Array() });
-  const passes = [
-    ...tallies,
-    ...passesOf(model, rows.at(-1) ?? [input.height, input.width], workload),
-  ];
+  const none = { ...input, pixels: new Uint8Array(), layouts: [] };
+  const { tallies, rows } = stemsOf(model.stem, none);
+  const row = rows.at(-1) ?? (model.source ?? rawTable)(none).shape.slice(1);
+  const passes = [...tallies, ...passesOf(model, row, workload)];
   const features = FLOAT * images * sum(rows, volume);
   const weights = weightsFootprint(engine, model);
   // ONNX Runtime frees a tensor after its last use, but each session keeps the room for its next

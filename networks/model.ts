@@ -1,4 +1,5 @@
 import type { Tensor } from '@tensorflow/tfjs';
+import { randomNormal } from 'd3';
 import seedrandom from 'seedrandom';
 import {
   mapValues,
@@ -19,6 +20,8 @@ export interface Weight {
   readonly shape: readonly number[];
   readonly centre: number;
   readonly radius: number;
+  /** Makes it normal instead, with `radius` as its standard deviation. */
+  readonly normal?: boolean;
 }
 
 /** What a model reads and predicts. */
@@ -54,32 +57,44 @@ export interface PictureInput extends Omit<Images, 'pixels'> {
   readonly fromImages?: (images: Tensor) => Tensor;
 }
 
+/** Takes the next value of one of a model's `statistics`. */
+export type Track = (name: string, value: Tensor) => void;
+
 export interface Model {
   /** Names `forward`. Models that differ only in `structure` share it, and so a compiled step. */
   readonly key: string;
   readonly problem: Problem;
   readonly weights: Named<Weight>;
+  /** Running measurements of the training batches. They join the weights, but have no gradient. */
+  readonly statistics?: Named<Weight>;
   /** The graph, as constant inputs. */
   readonly structure: NdArrays;
   readonly stem?: Stem;
+  /** What a model without a stem reads, if that is more than the pixels. */
+  readonly source?: (images: Images) => Table;
   readonly pictures?: PictureInput;
+  /** How many examples to score at once, if the size of its input is no guide. */
+  readonly inferenceBatch?: number;
   /** Dropout masks for one training batch. They are inputs, so that every engine drops the same. */
   noise?(batchSize: number, random: Random): NdArrays;
   /** Measurements of a batch under the starting weights, which join the weights but never train. */
   calibrate?(weights: Tensors, inputs: Tensors): Tensors;
   /** More fixed weights, fitted without gradients to the features and labels of the training examples. */
   prime?(features: readonly Float32Array[], labels: readonly Float32Array[]): NdArrays;
-  /** [batch, outputs] logits from `features`, the structure and, in training, the noise. */
-  forward(weights: Tensors, inputs: Tensors): Tensor;
+  /**
+   * [batch, outputs] logits from `features` and the structure. Training adds the noise, each row's
+   * `shares` of the loss, and `track`.
+   */
+  forward(weights: Tensors, inputs: Tensors, track?: Track): Tensor;
 }
 
 export function initialWeights(model: Model, seed: string): NdArrays {
   const random = seedrandom.alea(`${seed}/weights`);
-  return mapValues(model.weights, ({ shape, centre, radius }) => {
-    const weight = zeros(shape);
-    for (let i = 0; i < weight.data.length; i++) {
-      weight.data[i] = centre + radius * (2 * random() - 1);
-    }
+  const [bell, flat] = [randomNormal.source(random)(), (): number => 2 * random() - 1];
+  const all = { ...model.weights, ...model.statistics };
+  return mapValues(all, ({ shape, centre, radius, normal }) => {
+    const [weight, draw] = [zeros(shape), normal ? bell : flat];
+    for (let i = 0; i < weight.data.length; i++) weight.data[i] = centre + radius * draw();
     return weight;
   });
 }

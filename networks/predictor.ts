@@ -27,8 +27,8 @@ const firstOf = (stem?: Stem): Stem | undefined => (stem?.before ? firstOf(stem.
 const through = (stem: Stem | undefined, x: tf.Tensor): tf.Tensor =>
   stem?.apply(through(stem.before, x)) ?? x;
 
-const tableOf = ({ stem }: Model, images: Images): Table =>
-  firstOf(stem)?.source?.(images) ?? rawTable(images);
+const tableOf = ({ stem, source = rawTable }: Model, images: Images): Table =>
+  firstOf(stem)?.source?.(images) ?? source(images);
 
 /** What a model's first stem reads from these pixels or records. */
 export function inputOf(model: Model, pixels: Uint8Array): NdArray {

@@ -1,9 +1,9 @@
 // The computations that engines run for a model.
 import { adamUpdates } from './adam.js';
-import type { Tensors } from './arrays.js';
+import { mapValues, type Tensors } from './arrays.js';
 import type { Computation } from './engines/engine.js';
 import { softplus, withGradient } from './layers.js';
-import type { Model } from './model.js';
+import type { Model, Track } from './model.js';
 import { packingOf } from './packing.js';
 import tf from './tf.cjs';
 
@@ -34,14 +34,25 @@ export function lossAndGradients(
   model: Model,
   weights: Tensors,
   inputs: Tensors,
-): { loss: tf.Tensor; gradients: Tensors } {
+): { loss: tf.Tensor; gradients: Tensors; statistics: Tensors } {
   const names = Object.keys(model.weights);
   const named = (tensors: tf.Tensor[]): Tensors =>
     Object.fromEntries(names.map((name, i) => [name, tensors[i]]));
-  const { value, grads } = tf.valueAndGrads((...tensors: tf.Tensor[]) =>
-    crossEntropy(model, model.forward({ ...weights, ...named(tensors) }, inputs), inputs),
-  )(names.map((name) => weights[name]));
-  return { loss: value, gradients: named(grads) };
+  // Differentiation frees every tensor that is made inside it and not kept.
+  const kept: Record<string, tf.Tensor> = {};
+  const track: Track = (name, value) => (kept[name] = tf.keep(value));
+  try {
+    const { value, grads } = tf.valueAndGrads((...tensors: tf.Tensor[]) =>
+      crossEntropy(model, model.forward({ ...weights, ...named(tensors) }, inputs, track), inputs),
+    )(names.map((name) => weights[name]));
+    return {
+      loss: value,
+      gradients: named(grads),
+      statistics: mapValues(kept, (x) => tf.clone(x)),
+    };
+  } finally {
+    tf.dispose(kept);
+  }
 }
 
 /** Forward, backward and the Adam update. Its state is `adamState` of the packed weights. */
@@ -50,8 +61,9 @@ export function trainingStep(model: Model): Computation {
     key: `train/${model.problem.kind}/${model.key}`,
     apply: (state, inputs) => {
       const { packTensors, unpackTensors } = packingOf(model);
-      const { loss, gradients } = lossAndGradients(model, unpackTensors(state), inputs);
-      return { updates: adamUpdates(state, packTensors(gradients), inputs), outputs: { loss } };
+      const { loss, gradients, statistics } = lossAndGradients(model, unpackTensors(state), inputs);
+      const updates = { ...adamUpdates(state, packTensors(gradients), inputs), ...statistics };
+      return { updates, outputs: { loss } };
     },
   };
 }

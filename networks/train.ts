@@ -129,7 +129,7 @@ export async function predict(
 ): Promise<NdArray> {
   const features = await featuresOf(engine, model, images);
   const fixed = { state: weights, inputs: model.structure };
-  return mapRows(engine, inference(model), fixed, features, rows);
+  return mapRows(engine, inference(model), fixed, features, rows, model.inferenceBatch);
 }
 
 export async function evaluate(

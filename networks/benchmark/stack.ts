@@ -1,0 +1,34 @@
+// The 3x3 convolutions of stride 2 with which the CNN, the LSTM and SCL begin.
+import type { Named } from '../arrays.js';
+import type { Weight } from '../model.js';
+import { sideAfter } from './convolution.js';
+import type { Pass } from './network.js';
+import { layerWeights, rectified, type Layer } from './normalised.js';
+import type tf from '../tf.cjs';
+
+export interface Stack {
+  readonly weights: Named<Weight>;
+  /** How many positions the last map has. */
+  readonly positions: number;
+  /** From [maps, side, side, first channels] to [maps, a smaller side, the same, last channels]. */
+  apply(pass: Pass, maps: tf.Tensor): tf.Tensor;
+}
+
+export function stackOf(side: number, channels: readonly number[], padding: number): Stack {
+  const layers = channels.slice(1).map((to, i): Layer => {
+    return {
+      name: `convolution${i}`,
+      from: channels[i],
+      to,
+      size: 3,
+      stride: 2,
+      padding,
+      bias: true,
+    };
+  });
+  return {
+    weights: Object.assign({}, ...layers.map(layerWeights)),
+    positions: layers.reduce(sideAfter, side) ** 2,
+    apply: (pass, maps) => layers.reduce((x, layer) => rectified(pass, layer, x), maps),
+  };
+}
