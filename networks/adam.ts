@@ -16,6 +16,10 @@ export function adamState(weights: NdArrays, trained: readonly string[]): NdArra
   return { ...weights, ...Object.fromEntries(moments) };
 }
 
+/** The names in a state that are not moments. */
+export const weightsIn = (state: NdArrays): string[] =>
+  Object.keys(state).filter((name) => !/:(sum|squares)$/.test(name));
+
 /** The inputs of `adamUpdates` at a step, counted from 1. */
 export function adamInputs(step: number, learningRate: number, weightDecay: number): NdArrays {
   const sumScale = (1 - BETA1) / (1 - BETA1 ** step);

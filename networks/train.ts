@@ -1,8 +1,8 @@
 import { range, shuffler } from 'd3';
 import seedrandom from 'seedrandom';
-import { adamInputs, adamState } from './adam.js';
+import { adamInputs, adamState, weightsIn } from './adam.js';
 import { matrix, type Images, type NdArray, type NdArrays, type Table } from './arrays.js';
-import { withSession, type Engine } from './engines/engine.js';
+import { Stopped, withSession, type Engine } from './engines/engine.js';
 import { batchOf, countOf, featuresOf, mapRows } from './features.js';
 import { finiteLoss, score, type Scores } from './metrics.js';
 import { initialWeights, type Model } from './model.js';
@@ -10,6 +10,7 @@ import { packingOf } from './packing.js';
 import { createSchedule, firstRate } from './schedule.js';
 import type { TrainingSettings } from './settings.js';
 import { calibration, inference, trainingStep } from './step.js';
+import { bestCheck, hasStalled, type Check, type Stopping } from './stopping.js';
 
 export const CALIBRATION_EXAMPLES = 64;
 
@@ -22,6 +23,25 @@ export interface Trained {
   readonly weights: NdArrays;
   /** The mean training loss of each epoch. */
   readonly curve: readonly number[];
+  /** Under `stopping`. The weights are then those of the best check. */
+  readonly checks: readonly Check[];
+}
+
+/** A training between two steps. The order, the dropout and the rate are replayed from the losses. */
+export interface Checkpoint {
+  readonly state: NdArrays;
+  readonly losses: readonly number[];
+  readonly checks: readonly Check[];
+  /** The weights at the best check. */
+  readonly best?: NdArrays;
+}
+
+export interface Saver {
+  /** Where an earlier try of the same training got to. */
+  readonly saved?: Checkpoint;
+  /** Asked after each step. A training that is stopped saves without asking. */
+  isDue(): boolean;
+  save(checkpoint: Checkpoint): Promise<void>;
 }
 
 export interface FitOptions {
@@ -30,6 +50,9 @@ export interface FitOptions {
   readonly seed: string;
   /** The examples to learn from; all of them by default. */
   readonly rows?: readonly number[];
+  readonly stopping?: Stopping;
+  /** It never changes the result. */
+  readonly saver?: Saver;
   readonly onStep?: (loss: number, done: number, total: number) => void;
 }
 
@@ -71,12 +94,12 @@ export async function startingWeights(
   return { ...weights, ...measured, ...primed };
 }
 
-/** Trains a model from fresh weights. */
+/** Trains a model from fresh weights, or from where its saver left it. */
 export async function fit(
   engine: Engine,
   model: Model,
   examples: LabelledImages,
-  { training, seed, rows = range(countOf(examples)), onStep }: FitOptions,
+  { training, seed, rows = range(countOf(examples)), stopping, saver, onStep }: FitOptions,
 ): Promise<Trained> {
   const features = await featuresOf(engine, model, examples);
   const labels = labelTable(examples);
@@ -85,37 +108,70 @@ export async function fit(
   const schedule = createSchedule(training, steps);
   const noise = seedrandom.alea(`${seed}/noise`);
   const { pack, unpack, trained } = packingOf(model);
-  const start = pack(await startingWeights(engine, model, examples, seed, rows));
-  const state = adamState(start, trained);
+  const saved = saver?.saved;
+  const start =
+    saved?.state ??
+    adamState(pack(await startingWeights(engine, model, examples, seed, rows)), trained);
+  const [losses, checks] = [[...(saved?.losses ?? [])], [...(saved?.checks ?? [])]];
+  let best = saved?.best;
 
-  return withSession(engine, trainingStep(model), state, async (session) => {
-    const curve: number[] = [];
+  return withSession(engine, trainingStep(model), start, async (session) => {
+    const read = async (names: readonly string[]): Promise<NdArrays> => {
+      const arrays: Record<string, NdArray> = {};
+      for (const name of names) arrays[name] = { ...start[name], data: await session.read(name) };
+      return arrays;
+    };
+    const weights = async (): Promise<NdArrays> => unpack(await read(weightsIn(start)));
+    const save = async (): Promise<void> =>
+      saver?.save({ state: await read(Object.keys(start)), losses, checks, best });
     let [step, rate] = [0, firstRate(training, steps)];
-    while (curve.length < training.epochs) {
-      const order = epochOrder(rows, seed, curve.length);
+
+    /** Returns the mean loss. */
+    async function goThrough(order: readonly number[]): Promise<number> {
       let total = 0;
       for (let first = 0; first < order.length; first += size) {
         const batch = order.slice(first, first + size);
-        const outputs = await session.run({
-          features: batchOf(features, batch, size),
-          labels: batchOf(labels, batch, size),
-          shares: matrix(size, 1, (row) => (row < batch.length ? 1 / batch.length : 0)),
-          ...model.structure,
-          ...model.noise?.(size, noise),
-          ...adamInputs(++step, rate, training.weightDecay),
-        });
-        const [loss] = outputs.loss.data;
-        total += loss * batch.length;
-        rate = schedule(loss);
-        onStep?.(loss, step, steps);
+        const masks = model.noise?.(size, noise);
+        if (++step > losses.length) {
+          const outputs = await session.run({
+            features: batchOf(features, batch, size),
+            labels: batchOf(labels, batch, size),
+            shares: matrix(size, 1, (row) => (row < batch.length ? 1 / batch.length : 0)),
+            ...model.structure,
+            ...masks,
+            ...adamInputs(step, rate, training.weightDecay),
+          });
+          losses.push(outputs.loss.data[0]);
+          if (saver?.isDue()) await save();
+          onStep?.(losses[step - 1], step, steps);
+        }
+        total += losses[step - 1] * batch.length;
+        rate = schedule(losses[step - 1]);
       }
-      curve.push(finiteLoss(total / order.length));
+      return total / order.length;
     }
-    const weights: Record<string, NdArray> = {};
-    for (const [name, { shape }] of Object.entries(start)) {
-      weights[name] = { shape, data: await session.read(name) };
+
+    /** Returns whether to stop. */
+    async function check(epoch: number): Promise<boolean> {
+      if (!stopping || (epoch % stopping.every !== 0 && epoch < training.epochs)) return false;
+      if (checks.some((earlier) => earlier.epoch === epoch)) {
+        return epoch === checks.at(-1)!.epoch && hasStalled(checks, stopping.patience);
+      }
+      const now = await weights();
+      checks.push({ epoch, ...(await stopping.validate(now)) });
+      if (bestCheck(checks) === checks.length - 1) best = now;
+      return hasStalled(checks, stopping.patience);
     }
-    return { weights: unpack(weights), curve };
+
+    const curve: number[] = [];
+    try {
+      do curve.push(finiteLoss(await goThrough(epochOrder(rows, seed, curve.length))));
+      while (!(await check(curve.length)) && curve.length < training.epochs);
+    } catch (error) {
+      if (error instanceof Stopped) await save();
+      throw error;
+    }
+    return { weights: best ?? (await weights()), curve, checks };
   });
 }
 

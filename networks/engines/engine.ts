@@ -44,12 +44,17 @@ export async function withSession<T>(
   }
 }
 
+/** Thrown between steps, so the session's state is whole. */
+export class Stopped extends Error {
+  override readonly message = 'Training was stopped.';
+}
+
 /** The engine, made to throw at its next step once any thread sets `stop[0]`. */
 export function interruptible(engine: Engine, stop: Int32Array): Engine {
   const check = async (): Promise<void> => {
     // Eager engines never wait, and a signal handler needs a turn of the event loop.
     if (engine.name !== 'onnx') await setImmediate();
-    if (Atomics.load(stop, 0) !== 0) throw new Error('Training was stopped.');
+    if (Atomics.load(stop, 0) !== 0) throw new Stopped();
   };
   return {
     ...engine,
