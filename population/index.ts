@@ -1,4 +1,10 @@
-export { encoderNames, regionBoxes } from '../networks/index.js';
+export {
+  type BenchmarkName,
+  benchmarkNames,
+  benchmarks,
+  encoderNames,
+  regionBoxes,
+} from '../networks/index.js';
 export { finishedSummary } from './champion/champion.js';
 export { loadData, problemOf, readData } from './training/data.js';
 export { evolve, type EvolveOptions } from './loop/evolve.js';
@@ -37,7 +43,10 @@ export { combineOverrides, resolveSettings } from './settings/settings.js';
 export { readStatus, type Status } from './store/status.js';
 export { fittestOf } from './loop/summary.js';
 export { synthesize } from './guide/synthesize.js';
-export { train, type TrainOptions, type TrainResult } from './training/train-one.js';
+export { train, type TrainOptions } from './training/train-one.js';
+export { trainModel, type TrainModelOptions } from './training/train-model.js';
+export type { TrainResult } from './training/result.js';
+export { isTraining } from './store/training.js';
 export { networkNamed } from './settings/network.js';
 export { dataRequest } from './settings/request.js';
 export { type Curriculum, isCurriculum, readCurriculum, type Round } from './curriculum/store.js';
@@ -50,3 +59,6 @@ export {
 } from './curriculum/settings.js';
 export { championAgain } from './champion/transfer.js';
 export { type Bench, openBench } from './loop/bench.js';
+export { curve, type CurveOptions } from './curve/curve.js';
+export { type Condition, type CurveModel, curveModels, DEFAULT_SCOPE } from './curve/plan.js';
+export { type Curve, type CurvePoint, isCurve, readCurve } from './curve/store.js';

@@ -13,7 +13,7 @@ export {
   readColourExample,
   readExample,
 } from './data/example.js';
-export { type HoldOut, holdOutSchema, parseHoldOut } from './data/hold-out.js';
+export { type HoldOut, holdOutSchema, holdOutText, parseHoldOut } from './data/hold-out.js';
 export {
   type LabelledPicture,
   openPictures,

@@ -1,4 +1,4 @@
-import type { Accuracies, Run, Summary } from '../population/index.js';
+import { benchmarks, type Accuracies, type Run, type Summary } from '../population/index.js';
 
 export type ControlKey = keyof Summary['controls'];
 
@@ -8,6 +8,11 @@ export const contestantNames: Readonly<Record<ControlKey | 'champion', string>> 
   allPairs: 'all pairs',
   oneGroup: 'one group',
   noEdges: 'no edges',
+  scl: benchmarks.scl.title,
+  'resnet-drt': benchmarks['resnet-drt'].title,
+  resnet: benchmarks.resnet.title,
+  cnn: benchmarks.cnn.title,
+  lstm: benchmarks.lstm.title,
   layout: 'layout-only guess',
   majority: 'majority class',
 };

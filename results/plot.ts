@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Curriculum, Run } from '../population/index.js';
+import type { Curriculum, Curve, Run } from '../population/index.js';
 import { inspectCurriculum } from './curriculum.js';
 import type { Figure } from './figures/canvas.js';
 import { writeOutput } from './files.js';
@@ -105,6 +105,19 @@ export async function plotCurriculum(
     written.push(...(await save({ [champion.task]: figure }, join(out, 'champions'), formats)));
   }
   return written;
+}
+
+/** Draws a curve's finished points, and its held-out cases. Returns the files written. */
+export async function plotCurve(
+  curve: Curve,
+  { out = join(curve.folder, 'figures'), formats = ['svg'] }: Omit<PlotOptions, 'members'> = {},
+): Promise<string[]> {
+  const draw = await import('./figures/index.js');
+  const figures = {
+    generalization: draw.generalizationFigure(curve),
+    'held-out': draw.heldOutFigure(curve),
+  };
+  return save(figures, out, formats);
 }
 
 /**

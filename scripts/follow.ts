@@ -7,7 +7,7 @@ import { reportEngine } from './settings-flags.js';
 import { describeSurvey } from './survey.js';
 
 export interface Work<Step> {
-  readonly command: 'evolve' | 'curriculum';
+  readonly command: 'evolve' | 'curriculum' | 'curve' | 'train';
   readonly start: (options: Watchers) => AsyncIterable<Step>;
   readonly describe: (step: Step) => string;
   /** Whether there is something to resume in a folder. */
@@ -44,7 +44,11 @@ export async function follow<Step>(
     if (!stop.signal.aborted) throw error;
     const resume = `gssnn ${command} --resume --out ${shellWord(out)}`;
     const how = queue ? `${resume}, with the same --queue` : resume;
-    progress.note(isIn(out) ? `Stopped. To continue: ${how}` : 'Stopped before the run began.');
+    progress.note(
+      isIn(out)
+        ? `Stopped. To continue: ${how}`
+        : `Stopped before the ${command === 'train' ? 'training' : 'run'} began.`,
+    );
     process.exitCode = 130;
     return false;
   } finally {

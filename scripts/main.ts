@@ -22,6 +22,11 @@ const commands: readonly Listing[] = [
     async () => (await import('./commands/train.js')).trainCommand(),
   ],
   [
+    'curve',
+    "compare evolution with RAVEN's benchmark models",
+    async () => (await import('./commands/curve.js')).curveCommand(),
+  ],
+  [
     'data <dir>',
     'say what would be read from a folder',
     async () => (await import('./commands/data.js')).dataCommand(),

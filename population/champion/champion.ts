@@ -11,9 +11,9 @@ import { modelOf, structureOf } from '../training/structure.js';
 
 const FORMAT = { format: 'gssnn-weights', version: 1 };
 
-export function writeWeights(folder: string, arrays: NdArrays): Promise<void> {
+export function writeWeights(path: string, arrays: NdArrays): Promise<void> {
   const metadata = { ...FORMAT, version: String(FORMAT.version) };
-  return writeBytes(join(folder, paths.weights), encodeSafetensors({ metadata, arrays }));
+  return writeBytes(path, encodeSafetensors({ metadata, arrays }));
 }
 
 export function finishedSummary({ folder, summary }: Run): Summary {

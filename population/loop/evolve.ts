@@ -6,6 +6,7 @@ import { problemOf, readData } from '../training/data.js';
 import type { Iteration } from '../store/records.js';
 import type { Workbench } from '../training/job.js';
 import { trainersFitting } from '../training/memory.js';
+import { checkModels, withModels } from '../training/models.js';
 import { proceed } from './proceed.js';
 import { queueTrainer } from '../training/queue/index.js';
 import { isRun, readRun, type Run } from '../store/run.js';
@@ -45,6 +46,12 @@ export function withAbsolutePaths(overrides: Overrides): Overrides {
   return combineOverrides(overrides, { primitives, ...(folder && { data: { folder } }) });
 }
 
+export function checkWorkers(workers: number): void {
+  if (!Number.isInteger(workers) || workers < 1) {
+    throw new Error(`workers is ${workers}. Give a whole number of 1 or more.`);
+  }
+}
+
 function savedRun(out: string, overrides: Overrides): Run | undefined {
   if (!isRun(out)) return undefined;
   const run = readRun(out);
@@ -71,6 +78,7 @@ async function prepare(
   const { engine, report } = await selectEngine(saved?.engine ?? settings.engine);
   options.onEngine?.(report);
   const trainers = trainersFitting(engine, settings, options);
+  checkModels(engine, settings, { isRemote: options.queue !== undefined });
   const { dataset, survey } = await readData(settings, {
     signal: options.signal,
     workers: options.workers,
@@ -116,9 +124,7 @@ async function* writing<T>(
  */
 export async function* evolve(options: EvolveOptions): AsyncGenerator<Iteration, void> {
   const { out, resume = false, workers = availableParallelism() } = options;
-  if (!Number.isInteger(workers) || workers < 1) {
-    throw new Error(`workers is ${workers}. Give a whole number of 1 or more.`);
-  }
+  checkWorkers(workers);
   const overrides = withAbsolutePaths(options.settings ?? {});
   await checkDestination(out, resume);
   const saved = savedRun(out, overrides);
@@ -127,7 +133,12 @@ export async function* evolve(options: EvolveOptions): AsyncGenerator<Iteration,
   if (saved?.summary) return yield* writing<Iteration>(out, true, () => []);
 
   const { survey, trainers, ...workbench } = await prepare(options, overrides, saved);
-  const trainer = await openTrainer(workbench, trainers, options);
+  const trainer = withModels(
+    await openTrainer(workbench, trainers, options),
+    workbench,
+    { out, workers: trainers },
+    (alone) => openTrainer(alone, 1, options),
+  );
   try {
     yield* writing(out, saved !== undefined, (writer) =>
       proceed(workbench, trainer, writer, { ...options, workers, survey }),

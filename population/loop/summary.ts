@@ -16,6 +16,7 @@ import type {
 import type { Job } from '../training/job.js';
 import { byFitness, fitnessOf } from './selection.js';
 import type { Settings } from '../settings/schema.js';
+import { modelJob } from '../training/models.js';
 import { controlStructure, structureOf, type Structure } from '../training/structure.js';
 
 /** The fittest of the last iteration or, where none survived from one to the next, of them all. */
@@ -48,7 +49,7 @@ function accuracies(models: readonly Evaluation[]): Accuracies {
 /** How many jobs `summarize` asks for, besides one for each relation of the champion. */
 export function summaryJobCount(settings: Settings): number {
   const { baselines, controls, efficiency, repeats, population } = settings;
-  const kinds = settings.network === 'relational' ? 3 : 2;
+  const kinds = (settings.network === 'relational' ? 3 : 2) + settings.benchmark.models.length;
   return (
     1 + baselines + kinds * controls + 3 * efficiency.length + 2 * Math.min(repeats, population)
   );
@@ -85,12 +86,12 @@ export async function summarize(
     controlStructure(settings, kind, member.encoder),
   );
   const isRelational = settings.network === 'relational';
-  const control = async (structure: Structure, count: number): Promise<Control> => {
-    const models = await Promise.all(
-      range(count).map((repeat) => train({ ...job, structure, repeat })),
-    );
+  const repeated = async (base: Job, count: number): Promise<Control> => {
+    const models = await Promise.all(range(count).map((repeat) => train({ ...base, repeat })));
     return { ...accuracies(models), models };
   };
+  const control = (structure: Structure, count: number): Promise<Control> =>
+    repeated({ ...job, structure }, count);
   const point = async (images: number): Promise<Summary['efficiency'][number]> => {
     const jobs = [job, ...[all, none].map((structure) => ({ ...job, structure, repeat: 0 }))];
     const [champion, allPairs, noEdges] = await Promise.all(
@@ -119,6 +120,13 @@ export async function summarize(
       relations && Promise.all(relations.map(lacking)),
       repeatMembers(loop, history[history.length - 1].members),
     ]);
+  // These have threads of their own, so they wait until the others have left the cores.
+  const published = await Promise.all(
+    [...new Set(settings.benchmark.models)].map(async (name) => [
+      name,
+      await repeated(modelJob(settings, name), settings.controls),
+    ]),
+  );
 
   const { id, program, named, size, mass, graph, pairs, origin, parents, born, fitness } = member;
   const identity = { id, program, named, size, mass, graph, pairs, origin, parents, born, fitness };
@@ -133,6 +141,7 @@ export async function summarize(
       allPairs,
       noEdges,
       oneGroup,
+      ...Object.fromEntries(published),
     },
     without,
     efficiency: efficiency.toReversed(),

@@ -70,6 +70,7 @@ const paper: Settings = {
     traits: 5,
     counters: 14,
   },
+  benchmark: { models: [], size: null, patience: 10, training: {} },
 };
 
 const standard: Settings = {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { LibraryJson } from '../../dsl/index.js';
 import {
+  benchmarkNames,
   engineNames,
   groundedSchema,
   paperSchema,
@@ -97,6 +98,12 @@ export const settingsSchema = z.strictObject({
   paper: paperSchema,
   grounded: groundedSchema,
   relational: relationalSchema,
+  benchmark: z.strictObject({
+    models: z.array(z.enum(benchmarkNames)),
+    size: count(8, 4096).nullable(),
+    patience: count(1, 100_000).nullable(),
+    training: trainingSchema.partial(),
+  }),
 });
 
 type Frozen<T> = { readonly [K in keyof T]: Frozen<T[K]> };

@@ -138,6 +138,11 @@ export function resolveSettings(given: Overrides = {}): Settings {
   const most = train ?? (isRaven && task === 'choice' ? RAVEN_PUZZLES : Infinity);
   const fitted = { ...found, train: Math.min(found.train, most) };
   const settings = checkSettings(overrides, presetSettings(overrides, fitted));
+  if (settings.benchmark.models.length > 0 && settings.data.task !== 'choice') {
+    throw new Error(
+      `The benchmark's models choose among a puzzle's eight answers, and the task is ${settings.data.task}. Give --task choice, on generated puzzles or a folder of .npz files.`,
+    );
+  }
   if (settings.efficiency.some((size) => size > fitted.available)) {
     throw new Error(
       `The folder gives ${fitted.available} training images. Keep efficiency within that.`,

@@ -1,7 +1,7 @@
 // What a run produces. The schemas check these records when they come back from a run folder.
 import { z } from 'zod';
 import type { Library } from '../../dsl/index.js';
-import { encoderNames } from '../../networks/index.js';
+import { benchmarkNames, encoderNames, type BenchmarkName } from '../../networks/index.js';
 
 const scores = z.object({ accuracy: z.number(), f1: z.number(), loss: z.number() });
 
@@ -24,6 +24,10 @@ export const evaluationSchema = z.object({
   curve: z.array(z.number()),
   /** The loss on each held-out fold of a model trained on the other folds. */
   foldLosses: z.array(z.number()),
+  /** Of a model stopped on validation: the epoch whose weights were kept, and the scores at each check. */
+  stopping: z
+    .object({ epoch: z.int(), checks: z.array(scores.extend({ epoch: z.int() })) })
+    .optional(),
   /** Only for the champion and the controls, once evolution is over. */
   test: scores.extend({ layouts: z.record(z.string(), z.number()) }).optional(),
 });
@@ -132,6 +136,11 @@ export const summarySchema = z.object({
     noEdges: control,
     /** The relational network with all regions in one group. */
     oneGroup: control.optional(),
+    /** Those of RAVEN's benchmark models that the settings name. */
+    ...(Object.fromEntries(benchmarkNames.map((name) => [name, control.optional()])) as Record<
+      BenchmarkName,
+      z.ZodOptional<typeof control>
+    >),
   }),
   /** For each relation of the champion, in order: the accuracies of a model trained without it. */
   without: z.array(accuracies).optional(),

@@ -110,7 +110,7 @@ export class RunWriter {
     const running = new Map<string, Promise<Evaluation>>();
     const compute = async (job: Job, path: string): Promise<Evaluation> => {
       const { evaluation, weights } = await train(job);
-      if (weights) await writeWeights(this.#folder, weights);
+      if (weights) await writeWeights(this.#at(paths.weights), weights);
       await writeStored(path, 'evaluation', evaluation);
       running.delete(path);
       return evaluation;

@@ -4,14 +4,11 @@ import stringify from 'json-stringify-pretty-compact';
 import { z } from 'zod';
 import { readJson, writeWhole } from '../../dsl/index.js';
 
-export type Format =
-  'run' | 'split' | 'data' | 'iteration' | 'evaluation' | 'summary' | 'curriculum' | 'round';
-
 /**
  * Version 2 of a run adds the relational network's settings, and only its runs use the records' keys
  * for it. Version 3 adds the settings in `migrate.ts`.
  */
-const VERSIONS: Readonly<Record<Format, number>> = {
+const VERSIONS = {
   run: 3,
   split: 1,
   data: 1,
@@ -20,7 +17,14 @@ const VERSIONS: Readonly<Record<Format, number>> = {
   summary: 1,
   curriculum: 1,
   round: 1,
-};
+  training: 1,
+  trained: 1,
+  clock: 1,
+  curve: 1,
+  point: 1,
+} as const;
+
+export type Format = keyof typeof VERSIONS;
 
 const iterationFolder = (index: number): string =>
   join('iterations', String(index).padStart(3, '0'));

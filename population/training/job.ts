@@ -1,6 +1,6 @@
 import { difference, groups, mean, permute, range, rollups, shuffler, sort } from 'd3';
 import seedrandom from 'seedrandom';
-import { evaluate, fit, openScorer, predict, score } from '../../networks/index.js';
+import { bestCheck, evaluate, fit, openScorer, predict, score } from '../../networks/index.js';
 import type {
   Engine,
   FitOptions,
@@ -12,6 +12,7 @@ import type {
 } from '../../networks/index.js';
 import { puzzleOf, type Examples } from '../../raven/index.js';
 import { problemOf } from './data.js';
+import { openSaver } from '../store/checkpoint.js';
 import type { Evaluation } from '../store/records.js';
 import type { Overrides, Settings } from '../settings/schema.js';
 import type { Data } from './pictures.js';
@@ -31,6 +32,8 @@ export interface Job {
   readonly epochs?: number;
   /** Gives up after fold i if the mean loss so far is above entry i. */
   readonly stopAbove?: readonly number[];
+  /** Stops after this many checks on the validation set without a gain. No member does that. */
+  readonly patience?: number;
   readonly test?: boolean;
   readonly keepWeights?: boolean;
 }
@@ -44,6 +47,8 @@ export interface Workbench {
   readonly engine: Engine;
   readonly settings: Settings;
   readonly dataset: Data;
+  /** For a bench with one long job: the file in which it saves as it goes, and from which it resumes. */
+  readonly checkpoint?: string;
 }
 
 /** The settings that a worker needs. Runs that agree in these and in their images can share jobs. */
@@ -109,7 +114,7 @@ function testScores(kind: Problem['kind'], logits: NdArray, test: Examples): Eva
 }
 
 export async function runJob(
-  { engine, settings, dataset }: Workbench,
+  { engine, settings, dataset, checkpoint }: Workbench,
   job: Job,
   onStep?: FitOptions['onStep'],
 ): Promise<Outcome> {
@@ -135,7 +140,19 @@ export async function runJob(
   }
 
   const rows = without(job.holdOut ? folds[0] : []);
-  const { weights, curve } = await fit(engine, model, train, { training, seed, rows, onStep });
+  const { weights, curve, checks } = await fit(engine, model, train, {
+    ...{ training, seed, rows, onStep },
+    saver: checkpoint === undefined ? undefined : openSaver(checkpoint),
+    stopping:
+      job.patience === undefined
+        ? undefined
+        : {
+            patience: job.patience,
+            // A check then costs at most about a third of the training since the last.
+            every: Math.ceil(validation.ids.length / rows.length),
+            validate: (now) => evaluate(engine, model, now, validation),
+          },
+  });
   const scoresOn = async (examples: Examples, some?: number[]): Promise<Scores> =>
     roundedScores(await evaluate(engine, model, weights, examples, some));
   if (job.holdOut) foldLosses.push((await scoresOn(train, folds[0])).loss);
@@ -144,6 +161,12 @@ export async function runJob(
     validation: await scoresOn(validation),
     curve: curve.map(rounded),
     foldLosses,
+    ...(checks.length > 0 && {
+      stopping: {
+        epoch: checks[bestCheck(checks)].epoch,
+        checks: checks.map((check) => ({ epoch: check.epoch, ...roundedScores(check) })),
+      },
+    }),
     ...(job.test && {
       test: testScores(dataset.kind, await predict(engine, model, weights, test), test),
     }),

@@ -72,7 +72,7 @@ export function needOf(
     if (!isRough) return footprintOf(engine, model, workload);
     const [{ bytes, wasm }, least] = [
       weightsFootprint(engine, model),
-      leastBytes(settings, problem),
+      design?.benchmark ? 0 : leastBytes(settings, problem),
     ];
     return { bytes: bytes + least, wasm: wasm + (engine === 'wasm' ? least : 0) };
   });

@@ -8,9 +8,11 @@ import {
   type Term,
 } from '../../dsl/index.js';
 import {
+  benchmarkModel,
   groundedModel,
   paperModel,
   relationalModel,
+  type BenchmarkName,
   type Comparisons,
   type EncoderName,
   type Model,
@@ -23,12 +25,15 @@ import { gridOf, type Settings } from '../settings/schema.js';
 export type Structure =
   | { readonly network: 'grounded'; readonly pairs: Pairs }
   | ({ readonly network: 'relational' } & Comparisons)
-  | { readonly network: 'paper'; readonly graph?: GraphData };
+  | { readonly network: 'paper'; readonly graph?: GraphData }
+  | { readonly network: 'benchmark'; readonly model: BenchmarkName };
 
 /** What decides a member's network, besides the settings. Without a graph, it is the baseline. */
 export interface Design {
   readonly graph?: GraphData;
   readonly encoder?: EncoderName;
+  /** One of RAVEN's benchmark models, in place of a G-SSNN. */
+  readonly benchmark?: BenchmarkName;
 }
 
 const regionCount = (settings: Settings): number =>
@@ -66,8 +71,9 @@ export const build = (settings: Settings, program: Term): ReturnType<typeof runP
 /** The baseline is the paper network's encoder, or a network that compares no regions. */
 export function structureOf(
   settings: Settings,
-  { graph, encoder = 'objects' }: Design = {},
+  { graph, encoder = 'objects', benchmark }: Design = {},
 ): Structure {
+  if (benchmark) return { network: 'benchmark', model: benchmark };
   switch (settings.network) {
     case 'paper':
       return { network: 'paper', graph };
@@ -117,5 +123,7 @@ export function modelOf(settings: Settings, problem: Problem, structure: Structu
       return groundedModel(settings.grounded, problem, structure.pairs);
     case 'relational':
       return relationalModel(settings.relational, problem, structure);
+    case 'benchmark':
+      return benchmarkModel(structure.model, problem);
   }
 }

@@ -114,14 +114,16 @@ export function iterationFigure(
   });
 }
 
+const onCurve = ['champion', 'allPairs', 'noEdges', 'layout', 'majority'] as const;
+
 export function efficiencyFigure(groups: readonly Group[]): Figure | undefined {
-  const curve = (group: Group, key: Exclude<Key, 'baseline' | 'oneGroup'>): Point[] =>
+  const curve = (group: Group, key: (typeof onCurve)[number]): Point[] =>
     meanCurve(group, ({ run }) =>
       (run?.summary?.efficiency ?? []).map((point) => ({ x: point.images, value: point[key] })),
     );
   const withControls = (group: Group): Series[] =>
-    keysOf([group])
-      .filter((key) => key !== 'baseline' && key !== 'oneGroup')
+    onCurve
+      .filter((key) => keysOf([group]).includes(key))
       .map((key) => ({
         name: contestantName(key, runsOf([group])),
         style: contestantStyles[key],

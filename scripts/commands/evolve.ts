@@ -1,9 +1,9 @@
-import { mkdirSync, readdirSync, rmdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { mean } from 'd3';
 import { libraryToJson, printable, shellWord } from '../../dsl/index.js';
 import {
+  benchmarkNames,
   combineOverrides,
   evolve,
   finishedSummary,
@@ -12,6 +12,7 @@ import {
   presetNames,
   readRun,
   strategyNames,
+  type BenchmarkName,
   type Iteration,
   type Overrides,
   type Run,
@@ -25,6 +26,13 @@ import {
   screening,
   verdict,
 } from '../../results/index.js';
+import {
+  addBenchmarkFlags,
+  benchmarkFrom,
+  refuseIdleFlags,
+  type BenchmarkFlags,
+} from '../benchmark-flags.js';
+import { claimFolder, releaseFolder } from '../claim.js';
 import { describeResults } from '../closing.js';
 import { withDefaultPreset } from '../default-preset.js';
 import { attempt, follow } from '../follow.js';
@@ -35,30 +43,20 @@ import { programsOf } from '../programs.js';
 import { addSettingsFlags, overridesFrom, type SettingsFlags } from '../settings-flags.js';
 
 interface Flags
-  extends SettingsFlags, Pick<Overrides, 'population' | 'iterations' | 'strategy' | 'fitness'> {
+  extends
+    SettingsFlags,
+    BenchmarkFlags,
+    Pick<Overrides, 'population' | 'iterations' | 'strategy' | 'fitness'> {
   readonly defaultPreset?: Overrides['preset'];
   readonly compress: boolean;
   readonly library?: string;
   readonly include?: string[];
+  readonly control?: BenchmarkName[];
   readonly workers?: number;
   readonly queue?: string;
   readonly out?: string;
   readonly resume?: boolean;
   readonly json?: boolean;
-}
-
-/** Making the folder claims its name, so that commands started together do not collide. */
-function claimFolder(preset: string): string {
-  mkdirSync('runs', { recursive: true });
-  for (let number = 1; ; number++) {
-    const folder = join('runs', `${preset}-${number}`);
-    try {
-      mkdirSync(folder);
-      return folder;
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
-    }
-  }
 }
 
 function describeIteration({ index, members, learned }: Iteration): string {
@@ -110,7 +108,17 @@ async function action(flags: Flags): Promise<void> {
     flags.library === undefined ? undefined : libraryToJson(await libraryAt(flags.library));
   const include = flags.include?.flatMap((argument) => programsOf(argument));
   const evolution = { population, iterations, strategy, fitness, compress, library, include };
-  const given = combineOverrides(await overridesFrom(flags), evolution);
+  const given = combineOverrides(
+    await overridesFrom(flags),
+    evolution,
+    benchmarkFrom(flags, flags.control),
+  );
+  if (!given.benchmark?.models?.length && !resume) {
+    refuseIdleFlags(
+      flags,
+      'Name one with --control, or set data.size and training in a --config file.',
+    );
+  }
   const settings =
     resume && isRun(flags.out!) ? given : withDefaultPreset(given, flags.defaultPreset);
   const out =
@@ -126,7 +134,7 @@ async function action(flags: Flags): Promise<void> {
     },
     options,
   ).finally(() => {
-    if (flags.out === undefined && readdirSync(out).length === 0) rmdirSync(out);
+    if (flags.out === undefined) releaseFolder(out);
   });
   if (!finished) return;
 
@@ -146,7 +154,7 @@ async function action(flags: Flags): Promise<void> {
 }
 
 export function evolveCommand(): Command {
-  return addSettingsFlags(new Command('evolve'))
+  return addBenchmarkFlags(addSettingsFlags(new Command('evolve')))
     .description("evolve a population of programs, and write the run's figures and report")
     .option('--population <n>', 'members in each iteration', integer(2))
     .option('--iterations <n>', 'rounds of training and selection', integer(1))
@@ -157,6 +165,9 @@ export function evolveCommand(): Command {
     .option('--no-compress', 'learn no inventions')
     .addOption(libraryOption('what to start from'))
     .option('--include <file...>', 'programs for the first population, or files of them')
+    .addOption(
+      choice('--control <model...>', "RAVEN's models to train as controls", benchmarkNames),
+    )
     .addOption(workersOption())
     .addOption(queueOption('hand the trainings to "gssnn worker" processes through Redis'))
     .option('--out <run>', 'the run folder (default: a new one in runs/)')
@@ -167,6 +178,7 @@ export function evolveCommand(): Command {
       'after',
       examples(
         'evolve --preset raven',
+        'evolve --preset raven --control cnn scl --size 80',
         'evolve --preset standard --task mirror',
         'evolve --preset standard --data pictures --grid 4x4',
         'evolve --preset standard --scramble 7 --seed 100 --out runs/scrambled',

@@ -1,10 +1,19 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
-import { isCurriculum, isRun, readCurriculum, readRun, type Run } from '../../population/index.js';
+import {
+  isCurriculum,
+  isCurve,
+  isRun,
+  readCurriculum,
+  readCurve,
+  readRun,
+  type Run,
+} from '../../population/index.js';
 import {
   figureFormats,
   plotCurriculum,
+  plotCurve,
   plotRun,
   plotRuns,
   readPublishedLog,
@@ -60,6 +69,11 @@ async function plot(paths: string[], { out, format, member }: Flags): Promise<st
       `${curriculum} is a curriculum. Plot it alone and without --member, or give the runs of its tasks, which are in its folder "rounds".`,
     );
   }
+  const curve = paths.find(isCurve);
+  if (curve !== undefined) {
+    if (paths.length === 1 && !member) return plotCurve(readCurve(curve), options);
+    throw new Error(`${curve} is a generalization curve. Plot it alone and without --member.`);
+  }
   const sources = paths.map(readSource);
   const [first] = sources;
   const isOneRun = sources.length === 1 && 'settings' in first;
@@ -69,7 +83,7 @@ async function plot(paths: string[], { out, format, member }: Flags): Promise<st
 
 async function action(paths: string[], flags: Flags): Promise<void> {
   const files = await plot(paths, flags);
-  const stage = isCurriculum(paths[0]) ? 'round' : 'iteration';
+  const stage = isCurriculum(paths[0]) ? 'round' : isCurve(paths[0]) ? 'point' : 'iteration';
   printResult(flags.json, { files }, () =>
     files.length > 0 ? describe(files) : `Nothing to plot yet: no ${stage} has finished.`,
   );
@@ -77,8 +91,13 @@ async function action(paths: string[], flags: Flags): Promise<void> {
 
 export function plotCommand(): Command {
   return new Command('plot')
-    .description('draw the figures of a run or a curriculum, or several runs on shared axes')
-    .argument('<run...>', "run folders, a curriculum's folder, or a log.json of the published code")
+    .description(
+      'draw the figures of a run, a curriculum or a curve, or several runs on shared axes',
+    )
+    .argument(
+      '<run...>',
+      "run folders, a curriculum's or a curve's folder, or a log.json of the published code",
+    )
     .option('--out <folder>', 'where to write (default: RUN/figures for one run, else figures)')
     .option('--format <list>', `some of ${figureFormats} (default: all)`, formatList)
     .option(

@@ -1,10 +1,30 @@
 import { existsSync, statSync } from 'node:fs';
 import { Command } from 'commander';
-import { libraryToJson } from '../../dsl/index.js';
-import { championAgain, readRun, train, type TrainOptions } from '../../population/index.js';
+import { libraryToJson, printable } from '../../dsl/index.js';
+import {
+  benchmarkNames,
+  championAgain,
+  combineOverrides,
+  isTraining,
+  readRun,
+  train,
+  trainModel,
+  type BenchmarkName,
+  type Overrides,
+  type TrainOptions,
+  type TrainResult,
+} from '../../population/index.js';
 import { describeVerdict, verdictOn } from '../../results/index.js';
+import {
+  addBenchmarkFlags,
+  benchmarkFrom,
+  refuseIdleFlags,
+  type BenchmarkFlags,
+} from '../benchmark-flags.js';
+import { claimFolder, releaseFolder } from '../claim.js';
+import { follow } from '../follow.js';
 import { givenLibrary, libraryOption } from '../library-flags.js';
-import { examples, jsonOption } from '../options.js';
+import { choice, examples, jsonOption } from '../options.js';
 import { printResult, table } from '../output.js';
 import { readProgram } from '../programs.js';
 import { Progress } from '../progress.js';
@@ -16,14 +36,20 @@ import {
 } from '../settings-flags.js';
 import { describeSurvey } from '../survey.js';
 
-interface Flags extends SettingsFlags {
+interface Flags extends SettingsFlags, BenchmarkFlags {
   readonly library?: string;
+  readonly model?: BenchmarkName;
+  readonly out?: string;
+  readonly resume?: boolean;
   readonly json?: boolean;
 }
 
+const isFolder = (path?: string): path is string =>
+  path !== undefined && existsSync(path) && statSync(path).isDirectory();
+
 async function subjectOf(argument: string | undefined, flags: Flags): Promise<TrainOptions> {
   const settings = await overridesFrom(flags);
-  if (argument !== undefined && existsSync(argument) && statSync(argument).isDirectory()) {
+  if (isFolder(argument)) {
     return championAgain(readRun(argument), settings);
   }
   const library = await givenLibrary({ ...flags, primitives: settings.primitives ?? undefined });
@@ -33,48 +59,121 @@ async function subjectOf(argument: string | undefined, flags: Flags): Promise<Tr
   };
 }
 
-async function action(argument: string | undefined, flags: Flags): Promise<void> {
+async function trainProgram(argument: string | undefined, flags: Flags): Promise<TrainResult> {
+  refuseIdleFlags(
+    flags,
+    'Name one with --model, or set data.size and training in a --config file.',
+  );
+  if (flags.out !== undefined) {
+    throw new Error("--out is for RAVEN's benchmark models. Name one with --model.");
+  }
   const subject = await subjectOf(argument, flags);
   const progress = new Progress();
-  const result = await train({
+  return train({
     ...subject,
     onEngine: reportEngine,
     onNotice: progress.note.bind(progress),
     onSurvey: (survey) => progress.note(describeSurvey(survey)),
     onProgress: progress.update.bind(progress),
   }).finally(() => progress.stop());
+}
 
-  const { engine, encoder, weights, seconds, curve, problem, guesses, survey } = result;
-  const verdict = verdictOn({ problem, survey, ...guesses, ...result.validation });
-  const scores = { train: result.train, validation: result.validation };
-  const accuracies = { train: scores.train.accuracy, validation: scores.validation.accuracy };
-  const rows = Object.entries(scores).map(([split, { accuracy, f1, loss }]) => [
+/** Given a run, the model gets that run's puzzles. */
+async function modelOverrides(argument: string | undefined, flags: Flags): Promise<Overrides> {
+  const unsuited = (['network', 'encoder', 'grid', 'library', 'primitives'] as const).find(
+    (key) => flags[key] !== undefined,
+  );
+  if (unsuited || (argument !== undefined && !isFolder(argument))) {
+    const what = unsuited ? `--${unsuited}` : 'program';
+    throw new Error(`RAVEN's benchmark models take no ${what}. Leave out that or --model.`);
+  }
+  const run = argument === undefined ? undefined : readRun(argument).settings;
+  return combineOverrides(
+    run ? { seed: run.seed, data: { ...run.data, size: null } } : {},
+    await overridesFrom(flags),
+    benchmarkFrom(flags),
+    // The flags win over whatever a config file says.
+    { data: { size: flags.size }, training: { epochs: flags.epochs } },
+  );
+}
+
+/** Undefined if Ctrl-C stopped it. */
+async function trainBenchmark(
+  argument: string | undefined,
+  flags: Flags,
+): Promise<(TrainResult & { out: string }) | undefined> {
+  const { model, resume } = flags;
+  if (resume && flags.out === undefined) {
+    throw new Error('--resume needs --out, to name the training to continue.');
+  }
+  const settings = await modelOverrides(argument, flags);
+  const out = flags.out ?? claimFolder(model!);
+  let result: TrainResult | undefined;
+  await follow(
+    {
+      command: 'train',
+      async *start(watchers) {
+        yield `Saving in ${printable(out)}.`;
+        result = await trainModel({ ...watchers, model, settings, out, resume });
+      },
+      describe: String,
+      isIn: isTraining,
+    },
+    { out },
+  ).finally(() => flags.out === undefined && releaseFolder(out));
+  return result && { ...result, out };
+}
+
+function describeStopping({ stopping, curve }: TrainResult): string[] {
+  if (!stopping) return [];
+  return [`It ran ${curve.length} epochs, and keeps its weights from epoch ${stopping.epoch}.`];
+}
+
+async function action(argument: string | undefined, flags: Flags): Promise<void> {
+  const result: (TrainResult & { out?: string }) | undefined = await (flags.model || flags.resume
+    ? trainBenchmark(argument, flags)
+    : trainProgram(argument, flags));
+  if (!result) return;
+
+  const { engine, model, encoder, weights, seconds, curve, stopping, out } = result;
+  const { problem, survey, guesses, testGuesses, test } = result;
+  // A model that was stopped on validation is flattered there.
+  const judged = test ? { ...testGuesses!, ...test } : { ...guesses, ...result.validation };
+  const verdict = verdictOn({ problem, survey, ...judged });
+  const scores = { train: result.train, validation: result.validation, ...(test && { test }) };
+  const splits = Object.entries(scores);
+  const rows = splits.map(([split, { accuracy, f1, loss }]) => [
     split,
     ...[accuracy, f1, loss].map((value) => value.toFixed(3)),
   ]);
   const json = {
     engine,
-    ...accuracies,
-    encoder,
-    seconds,
-    weights,
-    scores,
-    curve,
-    data: survey,
-    verdict,
+    ...Object.fromEntries(splits.map(([split, { accuracy }]) => [split, accuracy])),
+    ...{ model, encoder, seconds, weights, scores, curve, stopping },
+    ...{ data: survey, verdict, out },
   };
   printResult(flags.json, json, () =>
     [
       ...(encoder ? [`Encoder: ${encoder}`] : []),
       `Trained ${weights.toLocaleString('en')} weights in ${seconds.toFixed(1)} s.`,
+      ...describeStopping(result),
       table([['', verdict.metric, 'macro F1', 'loss'], ...rows]),
-      ...describeVerdict(verdict, 'model', 'validation'),
+      ...describeVerdict(verdict, 'model', test ? 'test' : 'validation'),
     ].join('\n'),
   );
 }
 
 export function trainCommand(): Command {
-  return addSettingsFlags(new Command('train'))
+  const command = addSettingsFlags(new Command('train')).addOption(
+    choice(
+      '--model <name>',
+      "one of RAVEN's benchmark models, in place of a program",
+      benchmarkNames,
+    ),
+  );
+  return addBenchmarkFlags(command)
+    .option('--out <dir>', 'where such a model saves as it goes (default: a new folder in runs/)')
+    .option('--resume', 'continue the training in --out')
     .description('train one model on one core')
     .argument(
       '[program]',
@@ -89,6 +188,7 @@ export function trainCommand(): Command {
         `train '(orbit down (group (orbit right pick)))' --preset raven`,
         'train runs/rows --grid 8x8',
         'train --preset paper --json',
+        'train --model resnet --size 80 --train 4200 --out runs/resnet',
       ),
     )
     .action(action);

@@ -9,6 +9,7 @@ import { archive } from './archive.js';
 import { curriculumExperiment } from './curriculum.js';
 import { experiments } from './definitions.js';
 import { familiesExperiment } from './families.js';
+import { generalizationExperiment } from './generalization.js';
 import { rankingExperiment } from './ranking.js';
 
 /** Several runs at once keep the cores busier than one run, whose search waits for its training. */
@@ -56,6 +57,7 @@ async function runExperiment(name: string): Promise<string> {
 const others: Readonly<Record<string, () => Promise<string>>> = {
   curriculum: curriculumExperiment,
   families: familiesExperiment,
+  generalization: generalizationExperiment,
   ranking: rankingExperiment,
 };
 

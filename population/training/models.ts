@@ -1,0 +1,71 @@
+// RAVEN's benchmark models as a run's controls. Each reads the run's puzzles at a size of its own.
+import { join } from 'node:path';
+import type { BenchmarkName, Engine } from '../../networks/index.js';
+import { settingsForModel } from '../settings/benchmark.js';
+import type { Settings } from '../settings/schema.js';
+import { paths } from '../store/stored.js';
+import { loadData } from './data.js';
+import type { Job, Outcome, Workbench } from './job.js';
+import { checkMemory } from './memory.js';
+import { Scheduler } from './scheduler.js';
+import type { Trainer } from './trainer.js';
+
+export const modelJob = (settings: Settings, model: BenchmarkName): Job => ({
+  structure: { network: 'benchmark', model },
+  repeat: 0,
+  images: settings.data.train,
+  patience: settings.benchmark.patience ?? undefined,
+  test: true,
+});
+
+/** Refuses, before a run begins, a model that could not be trained at its end. */
+export function checkModels(
+  engine: Engine,
+  settings: Settings,
+  { models = settings.benchmark.models, isRemote = false },
+): void {
+  for (const model of models) {
+    checkMemory(engine, settingsForModel(settings, model), {
+      design: { benchmark: model },
+      isRemote,
+    });
+  }
+}
+
+/** The run's trainer, made to hand each such job to a trainer that `open` makes for it alone. */
+export function withModels(
+  trainer: Trainer,
+  { engine, settings: shared }: Workbench,
+  { out, workers }: { out: string; workers: number },
+  open: (workbench: Workbench) => Promise<Trainer>,
+): Trainer {
+  const [scheduler, stop] = [new Scheduler(workers), new AbortController()];
+  const opened = new Set<Trainer>();
+  async function runAlone(job: Job, model: BenchmarkName): Promise<Outcome> {
+    stop.signal.throwIfAborted();
+    const settings = settingsForModel(shared, model);
+    const dataset = await loadData(settings, { signal: stop.signal, workers: 1 });
+    const checkpoint = join(out, paths.pending, `${model}-${job.repeat}.safetensors`);
+    const own = await open({ engine, settings, dataset, checkpoint });
+    opened.add(own);
+    try {
+      stop.signal.throwIfAborted();
+      return await own.run(job);
+    } finally {
+      await own.close();
+      opened.delete(own);
+    }
+  }
+  return {
+    ...trainer,
+    run(job) {
+      const { structure } = job;
+      if (structure.network !== 'benchmark') return trainer.run(job);
+      return scheduler.run(() => runAlone(job, structure.model));
+    },
+    async close() {
+      stop.abort(new Error('Training was stopped.'));
+      await Promise.all([trainer, ...opened].map((one) => one.close()));
+    },
+  };
+}

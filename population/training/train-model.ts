@@ -1,0 +1,132 @@
+// Trains one of RAVEN's benchmark models, in a folder that lets it stop and go on.
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import {
+  benchmarkNames,
+  interruptible,
+  selectEngine,
+  type BenchmarkName,
+} from '../../networks/index.js';
+import { writeWeights } from '../champion/champion.js';
+import { withAbsolutePaths, type EvolveOptions } from '../loop/evolve.js';
+import { overridesForModel, resolveModelSettings } from '../settings/benchmark.js';
+import type { Overrides } from '../settings/schema.js';
+import { conflicts } from '../settings/settings.js';
+import { timed } from '../store/clock.js';
+import { checkDestination, RunWriter } from '../store/run-writer.js';
+import {
+  isTraining,
+  readHeader,
+  readResult,
+  saveHeader,
+  saveResult,
+  trainingPaths,
+  type Header,
+  type Result,
+} from '../store/training.js';
+import { digestOf, readData } from './data.js';
+import { runJob, type Job, type Workbench } from './job.js';
+import { checkMemory } from './memory.js';
+import { modelJob } from './models.js';
+import { resultOf, type TrainResult } from './result.js';
+
+export interface TrainModelOptions extends Omit<EvolveOptions, 'out' | 'workers' | 'queue'> {
+  /** It may be left out when resuming. */
+  readonly model?: BenchmarkName;
+  /** A new or empty folder, unless `resume` is set. Without one, nothing is saved. */
+  readonly out?: string;
+  /** Threads for loading the puzzles. */
+  readonly workers?: number;
+}
+
+const KIND = { noun: 'training', isIn: isTraining };
+
+function savedHeader(out: string, model: BenchmarkName | undefined, given: Overrides): Header {
+  const saved = readHeader(out);
+  const engine = given.engine === saved.engine ? undefined : given.engine;
+  const changes = [
+    ...((model ?? saved.model) === saved.model
+      ? []
+      : [`the model is ${saved.model}, not ${model}`]),
+    ...conflicts(saved.settings, overridesForModel({ ...given, engine }, saved.model)),
+  ];
+  if (changes.length === 0) return saved;
+  throw new Error(
+    `${out} cannot resume with other settings: ${changes.join('; ')}. Leave those out, or choose another --out.`,
+  );
+}
+
+async function finish(
+  workbench: Workbench,
+  job: Job,
+  { out, signal, onProgress }: TrainModelOptions,
+): Promise<Result> {
+  const at = (name: keyof typeof trainingPaths): string | undefined =>
+    out === undefined ? undefined : join(out, trainingPaths[name]);
+  const stop = new Int32Array(1);
+  const halt = (): void => void (stop[0] = 1);
+  signal?.throwIfAborted();
+  signal?.addEventListener('abort', halt);
+  try {
+    const engine = interruptible(workbench.engine, stop);
+    const [{ evaluation, weights }, times] = await timed(at('clock'), () =>
+      runJob({ ...workbench, engine, checkpoint: at('checkpoint') }, job, (_, done, total) =>
+        onProgress?.(job.patience ? 'training, unless it stops early' : 'training', done, total),
+      ),
+    );
+    const result = { ...evaluation, ...times };
+    if (out === undefined) return result;
+    await writeWeights(at('weights')!, weights!);
+    await saveResult(out, result);
+    for (const name of ['checkpoint', 'clock'] as const) await rm(at(name)!, { force: true });
+    return result;
+  } catch (error) {
+    throw signal?.aborted ? signal.reason : error;
+  } finally {
+    signal?.removeEventListener('abort', halt);
+  }
+}
+
+/** The result is the same whether or not the training was stopped on the way. */
+export async function trainModel(options: TrainModelOptions): Promise<TrainResult> {
+  const { out, resume = false, signal, workers, onNotice } = options;
+  const given = withAbsolutePaths(options.settings ?? {});
+  if (out !== undefined) await checkDestination(out, resume, KIND);
+  const saved = out && isTraining(out) ? savedHeader(out, options.model, given) : undefined;
+  const model = saved?.model ?? options.model;
+  if (model === undefined || !benchmarkNames.includes(model)) {
+    const fault = model ? `There is no model "${model}"` : 'There is no training to resume';
+    throw new Error(`${fault}. Give --model with one of ${benchmarkNames.join(', ')}.`);
+  }
+  const settings = saved?.settings ?? resolveModelSettings(given, model);
+  const { engine, report } = await selectEngine(saved?.engine ?? settings.engine);
+  options.onEngine?.(report);
+  checkMemory(engine, settings, { design: { benchmark: model }, onNotice });
+  const { dataset, survey } = await readData(settings, {
+    ...{ signal, workers },
+    onProgress: (done, total) => options.onProgress?.('loading images', done, total),
+  });
+  if (survey) options.onSurvey?.(survey);
+  const workbench = { engine, settings, dataset };
+  const job = { ...modelJob(settings, model), keepWeights: out !== undefined };
+  const described = (result: Result): TrainResult => ({
+    model,
+    ...resultOf(workbench, job.structure, result, survey),
+  });
+  if (out === undefined) return described(await finish(workbench, job, options));
+
+  const digest = digestOf(dataset);
+  if (saved && saved.digest !== digest) {
+    throw new Error(
+      `The images or labels have changed since ${out} began. Restore them, or choose another --out.`,
+    );
+  }
+  const lock = await RunWriter.open(out);
+  try {
+    await checkDestination(out, saved !== undefined, KIND);
+    if (!saved) await saveHeader(out, { model, engine: engine.name, digest, settings });
+    return described(readResult(out) ?? (await finish(workbench, job, options)));
+  } finally {
+    await lock.close();
+  }
+}
