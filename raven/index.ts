@@ -53,6 +53,6 @@ export {
 } from './puzzles/overrides.js';
 export type { Puzzle } from './puzzles/puzzle.js';
 export { renderMatrix } from './puzzles/render.js';
-export { puzzlePresets, type PuzzleSettings } from './puzzles/settings.js';
+export { drawings, puzzlePresets, type PuzzleSettings } from './puzzles/settings.js';
 export { solveFolder, solverMethods, type SolverScore } from './solver/folder.js';
 export { showPuzzle, type ShownPuzzle } from './solver/show.js';

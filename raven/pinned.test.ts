@@ -61,12 +61,16 @@ const PICTURES = {
   'mirror-shift-transpose': 'bcda4bb9012db378',
   'flip-turn-shift': 'a1ff1a389deb7f8a',
   'blocks-transpose-flip': '687c2b0da56cb556',
-  'i-raven': '65a298ac98dbbca4',
-  raven: '7c60d0747b64bd99',
+  'simple i-raven': '65a298ac98dbbca4',
+  'simple raven': '7c60d0747b64bd99',
+  'i-raven': 'fbae2e03c10cf372',
+  raven: 'd0630573c68cc5be',
 };
 
 test.each([
   ...patternTasks.map((task) => [task, { task }] as const),
+  ['simple i-raven', { task: 'choice', puzzles: { drawing: 'simple' } }],
+  ['simple raven', { task: 'choice', puzzles: { preset: 'raven', drawing: 'simple' } }],
   ['i-raven', { task: 'choice' }],
   ['raven', { task: 'choice', puzzles: { preset: 'raven' } }],
 ] as const)('the pictures of %s are unchanged', (name, request) => {

@@ -9,5 +9,12 @@ const BEFORE_VERSION_3: Overrides = {
   learning: { weights: 'capped', retire: false, whole: false },
 };
 
+/** Only runs that generate puzzles of eight choices have a drawing; a folder would refuse one. */
+function oldDrawing({ data }: Overrides): Overrides {
+  const preset = data?.puzzles?.preset ?? (data?.task === 'choice' ? 'i-raven' : 'paper');
+  if (typeof data?.folder === 'string' || preset === 'paper') return {};
+  return { data: { puzzles: { drawing: 'simple' } } };
+}
+
 export const migrated = (version: number, stored: Overrides): Overrides =>
-  version < 3 ? combineOverrides(BEFORE_VERSION_3, stored) : stored;
+  version < 3 ? combineOverrides(BEFORE_VERSION_3, stored, oldDrawing(stored)) : stored;

@@ -60,11 +60,11 @@ function holds({ attribute, name }: Rule, values: Value[], slots: number): boole
 
 /**
  * The original generator lets the shapes of a non-uniform panel differ under Constant. They then
- * keep their levels along a row, unless the rule on number or position draws new shapes.
+ * keep their levels, and their order in the list, along a row, unless the rule on number or position draws new shapes.
  */
 function holdsMixed(arrangement: Rule, attribute: string, panels: (readonly Shape[])[]): boolean {
   if (arrangement.attribute === 'number' || arrangement.name === 'arithmetic') return true;
-  const levels = panels.map((shapes) => String(shapes.map((shape) => shape[attribute]).sort()));
+  const levels = panels.map((shapes) => String(shapes.map((shape) => shape[attribute])));
   return levels.every((value, at) => value === levels[at - (at % 3)]);
 }
 

@@ -1,6 +1,6 @@
 /**
  * The puzzles of Zhang et al., "RAVEN: A Dataset for Relational and Analogical Visual rEasoNing",
- * CVPR 2019, with raven-gen's five-shape layout and its equal shapes within a panel.
+ * CVPR 2019, either as their generator draws them or with raven-gen's equal shapes within a panel.
  */
 import { range } from 'd3';
 import seedrandom from 'seedrandom';
@@ -8,6 +8,8 @@ import { sampleAlternatives } from './alternatives.js';
 import { sampleCombinations } from './combinations.js';
 import type { Component, LayoutName } from './layouts.js';
 import { sampleLevels } from './levels.js';
+import { sampleOriginalChoices } from './original/choices.js';
+import { sampleOriginalShapes } from './original/shapes.js';
 import { samplePositions } from './positions.js';
 import {
   type Alternative,
@@ -18,14 +20,14 @@ import {
   type Shape,
   shapeAttributes,
 } from './puzzle.js';
-import { pick, pickWeighted, type Random, shuffled } from './random.js';
+import { between, pick, pickWeighted, type Random, shuffled } from './random.js';
 import { fittingRules, sampleRules } from './rules.js';
 import { componentsOf, type LayoutShare, type PuzzleSettings } from './settings.js';
 
 const UNIFORM_RATE = 0.25;
 
 /** One component's shapes in each of the nine panels. */
-function sampleShapes(
+function sampleEqualShapes(
   random: Random,
   component: Component,
   [arrangement, ...shapeRules]: readonly Rule[],
@@ -109,31 +111,62 @@ function turnNewShapes(
   return wrong.map((alternative) => ({ ...alternative, panel: alternative.panel.map(turn) }));
 }
 
-export function samplePuzzle(random: Random, settings: PuzzleSettings): Puzzle {
-  const { choices, image } = settings;
-  const { layout, components, rules } = sampleOutline(random, settings);
-  const uniform = rules.map(
-    (four) => random() < UNIFORM_RATE || (choices !== undefined && needsUniformity(four)),
-  );
+function sampleMatrix(
+  random: Random,
+  { layout, components, rules }: Outline,
+  uniform: readonly boolean[],
+  sample: typeof sampleEqualShapes,
+  { angles, backgrounds }: PuzzleSettings,
+): Matrix {
   const shapes = components.map((component, at) =>
-    sampleShapes(random, component, rules[at], uniform[at], settings.angles),
+    sample(random, component, rules[at], uniform[at], angles),
   );
-  const matrix = {
+  return {
     layout,
     rules,
     uniform,
-    background: pick(random, settings.backgrounds),
+    background: pick(random, backgrounds),
     panels: range(9).map((panel) => shapes.map((ofComponent) => ofComponent[panel])),
   };
+}
+
+function withAlternatives(random: Random, matrix: Matrix, alternatives: Alternative[]): Puzzle {
+  return { ...matrix, alternatives, target: between(random, [0, alternatives.length]) };
+}
+
+function sampleSimple(random: Random, outline: Outline, settings: PuzzleSettings): Puzzle {
+  const { choices, image, angles } = settings;
+  const uniform = outline.rules.map(
+    (four) => random() < UNIFORM_RATE || (choices !== undefined && needsUniformity(four)),
+  );
+  const matrix = sampleMatrix(random, outline, uniform, sampleEqualShapes, settings);
   const wrong =
     choices === 'i-raven'
-      ? sampleCombinations(random, matrix, components, image)
-      : sampleAlternatives(random, matrix, components, settings);
+      ? sampleCombinations(random, matrix, outline.components, image)
+      : sampleAlternatives(random, matrix, outline.components, settings);
   const alternatives =
-    choices === undefined
-      ? wrong
-      : shuffled(random, turnNewShapes(random, matrix, wrong, settings.angles));
-  return { ...matrix, alternatives, target: pick(random, range(wrong.length + 1)) };
+    choices === undefined ? wrong : shuffled(random, turnNewShapes(random, matrix, wrong, angles));
+  return withAlternatives(random, matrix, alternatives);
+}
+
+function sampleOriginal(
+  random: Random,
+  outline: Outline,
+  settings: PuzzleSettings,
+): Puzzle | undefined {
+  const uniform = outline.rules.map(() => random() < UNIFORM_RATE);
+  const matrix = sampleMatrix(random, outline, uniform, sampleOriginalShapes, settings);
+  const wrong = sampleOriginalChoices(random, matrix, outline.components, settings);
+  return wrong && withAlternatives(random, matrix, shuffled(random, wrong));
+}
+
+export function samplePuzzle(random: Random, settings: PuzzleSettings): Puzzle {
+  const outline = sampleOutline(random, settings);
+  // Narrow bounds can leave too few wrong answers beside noise. Equal shapes have no noise.
+  return (
+    (settings.distribution && sampleOriginal(random, outline, settings)) ??
+    sampleSimple(random, outline, settings)
+  );
 }
 
 export function puzzleRandom(seed: number, index: number): Random {

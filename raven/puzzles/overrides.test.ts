@@ -5,7 +5,7 @@ import { generatePuzzle } from './generate.js';
 import { layoutNames } from './layouts.js';
 import { type PuzzleOverrides, puzzleSettings } from './overrides.js';
 import { ruleNames } from './puzzle.js';
-import { presetNames, puzzlePresets } from './settings.js';
+import { drawings, presetNames, puzzlePresets } from './settings.js';
 
 const nested = 'in_center_single_out_center_single';
 
@@ -62,6 +62,7 @@ test.each([
   [{ preset: 'raven', alternatives: 3 }, /has 7 alternatives, not 3/],
   [{ preset: 'i-raven', bounds: { type: [1, 1], size: [4, 5], color: [0, 2] } }, /only 3 wrong/],
   [{ preset: 'i-raven', image: { panelSize: 8, outlineWidth: 6 } }, /look different/],
+  [{ drawing: 'original' }, /for puzzles of eight choices/],
   [{ image: { size: 24 } }, /panels under 8 pixels/],
   [{ image: { size: 99, panelSize: 33 } }, /not both/],
 ])('%j is refused', (overrides, reason) => {
@@ -75,12 +76,13 @@ test('any settings are refused at once, or give puzzles with exactly one right c
   const rules = fc.subarray([...ruleNames], { minLength: 2 });
   const overrides = fc.record({
     preset: fc.constantFrom('raven', 'i-raven'),
+    drawing: fc.constantFrom(...drawings),
     layouts: fc.constantFrom(...layoutNames).map((name) => ({ [name]: 1 })),
     bounds: some({ number: span(0, 3), type: span(1, 5), size: span(0, 5), color: span(0, 9) }),
     rules: some({ position: rules, size: rules }),
   });
   let accepted = 0;
-  for (const given of fc.sample(overrides, { seed: 1, numRuns: 100 })) {
+  for (const given of fc.sample(overrides, { seed: 1, numRuns: 150 })) {
     let settings;
     try {
       settings = puzzleSettings(given as PuzzleOverrides);
@@ -92,7 +94,10 @@ test('any settings are refused at once, or give puzzles with exactly one right c
     for (const puzzle of range(3).map((index) => generatePuzzle(settings, 1, index))) {
       const lasts = [puzzle.panels[8], ...puzzle.alternatives.map(({ panel }) => panel)];
       const broken = lasts.map((last) =>
-        brokenRules({ ...puzzle, panels: puzzle.panels.with(8, last) }),
+        brokenRules(
+          { ...puzzle, panels: puzzle.panels.with(8, last) },
+          puzzle.uniform.map((uniform) => !uniform),
+        ),
       );
       expect(broken.map(({ length }) => Math.min(1, length)).join('')).toBe('01111111');
     }

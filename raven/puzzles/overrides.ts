@@ -6,6 +6,7 @@ import { layoutNames } from './layouts.js';
 import { levelValues, ruleNames } from './puzzle.js';
 import { panelSize } from './render.js';
 import {
+  drawings,
   type ImageSettings,
   type LayoutShare,
   type PresetName,
@@ -49,6 +50,7 @@ const layout = z.union(
 
 export const puzzleOverridesSchema = options({
   preset: z.enum(presetNames),
+  drawing: z.enum(drawings),
   layouts: options(
     Object.fromEntries(layoutNames.map((name) => [name, layout])) as Record<
       (typeof layoutNames)[number],
@@ -115,15 +117,17 @@ export function puzzleSettings(
     const where = path.length > 0 ? ` at ${path.join('.')}` : '';
     throw new Error(`The puzzle settings are wrong${where} (${message}).`);
   }
-  const preset = puzzlePresets[overrides.preset ?? defaultPreset];
-  const settings = {
+  const { distribution, ...preset } = puzzlePresets[overrides.preset ?? defaultPreset];
+  const isOriginal = (overrides.drawing ?? distribution) === 'original';
+  const settings: PuzzleSettings = {
     ...preset,
     layouts: layoutsOf(preset, overrides),
     rules: { ...preset.rules, ...overrides.rules },
     angles: overrides.angles?.map((angle) => levelValues.angle.indexOf(angle)) ?? preset.angles,
     backgrounds: overrides.backgrounds ?? preset.backgrounds,
     alternatives: overrides.alternatives ?? preset.alternatives,
-    image: imageOf(preset, overrides),
+    ...(isOriginal && { distribution: 'original' }),
+    image: { ...imageOf(preset, overrides), ...(isOriginal && { edges: 'grey' }) },
   };
   checkSettings(settings);
   return settings;

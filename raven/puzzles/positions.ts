@@ -16,13 +16,16 @@ export function samplePosition(random: Random, { slots }: Component, count: numb
   return shuffled(random, range(slots.length)).slice(0, count).sort(ascending);
 }
 
+/** By the number of slots, and then by count. */
+const knownPositions: (readonly Position[])[][] = [];
+
 /** Every way to fill `count` of the component's slots. */
-export function allPositions({ slots }: Component, count: number): Position[] {
+export function allPositions({ slots }: Component, count: number): readonly Position[] {
   const extend = (chosen: Position, from: number): Position[] =>
     chosen.length === count
       ? [chosen]
       : range(from, slots.length).flatMap((slot) => extend([...chosen, slot], slot + 1));
-  return extend([], 0);
+  return ((knownPositions[slots.length] ??= [])[count] ??= extend([], 0));
 }
 
 /** How many shapes a row may start with: RAVEN leaves room for the positions to change. */
@@ -55,10 +58,11 @@ function arithmeticRow(
   component: Component,
   first: Position,
   adds: boolean,
+  seconds: readonly number[],
 ): Position[] {
   const counts = countsOf(component);
   for (;;) {
-    const second = samplePosition(random, component, pick(random, counts));
+    const second = samplePosition(random, component, pick(random, seconds));
     const third = adds
       ? [...new Set([...first, ...second])].sort(ascending)
       : first.filter((slot) => !second.includes(slot));
@@ -68,8 +72,16 @@ function arithmeticRow(
   }
 }
 
-/** The filled slots in each of the nine panels, under a rule that fits the component. */
-export function samplePositions(random: Random, rule: Rule, component: Component): Position[] {
+/**
+ * The filled slots in each of the nine panels, under a rule that fits the component. With
+ * `narrowSecond`, the second panel of arithmetic has a count that the first could have.
+ */
+export function samplePositions(
+  random: Random,
+  rule: Rule,
+  component: Component,
+  narrowSecond = false,
+): Position[] {
   if (rule.attribute === 'number') {
     const levels = sampleLevels(random, rule, component.bounds.number);
     return levels.map((level) => samplePosition(random, component, level + 1));
@@ -83,7 +95,10 @@ export function samplePositions(random: Random, rule: Rule, component: Component
   const slots = component.slots.length;
   return range(3).flatMap(() => {
     const first = samplePosition(random, component, pick(random, counts));
-    if (rule.name === 'arithmetic') return arithmeticRow(random, component, first, step > 0);
+    if (rule.name === 'arithmetic') {
+      const seconds = narrowSecond ? counts : countsOf(component);
+      return arithmeticRow(random, component, first, step > 0, seconds);
+    }
     return range(3).map((column) =>
       first.map((slot) => (slot + column * step + slots) % slots).sort(ascending),
     );

@@ -19,3 +19,14 @@ export function pickWeighted<T>(
 export function shuffled<T>(random: Random, items: readonly T[]): T[] {
   return shuffler(random)([...items]);
 }
+
+/** A whole number from the first to the second, both included. */
+export function between(random: Random, [least, most]: readonly [number, number]): number {
+  return least + Math.floor(random() * (most - least + 1));
+}
+
+/** The items in a random order, for when only the first few are wanted. */
+export function* withoutRepeats<T>(random: Random, items: readonly T[]): Generator<T> {
+  const left = [...items];
+  while (left.length > 0) yield left.splice(Math.floor(random() * left.length), 1)[0];
+}

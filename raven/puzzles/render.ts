@@ -1,9 +1,10 @@
 import { layouts, type Slot } from './layouts.js';
+import { rotatedStencil } from './original/layer.js';
 import { levelValues, type Panel, type Puzzle, type Shape } from './puzzle.js';
 import type { Frame, ImageSettings } from './settings.js';
-import { type Canvas, coverOf, type Run, stencilMaker } from './stencil.js';
+import { coverOf, hardStencil, type Run, type Stencil, WHOLE } from './stencil.js';
 
-const BLACK = 0;
+const [BLACK, WHITE] = [0, 255];
 
 /** Below this many pixels, a loop is faster than a call of `fill`. */
 const SHORT_RUN = 24;
@@ -24,16 +25,36 @@ function panelRows(place: number, image: Frame): number[] {
   return starts;
 }
 
-function canvasOf(image: ImageSettings): Canvas {
-  return { side: panelSize(image), outlineWidth: image.outlineWidth };
+/** By canvas and not by object, so that equal settings in another thread's message share them. */
+const stencilsByCanvas = new Map<string, Map<Slot, Stencil[]>>();
+const stencilsByImage = new WeakMap<ImageSettings, Map<Slot, Stencil[]>>();
+
+function stencilsOf(image: ImageSettings): Map<Slot, Stencil[]> {
+  const known = stencilsByImage.get(image);
+  if (known !== undefined) return known;
+  const canvas = `${panelSize(image)} ${image.outlineWidth} ${image.edges}`;
+  const stencils = stencilsByCanvas.get(canvas) ?? new Map<Slot, Stencil[]>();
+  stencilsByCanvas.set(canvas, stencils);
+  stencilsByImage.set(image, stencils);
+  return stencils;
+}
+
+/** A slot has only 240 stencils, and cutting one takes longer than painting through it. */
+function stencilOf(shape: Shape, slot: Slot, image: ImageSettings): Stencil {
+  const known = stencilsOf(image);
+  const stencils = known.get(slot) ?? known.set(slot, []).get(slot)!;
+  const { type, size, angle } = shape;
+  const key = (type * levelValues.size.length + size) * levelValues.angle.length + angle;
+  return (stencils[key] ??= (image.edges === 'grey' ? rotatedStencil : hardStencil)(shape, slot, {
+    side: panelSize(image),
+    outlineWidth: image.outlineWidth,
+  }));
 }
 
 /** The pixels of a shape and its outline, from the top down. */
 export function maskOf(shape: Shape, slot: Slot, image: ImageSettings): Run[] {
-  return coverOf(shape, slot, canvasOf(image));
+  return coverOf(stencilOf(shape, slot, image), panelSize(image));
 }
-
-const stencilMakers = new WeakMap<ImageSettings, ReturnType<typeof stencilMaker>>();
 
 function paint(pixels: Uint8Array, stretches: Int32Array, grey: number): void {
   for (let at = 0; at < stretches.length; at += 2) {
@@ -44,7 +65,24 @@ function paint(pixels: Uint8Array, stretches: Int32Array, grey: number): void {
   }
 }
 
-/** One square panel in grey levels, row by row, with hard edges. It paints over all of `pixels`. */
+/** As the original lays ink on white paper: any ink replaces what was there, and white is none. */
+function paintInk(pixels: Uint8Array, { inside, edge }: Stencil, grey: number): void {
+  if (grey !== WHITE) paint(pixels, inside, grey);
+  for (let at = 0; at < edge.length; at += 3) {
+    const ink = (WHITE * edge[at + 1] + (WHITE - grey) * edge[at + 2] + WHOLE / 2) >> 10;
+    if (ink > 0) pixels[edge[at]] = WHITE - ink;
+  }
+}
+
+function paintOpaque(pixels: Uint8Array, { inside, edge }: Stencil, grey: number): void {
+  paint(pixels, inside, grey);
+  for (let at = 0; at < edge.length; at += 3) {
+    const bare = WHOLE - edge[at + 1] - edge[at + 2];
+    pixels[edge[at]] = (pixels[edge[at]] * bare + grey * edge[at + 2] + WHOLE / 2) >> 10;
+  }
+}
+
+/** One square panel in grey levels, row by row. It paints over all of `pixels`. */
 export function renderPanel(
   { layout, background }: Scene,
   panel: Panel,
@@ -53,14 +91,14 @@ export function renderPanel(
 ): Uint8Array {
   const { components, divider } = layouts[layout];
   const size = panelSize(image);
-  if (!stencilMakers.has(image)) stencilMakers.set(image, stencilMaker(canvasOf(image)));
-  const stencilOf = stencilMakers.get(image)!;
+  // On any other background, a transparent white could not be told from that background's grey.
+  const paintFill = image.edges === 'grey' && background === WHITE ? paintInk : paintOpaque;
   pixels.fill(background);
   panel.forEach((shapes, component) => {
     for (const shape of shapes) {
-      const { outline, inside } = stencilOf(shape, components[component].slots[shape.slot]);
-      paint(pixels, outline, BLACK);
-      paint(pixels, inside, levelValues.color[shape.color]);
+      const stencil = stencilOf(shape, components[component].slots[shape.slot], image);
+      paint(pixels, stencil.outline, BLACK);
+      paintFill(pixels, stencil, levelValues.color[shape.color]);
     }
   });
   if (divider !== undefined) {

@@ -23,6 +23,8 @@ export interface Frame {
 
 export interface ImageSettings extends Frame {
   readonly outlineWidth: number;
+  /** Rotates each shape's picture, as the original generator does. Edges are otherwise hard. */
+  readonly edges?: 'grey';
 }
 
 /** Everything, besides a seed and an index, that decides a puzzle and its pictures. */
@@ -41,6 +43,11 @@ export interface PuzzleSettings {
    * one attribute under `raven`, and up to three under `i-raven`.
    */
   readonly choices?: 'raven' | 'i-raven';
+  /**
+   * With `choices`, draws shapes and wrong answers as the original generators do. The shapes of a
+   * component otherwise agree in type, size and color.
+   */
+  readonly distribution?: 'original';
   readonly image: ImageSettings;
 }
 
@@ -77,8 +84,12 @@ const raven: PuzzleSettings = {
   backgrounds: [255],
   alternatives: 7,
   choices: 'raven',
-  image: { size: 482, lineWidth: 1, outlineWidth: 2 },
+  distribution: 'original',
+  image: { size: 482, lineWidth: 1, outlineWidth: 2, edges: 'grey' },
 };
+
+/** `original` is that of the RAVEN and I-RAVEN generators; `simple` has equal shapes and hard edges. */
+export const drawings = ['original', 'simple'] as const;
 
 export const presetNames = ['paper', 'raven', 'i-raven'] as const;
 export type PresetName = (typeof presetNames)[number];

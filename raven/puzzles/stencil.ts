@@ -12,10 +12,15 @@ export interface Canvas {
   readonly outlineWidth: number;
 }
 
-/** Stretches of a panel's pixels, each as its start and then its end. */
+/** A whole pixel, in the units of a stencil's `edge`. */
+export const WHOLE = 1024;
+
 export interface Stencil {
+  /** Stretches of a panel's pixels, each as its start and then its end. */
   readonly outline: Int32Array;
   readonly inside: Int32Array;
+  /** Pixels that are neither, each followed by the outline's and the fill's share of it. */
+  readonly edge: Int32Array;
 }
 
 function silhouette({ type, size, angle }: Shape, slot: Slot, canvas: Canvas): Scanlines {
@@ -41,12 +46,7 @@ function runsOf(lines: Scanlines, slot: Slot, size: number): Run[] {
   return runs;
 }
 
-/** The pixels of a shape and its outline, from the top down. */
-export function coverOf(shape: Shape, slot: Slot, canvas: Canvas): Run[] {
-  return runsOf(silhouette(shape, slot, canvas), slot, canvas.side);
-}
-
-function cutStencil(shape: Shape, slot: Slot, canvas: Canvas): Stencil {
+export function hardStencil(shape: Shape, slot: Slot, canvas: Canvas): Stencil {
   const { side, outlineWidth } = canvas;
   const whole = silhouette(shape, slot, canvas);
   let eroded = whole;
@@ -59,16 +59,27 @@ function cutStencil(shape: Shape, slot: Slot, canvas: Canvas): Stencil {
     outline.push(row + first, ...gap, row + last + 1);
     inside.push(...gap);
   }
-  return { outline: Int32Array.from(outline), inside: Int32Array.from(inside) };
+  return {
+    outline: Int32Array.from(outline),
+    inside: Int32Array.from(inside),
+    edge: new Int32Array(),
+  };
 }
 
-/** A slot has only 240 stencils, and cutting one takes longer than painting through it. */
-export function stencilMaker(canvas: Canvas): (shape: Shape, slot: Slot) => Stencil {
-  const known = new Map<Slot, Stencil[]>();
-  return (shape, slot) => {
-    const stencils = known.get(slot) ?? known.set(slot, []).get(slot)!;
-    const { type, size, angle } = shape;
-    const key = (type * levelValues.size.length + size) * levelValues.angle.length + angle;
-    return (stencils[key] ??= cutStencil(shape, slot, canvas));
+/** The pixels that a stencil touches, from the top down. Shapes are convex, so a row has one run. */
+export function coverOf({ outline, inside, edge }: Stencil, side: number): Run[] {
+  const [firsts, lasts] = [new Int32Array(side).fill(side), new Int32Array(side).fill(-1)];
+  const touch = (start: number, end: number): void => {
+    for (let y = Math.floor(start / side); y * side < end; y++) {
+      firsts[y] = Math.min(firsts[y], Math.max(0, start - y * side));
+      lasts[y] = Math.max(lasts[y], Math.min(side, end - y * side) - 1);
+    }
   };
+  for (const stretches of [outline, inside]) {
+    for (let at = 0; at < stretches.length; at += 2) touch(stretches[at], stretches[at + 1]);
+  }
+  for (let at = 0; at < edge.length; at += 3) touch(edge[at], edge[at] + 1);
+  const runs: Run[] = [];
+  for (let y = 0; y < side; y++) if (firsts[y] <= lasts[y]) runs.push([y, firsts[y], lasts[y]]);
+  return runs;
 }

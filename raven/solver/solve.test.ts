@@ -1,8 +1,8 @@
 import { mean, range } from 'd3';
 import { brokenRules } from '../puzzles/checker.fixture.js';
 import { generatePuzzle } from '../puzzles/generate.js';
+import { puzzleSettings } from '../puzzles/overrides.js';
 import { panelsAndChoices, type Puzzle, type Question } from '../puzzles/puzzle.js';
-import { puzzlePresets } from '../puzzles/settings.js';
 import { pickCommonest, solve } from './solve.js';
 import { ruleInWords } from './words.js';
 
@@ -14,13 +14,17 @@ function questionOf(puzzle: Puzzle): Question {
 }
 
 describe.each([
-  ['raven', 0.85, 1],
-  ['i-raven', 0.05, 0.2],
-] as const)('%s', (preset, least, most) => {
-  const puzzles = range(140).map((index) => generatePuzzle(puzzlePresets[preset], 100, index));
+  ['raven', 'original', 0.85, 1],
+  ['raven', 'simple', 0.85, 1],
+  ['i-raven', 'original', 0.05, 0.2],
+  ['i-raven', 'simple', 0.05, 0.2],
+] as const)('%s, %s', (preset, drawing, least, most) => {
+  const settings = puzzleSettings({ preset, drawing });
+  const puzzles = range(140).map((index) => generatePuzzle(settings, 100, index));
   const targets = puzzles.map(({ target }) => target);
 
-  test.each([false, true])('only the target keeps the rules (read leniently: %s)', (lenient) => {
+  const readings = drawing === 'simple' ? [false, true] : [true];
+  test.each(readings)('only the target keeps the rules (read leniently: %s)', (lenient) => {
     const accepted = puzzles.flatMap((puzzle) => {
       const mixed = puzzle.uniform.map((uniform) => lenient && !uniform);
       const choices = panelsAndChoices(puzzle).slice(8);

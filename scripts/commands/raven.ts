@@ -6,6 +6,7 @@ import {
   patternGrid,
   type PatternRequest,
   allPatternTasks,
+  drawings,
   type PuzzleOverrides,
   puzzlePresets,
   puzzleSettings,
@@ -23,6 +24,7 @@ import { Progress } from '../progress.js';
 
 interface GenerateFlags extends Pick<WriteRequest, 'count' | 'split' | 'workers'> {
   preset?: keyof typeof puzzlePresets;
+  drawing?: PuzzleOverrides['drawing'];
   config?: string;
   task?: string;
   grid?: PatternRequest['grid'];
@@ -52,7 +54,9 @@ async function generatePatterns(task: string, flags: GenerateFlags): Promise<voi
         '--task out to write puzzles, which serve every task on puzzles.',
     );
   }
-  const stray = (['preset', 'config', 'split'] as const).find((flag) => flags[flag] !== undefined);
+  const stray = (['preset', 'drawing', 'config', 'split'] as const).find(
+    (flag) => flags[flag] !== undefined,
+  );
   if (stray !== undefined) {
     throw new Error(`--${stray} is for RAVEN puzzles, and --task writes patterns. Give only one.`);
   }
@@ -74,7 +78,7 @@ async function generatePatterns(task: string, flags: GenerateFlags): Promise<voi
 }
 
 async function generate(flags: GenerateFlags): Promise<void> {
-  const { preset, config, task, grid, out, seed = 0, json } = flags;
+  const { preset, drawing, config, task, grid, out, seed = 0, json } = flags;
   if (task !== undefined) return generatePatterns(task, flags);
   if (grid !== undefined) {
     throw new Error(
@@ -85,7 +89,11 @@ async function generate(flags: GenerateFlags): Promise<void> {
   const progress = new Progress();
   const count = await writePuzzles({
     ...flags,
-    settings: puzzleSettings({ ...overrides, ...(preset && { preset }) }),
+    settings: puzzleSettings({
+      ...overrides,
+      ...(preset && { preset }),
+      ...(drawing && { drawing }),
+    }),
     seed,
     folder: out,
     onProgress: (done, total) => progress.update('Puzzles', done, total),
@@ -165,6 +173,12 @@ export function ravenCommand(): Command {
       new Option('--preset <name>', 'the kind of puzzles; paper by default').choices(
         Object.keys(puzzlePresets),
       ),
+    )
+    .addOption(
+      new Option(
+        '--drawing <name>',
+        'for raven and i-raven; simple has equal shapes and hard edges',
+      ).choices(drawings),
     )
     .option('--config <file>', 'JSON changes to the preset: layouts, rules, bounds, image...')
     .option('--task <name>', `a pattern task, in place of puzzles: ${allPatternTasks.join(', ')}`)

@@ -52,7 +52,7 @@ for path in sorted(glob.glob(sys.argv[1] + '/*/*.npz')):
             ys, xs = np.nonzero(mask.reshape(160, 160))
             box = [(ys.min() + ys.max()) / 2, (xs.min() + xs.max()) / 2, np.ptp(ys) + 1, np.ptp(xs) + 1]
             assert np.allclose(np.array(json.loads(entity.get('real_bbox'))) * 160, box, atol=0.01)
-            assert pixels[ys[0], xs[0]] == 0
+            assert (pixels[ys[0]:ys[0] + 2, xs[0] - 1:xs[0] + 2] < 255).any()
             covered[ys, xs] = True
         covered[80, :] = covered[:, 80] = True
         assert (pixels[~covered] == 255).all()
