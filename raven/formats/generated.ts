@@ -1,7 +1,7 @@
 import { lazy } from '../files.js';
 import { generatePuzzle, puzzleRandom, sampleOutline } from '../puzzles/generate.js';
 import { panelsAndChoices } from '../puzzles/puzzle.js';
-import { renderMatrix, renderStrip } from '../puzzles/render.js';
+import { renderMatrices, renderStrip } from '../puzzles/render.js';
 import type { PuzzleSettings } from '../puzzles/settings.js';
 import { puzzleName } from './names.js';
 import { composeMatrices, DEFAULT_SIZE, type PanelEntry, type Source } from './source.js';
@@ -27,7 +27,7 @@ export function generatedSource(settings: PuzzleSettings, seed: number): Source<
         panels,
         matrices: (completions, size) =>
           choices === undefined
-            ? completions.map((last) => renderMatrix(puzzle(), image, last))
+            ? renderMatrices(puzzle(), image, completions)
             : composeMatrices(panels(), puzzle().target, completions, size),
       };
     },

@@ -1,8 +1,8 @@
 import { layouts, type Slot } from './layouts.js';
-import { rotatedStencil } from './original/layer.js';
 import { levelValues, type Panel, type Puzzle, type Shape } from './puzzle.js';
 import type { Frame, ImageSettings } from './settings.js';
-import { coverOf, hardStencil, type Run, type Stencil, WHOLE } from './stencil.js';
+import { stencilMaker, type StencilMaker } from './stencil-cache.js';
+import { coverOf, type Run, type Stencil, WHOLE } from './stencil.js';
 
 const [BLACK, WHITE] = [0, 255];
 
@@ -25,35 +25,15 @@ function panelRows(place: number, image: Frame): number[] {
   return starts;
 }
 
-/** By canvas and not by object, so that equal settings in another thread's message share them. */
-const stencilsByCanvas = new Map<string, Map<Slot, Stencil[]>>();
-const stencilsByImage = new WeakMap<ImageSettings, Map<Slot, Stencil[]>>();
+const stencilsOf = (image: ImageSettings): StencilMaker =>
+  stencilMaker({ side: panelSize(image), outlineWidth: image.outlineWidth, edges: image.edges });
 
-function stencilsOf(image: ImageSettings): Map<Slot, Stencil[]> {
-  const known = stencilsByImage.get(image);
-  if (known !== undefined) return known;
-  const canvas = `${panelSize(image)} ${image.outlineWidth} ${image.edges}`;
-  const stencils = stencilsByCanvas.get(canvas) ?? new Map<Slot, Stencil[]>();
-  stencilsByCanvas.set(canvas, stencils);
-  stencilsByImage.set(image, stencils);
-  return stencils;
-}
-
-/** A slot has only 240 stencils, and cutting one takes longer than painting through it. */
-function stencilOf(shape: Shape, slot: Slot, image: ImageSettings): Stencil {
-  const known = stencilsOf(image);
-  const stencils = known.get(slot) ?? known.set(slot, []).get(slot)!;
-  const { type, size, angle } = shape;
-  const key = (type * levelValues.size.length + size) * levelValues.angle.length + angle;
-  return (stencils[key] ??= (image.edges === 'grey' ? rotatedStencil : hardStencil)(shape, slot, {
-    side: panelSize(image),
-    outlineWidth: image.outlineWidth,
-  }));
-}
+const masks = new WeakMap<Stencil, readonly Run[]>();
 
 /** The pixels of a shape and its outline, from the top down. */
-export function maskOf(shape: Shape, slot: Slot, image: ImageSettings): Run[] {
-  return coverOf(stencilOf(shape, slot, image), panelSize(image));
+export function maskOf(shape: Shape, slot: Slot, image: ImageSettings): readonly Run[] {
+  const stencil = stencilsOf(image)(shape, slot);
+  return masks.get(stencil) ?? masks.set(stencil, coverOf(stencil, panelSize(image))).get(stencil)!;
 }
 
 function paint(pixels: Uint8Array, stretches: Int32Array, grey: number): void {
@@ -93,10 +73,11 @@ export function renderPanel(
   const size = panelSize(image);
   // On any other background, a transparent white could not be told from that background's grey.
   const paintFill = image.edges === 'grey' && background === WHITE ? paintInk : paintOpaque;
+  const stencilOf = stencilsOf(image);
   pixels.fill(background);
   panel.forEach((shapes, component) => {
     for (const shape of shapes) {
-      const stencil = stencilOf(shape, components[component].slots[shape.slot], image);
+      const stencil = stencilOf(shape, components[component].slots[shape.slot]);
       paint(pixels, stencil.outline, BLACK);
       paintFill(pixels, stencil, levelValues.color[shape.color]);
     }
@@ -128,26 +109,33 @@ export function renderStrip(
 /** Kept from call to call, as new memory costs more than the drawing on it. */
 let scratch = new ArrayBuffer(0);
 
-/** Whether two of the panels come out as the same picture. */
-export function anyAlike(scene: Scene, panels: readonly Panel[], image: ImageSettings): boolean {
+/** Pictures that last only until the next call. */
+function sketch(scene: Scene, panels: readonly Panel[], image: ImageSettings): Uint8Array[] {
   const length = panels.length * panelSize(image) ** 2;
   if (scratch.byteLength < length) scratch = new ArrayBuffer(length);
-  const pictures = renderStrip(scene, panels, image, scratch);
+  return renderStrip(scene, panels, image, scratch);
+}
+
+/** Whether two of the panels come out as the same picture. */
+export function anyAlike(scene: Scene, panels: readonly Panel[], image: ImageSettings): boolean {
+  const pictures = sketch(scene, panels, image);
   return pictures.some((picture, at) =>
     pictures.slice(0, at).some((other) => Buffer.compare(other, picture) === 0),
   );
 }
 
-/** A matrix of nine panels that have the frame's panel size. */
-export function joinPanels(panels: readonly Uint8Array[], frame: Frame): Uint8Array {
+function pastePanel(matrix: Uint8Array, frame: Frame, place: number, pixels: Uint8Array): void {
   const size = panelSize(frame);
-  // The lines between panels are what no panel covers.
-  const matrix = new Uint8Array(frame.size * frame.size).fill(BLACK);
-  panels.forEach((pixels, place) => {
-    panelRows(place, frame).forEach((start, y) => {
-      matrix.set(pixels.subarray(y * size, (y + 1) * size), start);
-    });
+  panelRows(place, frame).forEach((start, y) => {
+    matrix.set(pixels.subarray(y * size, (y + 1) * size), start);
   });
+}
+
+/** A matrix of up to nine panels that have the frame's panel size. */
+export function joinPanels(panels: readonly Uint8Array[], frame: Frame): Uint8Array {
+  // The lines between panels are what no panel covers, and new memory is black.
+  const matrix = new Uint8Array(frame.size * frame.size);
+  panels.forEach((pixels, place) => pastePanel(matrix, frame, place, pixels));
   return matrix;
 }
 
@@ -156,20 +144,31 @@ export function cutPanel(matrix: Uint8Array, frame: Frame, place: number): Uint8
   return Buffer.concat(panelRows(place, frame).map((at) => matrix.subarray(at, at + size)));
 }
 
+/** The whole matrix, completed by the answer (undefined) or by a wrong answer with that number. */
+export function renderMatrices(
+  puzzle: Puzzle,
+  image: ImageSettings,
+  completions: readonly (number | undefined)[],
+): Uint8Array[] {
+  const lasts = completions.map((wrong) =>
+    wrong === undefined ? puzzle.panels[8] : puzzle.alternatives[wrong].panel,
+  );
+  const pictures = sketch(puzzle, [...puzzle.panels.slice(0, 8), ...lasts], image);
+  const given = joinPanels(pictures.slice(0, 8), image);
+  return pictures.slice(8).map((last, at) => {
+    const matrix = at === lasts.length - 1 ? given : given.slice();
+    pastePanel(matrix, image, 8, last);
+    return matrix;
+  });
+}
+
 /** The whole matrix, completed by the answer or by the wrong answer numbered `alternative`. */
 export function renderMatrix(
   puzzle: Puzzle,
   image: ImageSettings,
   alternative?: number,
 ): Uint8Array {
-  const panels =
-    alternative === undefined
-      ? puzzle.panels
-      : puzzle.panels.with(8, puzzle.alternatives[alternative].panel);
-  return joinPanels(
-    panels.map((panel) => renderPanel(puzzle, panel, image)),
-    image,
-  );
+  return renderMatrices(puzzle, image, [alternative])[0];
 }
 
 /** A copy of the matrix that shows panel `order[i]` at place `i`. */

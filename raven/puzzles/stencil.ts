@@ -2,14 +2,14 @@
 import type { Slot } from './layouts.js';
 import { levelValues, type Shape } from './puzzle.js';
 import { disc, erode, polygon, type Scanlines } from './scanlines.js';
+import type { ImageSettings } from './settings.js';
 
 /** A row of a panel, and the first and last column that a shape covers in it. */
 export type Run = readonly [y: number, first: number, last: number];
 
-/** A panel's side and a shape's outline, in pixels. */
-export interface Canvas {
+/** How shapes are drawn, in a panel of `side` pixels. */
+export interface Canvas extends Pick<ImageSettings, 'outlineWidth' | 'edges'> {
   readonly side: number;
-  readonly outlineWidth: number;
 }
 
 /** A whole pixel, in the units of a stencil's `edge`. */
@@ -60,8 +60,8 @@ export function hardStencil(shape: Shape, slot: Slot, canvas: Canvas): Stencil {
     inside.push(...gap);
   }
   return {
-    outline: Int32Array.from(outline),
-    inside: Int32Array.from(inside),
+    outline: new Int32Array(outline),
+    inside: new Int32Array(inside),
     edge: new Int32Array(),
   };
 }

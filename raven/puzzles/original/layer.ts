@@ -55,10 +55,13 @@ function drawUpright({ type, size }: Shape, slot: Slot, { side, outlineWidth }: 
   return { reach, pixels };
 }
 
-/** Adds a pixel to stretches, as a new one unless it follows the last. */
-function extend(stretches: number[], pixel: number): void {
-  if (stretches[stretches.length - 1] === pixel) stretches[stretches.length - 1]++;
-  else stretches.push(pixel, pixel + 1);
+/** The four pixels about a place that is given in 1/32nds of a pixel, with weights that sum to `WHOLE`. */
+function sharesAt(pixels: Int32Array, width: number, u: number, v: number): number {
+  if (u < 0 || v < 0 || u >> 5 >= width - 1 || v >> 5 >= width - 1) return 0;
+  const at = (v >> 5) * width + (u >> 5);
+  const upper = pixels[at] * (32 - (u & 31)) + pixels[at + 1] * (u & 31);
+  const lower = pixels[at + width] * (32 - (u & 31)) + pixels[at + width + 1] * (u & 31);
+  return upper * (32 - (v & 31)) + lower * (v & 31);
 }
 
 /**
@@ -70,33 +73,41 @@ function rotate({ reach, pixels }: Layer, degrees: number, slot: Slot, side: num
   const [cos, sin] = [Math.cos(radians(degrees)) * 1024, Math.sin(radians(degrees)) * 1024];
   const width = 2 * reach + 1;
   const [left, right] = [Math.max(0, cx - reach), Math.min(side, cx + reach)];
-  const acrossX = Int32Array.from(range(left, right), (x) => Math.round(cos * x));
-  const acrossY = Int32Array.from(range(left, right), (x) => Math.round(sin * x));
+  const columns = range(left, right);
+  const acrossX = new Int32Array(columns.map((x) => Math.round(cos * x)));
+  const acrossY = new Int32Array(columns.map((x) => Math.round(sin * x)));
   const [outline, inside, edge]: number[][] = [[], [], []];
   for (let y = Math.max(0, cy - reach); y < Math.min(side, cy + reach); y++) {
-    const rowX = Math.round(-sin * (y - cy) - cos * cx) + reach * 1024 + 16;
-    const rowY = Math.round(cos * (y - cy) - sin * cx) + reach * 1024 + 16;
+    const rowX = (Math.round(-sin * (y - cy) - cos * cx) + reach * 1024 + 16) | 0;
+    const rowY = (Math.round(cos * (y - cy) - sin * cx) + reach * 1024 + 16) | 0;
+    let open: number[] | undefined;
     for (let x = left; x < right; x++) {
       const u = (rowX + acrossX[x - left]) >> 5;
-      const v = (rowY + acrossY[x - left]) >> 5;
-      if (u < 0 || v < 0 || u >> 5 >= width - 1 || v >> 5 >= width - 1) continue;
-      const at = (v >> 5) * width + (u >> 5);
-      const upper = pixels[at] * (32 - (u & 31)) + pixels[at + 1] * (u & 31);
-      const lower = pixels[at + width] * (32 - (u & 31)) + pixels[at + width + 1] * (u & 31);
-      const shares = upper * (32 - (v & 31)) + lower * (v & 31);
-      if (shares === WHOLE * FILL) extend(inside, y * side + x);
-      else if (shares === WHOLE * OUTLINE) extend(outline, y * side + x);
-      else if (shares > 0) edge.push(y * side + x, shares >> 16, shares & 0xffff);
+      const shares = sharesAt(pixels, width, u, (rowY + acrossY[x - left]) >> 5);
+      const kind =
+        shares === WHOLE * FILL ? inside : shares === WHOLE * OUTLINE ? outline : undefined;
+      if (kind !== open) {
+        open?.push(y * side + x);
+        kind?.push(y * side + x);
+        open = kind;
+      }
+      if (kind === undefined && shares > 0) edge.push(y * side + x, shares >> 16, shares & 0xffff);
     }
+    open?.push(y * side + right);
   }
   return {
-    outline: Int32Array.from(outline),
-    inside: Int32Array.from(inside),
-    edge: Int32Array.from(edge),
+    outline: new Int32Array(outline),
+    inside: new Int32Array(inside),
+    edge: new Int32Array(edge),
   };
 }
 
-export function rotatedStencil(shape: Shape, slot: Slot, canvas: Canvas): Stencil {
-  const degrees = levelValues.angle[shape.angle];
-  return rotate(drawUpright(shape, slot, canvas), degrees, slot, canvas.side);
+/** Slots of one side share their upright layers, whatever the angle. */
+export function rotatedStencils(canvas: Canvas): (shape: Shape, slot: Slot) => Stencil {
+  const layers = new Map<string, Layer>();
+  return (shape, slot) => {
+    const key = `${shape.type} ${shape.size} ${slot.side}`;
+    const layer = layers.get(key) ?? layers.set(key, drawUpright(shape, slot, canvas)).get(key)!;
+    return rotate(layer, levelValues.angle[shape.angle], slot, canvas.side);
+  };
 }
