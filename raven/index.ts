@@ -1,10 +1,4 @@
-export {
-  type Dataset,
-  type DatasetRequest,
-  type Examples,
-  loadDataset,
-  sharedBytes,
-} from './data/dataset.js';
+export { type Dataset, type DatasetRequest, type Examples, loadDataset } from './data/dataset.js';
 export {
   type ExampleShape,
   isOnPuzzles,
@@ -27,6 +21,7 @@ export { pixelOrder } from './data/pixel-order.js';
 export { panelOrder } from './data/puzzle-supply.js';
 export type { DataRequest } from './data/request.js';
 export { resolveData, type ResolvedData } from './data/resolve.js';
+export { loadRows, type RowWriter, rowWriter, sharedBytes } from './data/rows.js';
 export { hasColourImages } from './data/supply.js';
 export { classesOf, type Survey, surveyData, surveySchema } from './data/survey.js';
 export { type Task, tasks } from './data/tasks.js';

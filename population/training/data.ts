@@ -17,12 +17,12 @@ import type { Settings } from '../settings/schema.js';
  */
 export function loadData(
   settings: Settings,
-  { workers, ...watch }: Pick<DatasetRequest, 'onProgress' | 'signal'> & { workers?: number } = {},
+  loading: Pick<DatasetRequest, 'onProgress' | 'signal' | 'workers'> = {},
 ): Promise<Data> {
   const train = Math.max(settings.data.train, ...settings.efficiency);
-  const request = { ...dataRequest(settings), train, ...watch };
+  const request = { ...dataRequest(settings), train, ...loading };
   if (settings.network !== 'relational') return loadDataset(request);
-  return loadRecords({ ...request, grid: settings.relational.grid }, settings.data.train, workers);
+  return loadRecords({ ...request, grid: settings.relational.grid }, settings.data.train);
 }
 
 /** The images and, if they come from a folder, what was read there. */

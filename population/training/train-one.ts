@@ -16,6 +16,8 @@ export interface TrainOptions extends Pick<
 > {
   /** Without one, the baseline is trained. */
   readonly program?: Term;
+  /** Threads for loading the images. */
+  readonly workers?: number;
 }
 
 /** Trains one model on this thread, exactly as a run with these settings first would. */
@@ -37,7 +39,9 @@ export async function train(options: TrainOptions = {}): Promise<TrainResult> {
   const { engine, report } = await selectEngine(settings.engine);
   options.onEngine?.(report);
   checkMemory(engine, settings, { design: { graph: result?.graph }, onNotice: options.onNotice });
-  const { dataset, survey } = await readData(settings);
+  // No test image is scored. Those of a folder are still read, since its survey tells of them.
+  const data = settings.data.folder === null ? { ...settings.data, test: 0 } : settings.data;
+  const { dataset, survey } = await readData({ ...settings, data }, { workers: options.workers });
   if (survey) options.onSurvey?.(survey);
   const score = await scorerOf({ engine, settings, dataset });
   const encoder = score?.(result?.graph.relations ?? []).encoder;

@@ -52,9 +52,9 @@ function readerOf(supply: Supply): PictureReader {
 }
 
 /** Reads the items that `openPictures` lists for the same request, without planning the splits. */
-export function openReader(request: DataRequest): PictureReader {
+export function openReader(request: DataRequest, view: View = 'own'): PictureReader {
   checkRequest(request);
-  return readerOf(openSupply(request, 'own'));
+  return readerOf(openSupply(request, view));
 }
 
 /** The size and the outputs of a request's images, without planning the splits. */

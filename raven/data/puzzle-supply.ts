@@ -33,7 +33,11 @@ export function stripPixels(panels: readonly Uint8Array[], size: number): Uint8A
   const isInPlace = (panel: Uint8Array, at: number): boolean =>
     panel.length === area && panel.buffer === buffer && panel.byteOffset === byteOffset + at * area;
   if (panels.every(isInPlace)) return Buffer.from(buffer, byteOffset, panels.length * area);
-  return Buffer.concat(panels.map((panel) => resizeSquare(panel, size)));
+  const strip = Buffer.allocUnsafeSlow(panels.length * area);
+  panels.forEach((panel, at) =>
+    resizeSquare(panel, size, strip.subarray(at * area, (at + 1) * area)),
+  );
+  return strip;
 }
 
 const panelSide = (source: Source<PanelEntry>): number =>

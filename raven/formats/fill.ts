@@ -1,13 +1,11 @@
-/** Fills a new folder with generated files, on worker threads. */
+/** Fills a new folder with generated files, on several threads. */
 import { mkdir, readdir } from 'node:fs/promises';
-import { createRequire } from 'node:module';
-import { availableParallelism } from 'node:os';
 import { range, sum } from 'd3';
-import { Piscina } from 'piscina';
+import { shareOut } from '../threads.js';
 import { MAX_PUZZLES } from './names.js';
-import type { Batch } from './worker.js';
+import batchWriter, { type Part } from './worker.js';
 
-const BATCH_SIZE = 50;
+const BATCH_SIZE = 25;
 
 export interface FillRequest {
   /** Made if it does not exist; refused if it holds anything. */
@@ -23,40 +21,27 @@ export function checkCount(count: number): void {
   }
 }
 
-function* batchesOf(parts: readonly Batch[]): Generator<Batch> {
-  for (const part of parts) {
-    for (let start = 0; start < part.end; start += BATCH_SIZE) {
-      yield { ...part, start, end: Math.min(part.end, start + BATCH_SIZE) };
-    }
-  }
-}
-
 /** Writes every part, and returns how many puzzles or images they have. */
-export async function writeBatches(parts: readonly Batch[], request: FillRequest): Promise<number> {
-  const { workers = availableParallelism(), onProgress } = request;
-  const total = sum(parts, ({ end }) => end);
-  const threads = Math.min(workers, Math.ceil(total / BATCH_SIZE));
-  const pool = new Piscina<Batch, void>({
-    filename: createRequire(import.meta.url).resolve('#built/raven/formats/worker.js'),
-    minThreads: threads,
-    maxThreads: threads,
-  });
-  const batches = batchesOf(parts);
+export async function writeParts(parts: readonly Part[], request: FillRequest): Promise<number> {
+  const { workers, onProgress } = request;
+  const total = sum(parts, ({ count }) => count);
+  const batches = parts.flatMap(({ count }, part) =>
+    range(0, count, BATCH_SIZE).map((start) => ({
+      part,
+      start,
+      end: Math.min(count, start + BATCH_SIZE),
+    })),
+  );
   let done = 0;
-  async function drain(): Promise<void> {
-    for (const batch of batches) {
-      await pool.run(batch);
-      done += batch.end - batch.start;
-      onProgress?.(done, total);
-    }
-  }
-  try {
-    onProgress?.(0, total);
-    await Promise.all(range(threads).map(drain));
-    return total;
-  } finally {
-    await pool.destroy();
-  }
+  onProgress?.(0, total);
+  await shareOut(
+    {
+      ...{ module: 'raven/formats/worker.js', setup: parts, run: batchWriter(parts), batches },
+      onResult: (_, { start, end }) => onProgress?.((done += end - start), total),
+    },
+    { workers },
+  );
+  return total;
 }
 
 /** Runs `write` once the folder exists and is empty. A fault of the disk names the folder. */

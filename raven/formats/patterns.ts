@@ -3,7 +3,7 @@ import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Grid } from '../images/picture.js';
 import { patternOf, type PatternTask } from '../patterns/tasks.js';
-import { checkCount, type FillRequest, inEmptyFolder, writeBatches } from './fill.js';
+import { checkCount, type FillRequest, inEmptyFolder, writeParts } from './fill.js';
 import { PATTERN_CLASSES } from './names.js';
 
 export interface PatternRequest extends FillRequest {
@@ -21,6 +21,6 @@ export async function writePatterns(request: PatternRequest): Promise<number> {
   const pattern = patternOf(task, grid);
   return inEmptyFolder(folder, async () => {
     for (const name of PATTERN_CLASSES) await mkdir(join(folder, name), { recursive: true });
-    return writeBatches([{ pattern, seed, folder, start: 0, end: count }], request);
+    return writeParts([{ pattern, seed, folder, count }], request);
   });
 }

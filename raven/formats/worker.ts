@@ -13,29 +13,35 @@ import { imageId, PATTERN_CLASSES, puzzleName } from './names.js';
 import { encodeArchive, originalFileName, type SplitParts } from './original/write.js';
 import { encodeXml } from './original/xml.js';
 
-/** The puzzles or images from `start` up to, and without, `end`. */
-interface Stretch {
+/** The puzzles or images that one folder is to hold. */
+interface Contents {
   readonly seed: number;
   readonly folder: string;
-  readonly start: number;
-  readonly end: number;
+  readonly count: number;
 }
 
-export interface PuzzleBatch extends Stretch {
+export interface PuzzlePart extends Contents {
   /** With `choices`, they have the one layout that the folder is for. */
   readonly settings: PuzzleSettings;
   readonly split: SplitParts;
 }
 
-interface PatternBatch extends Stretch {
+interface PatternPart extends Contents {
   readonly pattern: Pattern;
 }
 
-export type Batch = PuzzleBatch | PatternBatch;
+export type Part = PuzzlePart | PatternPart;
+
+/** What a part holds from `start` up to, and without, `end`. */
+export interface Batch {
+  readonly part: number;
+  readonly start: number;
+  readonly end: number;
+}
 
 type Files = Iterable<[name: string, content: string | Uint8Array]>;
 
-function* paperFiles({ settings, seed }: PuzzleBatch, index: number): Files {
+function* paperFiles({ settings, seed }: PuzzlePart, index: number): Files {
   const { image } = settings;
   const puzzle = generatePuzzle(settings, seed, index);
   const name = puzzleName(index);
@@ -46,29 +52,32 @@ function* paperFiles({ settings, seed }: PuzzleBatch, index: number): Files {
   }
 }
 
-function* originalFiles({ settings, seed, split }: PuzzleBatch, index: number): Files {
+function* originalFiles({ settings, seed, split }: PuzzlePart, index: number): Files {
   const puzzle = samplePuzzle(seedrandom(`${seed}/${settings.layouts[0].name}/${index}`), settings);
   const name = originalFileName(index, split);
   yield [`${name}.xml`, encodeXml(puzzle, settings.image)];
   yield [`${name}.npz`, encodeArchive(puzzle, settings.image)];
 }
 
-function* patternFiles({ pattern, seed }: PatternBatch, index: number): Files {
+function* patternFiles({ pattern, seed }: PatternPart, index: number): Files {
   const { name, yes, cells } = generatePattern(pattern, seed, index);
   const { pixels, width, height } = renderPattern(cells, pattern.grid);
   yield [join(PATTERN_CLASSES[Number(yes)], `${name}.png`), encodePng(pixels, width, height)];
 }
 
-function filesOf(batch: Batch, index: number): Files {
-  if ('pattern' in batch) return patternFiles(batch, index);
-  return (batch.settings.choices === undefined ? paperFiles : originalFiles)(batch, index);
+function filesOf(part: Part, index: number): Files {
+  if ('pattern' in part) return patternFiles(part, index);
+  return (part.settings.choices === undefined ? paperFiles : originalFiles)(part, index);
 }
 
-export default function writeBatch(batch: Batch): void {
-  for (let index = batch.start; index < batch.end; index++) {
-    for (const [name, content] of filesOf(batch, index)) {
-      // Of two commands that find the same folder empty, one fails here and nothing is overwritten.
-      writeFileSync(join(batch.folder, name), content, { flag: 'wx' });
+/** A thread gets the parts once, and not with each batch, since what it has drawn is kept by their settings. */
+export default function batchWriter(parts: readonly Part[]): (batch: Batch) => void {
+  return ({ part, start, end }) => {
+    for (let index = start; index < end; index++) {
+      for (const [name, content] of filesOf(parts[part], index)) {
+        // Of two commands that find the same folder empty, one fails here and nothing is overwritten.
+        writeFileSync(join(parts[part].folder, name), content, { flag: 'wx' });
+      }
     }
-  }
+  };
 }

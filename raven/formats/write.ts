@@ -4,9 +4,9 @@ import { max, sum } from 'd3';
 import { checkSettings } from '../puzzles/feasibility.js';
 import type { PuzzleSettings } from '../puzzles/settings.js';
 import { MANIFEST, manifestText } from './annotation.js';
-import { checkCount, type FillRequest, inEmptyFolder, writeBatches } from './fill.js';
+import { checkCount, type FillRequest, inEmptyFolder, writeParts } from './fill.js';
 import type { SplitParts } from './original/write.js';
-import type { PuzzleBatch } from './worker.js';
+import type { PuzzlePart } from './worker.js';
 
 export interface WriteRequest extends FillRequest {
   /** With `choices` they are written in the original format, and otherwise as PNG and JSON. */
@@ -19,21 +19,15 @@ export interface WriteRequest extends FillRequest {
 }
 
 /** All the puzzles of each folder that is to be filled. */
-function partsOf({
-  settings,
-  seed,
-  count,
-  split = [6, 2, 2],
-  folder,
-}: WriteRequest): PuzzleBatch[] {
-  const whole = { settings, seed, split, folder, start: 0, end: count };
+function partsOf({ settings, seed, count, split = [6, 2, 2], folder }: WriteRequest): PuzzlePart[] {
+  const whole = { settings, seed, split, folder, count };
   if (settings.choices === undefined) return [whole];
   const greatest = max(settings.layouts, ({ share }) => share)!;
   return settings.layouts.map((layout) => ({
     ...whole,
     settings: { ...settings, layouts: [layout] },
     folder: join(folder, layout.name),
-    end: Math.round((count * layout.share) / greatest),
+    count: Math.round((count * layout.share) / greatest),
   }));
 }
 
@@ -55,7 +49,7 @@ export async function writePuzzles(request: WriteRequest): Promise<number> {
   const parts = partsOf(request);
   return inEmptyFolder(folder, async () => {
     for (const part of parts) await mkdir(part.folder, { recursive: true });
-    const total = await writeBatches(parts, request);
+    const total = await writeParts(parts, request);
     if (settings.choices === undefined) {
       // The manifest comes last, and so marks a whole folder.
       const draft = join(folder, `.${MANIFEST}`);

@@ -3,7 +3,7 @@
  * cannot do: a puzzle's rules are a thousandth of its file, and a hold-out looks at every puzzle.
  */
 import { closeSync, openSync, readSync } from 'node:fs';
-import { crc32, deflateRawSync, inflateRawSync } from 'node:zlib';
+import { constants, crc32, deflateRawSync, inflateRawSync } from 'node:zlib';
 import { Zip, type ZipInputFile } from 'fflate';
 import { checkedSize } from '../../files.js';
 import { decodeNpy, encodeNpy, type NpyArray } from './npy.js';
@@ -78,7 +78,9 @@ function findMember(read: Reader, fileSize: number, name: string): Member | unde
 function extract(read: Reader, { compressed, checksum, size, storedSize, offset }: Member): Buffer {
   const header = read(offset, 30);
   const stored = read(offset + 30 + header.readUInt16LE(26) + header.readUInt16LE(28), storedSize);
-  const bytes = compressed ? inflateRawSync(stored, { maxOutputLength: size }) : stored;
+  // With room to spare in its first chunk, zlib neither starts a second nor joins them.
+  const options = { maxOutputLength: size, chunkSize: size + constants.Z_MIN_CHUNK };
+  const bytes = compressed ? inflateRawSync(stored, options) : stored;
   if (crc32(bytes) !== checksum) throw new Error('The checksum differs.');
   return bytes;
 }
@@ -96,10 +98,11 @@ export function readArray(path: string, key: string, kilobytes: number): NpyArra
   const fileSize = checkedSize(path);
   const descriptor = openSync(path, 'r');
   const read: Reader = (offset, length) => {
-    if (offset + length > fileSize) throw new Error('The archive ends early.');
-    const bytes = Buffer.alloc(length);
-    readSync(descriptor, bytes, 0, length, offset);
-    return bytes;
+    if (offset + length <= fileSize) {
+      const bytes = Buffer.allocUnsafe(length);
+      if (readSync(descriptor, bytes, 0, length, offset) === length) return bytes;
+    }
+    throw new Error('The archive ends early.');
   };
   try {
     const member = orElse(
