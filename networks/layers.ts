@@ -8,17 +8,17 @@ const NORM_EPSILON = 1e-5;
 
 export const constant = ({ data, shape }: NdArray): tf.Tensor => tf.tensor(data, [...shape]);
 
-/** A function of one tensor with its own gradient, from the tensors that `forward` lists to keep. */
+/** A function of some tensors with its own gradients, from the tensors that `forward` lists to keep. */
 export function withGradient(
-  forward: (x: tf.Tensor) => [value: tf.Tensor, kept: tf.Tensor[]],
-  backward: (dy: tf.Tensor, kept: tf.Tensor[]) => tf.Tensor,
-): (x: tf.Tensor) => tf.Tensor {
-  return (input) =>
-    tf.customGrad((x, save) => {
-      const [value, kept] = forward(x as tf.Tensor);
-      (save as tf.GradSaveFunc)(kept);
+  forward: (...inputs: tf.Tensor[]) => [value: tf.Tensor, kept: tf.Tensor[]],
+  backward: (dy: tf.Tensor, kept: tf.Tensor[]) => tf.Tensor | tf.Tensor[],
+): (...inputs: tf.Tensor[]) => tf.Tensor {
+  return (...inputs) =>
+    tf.customGrad((...given) => {
+      const [value, kept] = forward(...(given.slice(0, -1) as tf.Tensor[]));
+      (given.at(-1) as tf.GradSaveFunc)(kept);
       return { value, gradFunc: backward };
-    })(input);
+    })(...inputs);
 }
 
 export function linearWeights(name: string, from: number, to: number, bias = true): Named<Weight> {
@@ -63,6 +63,15 @@ export function layerNorm(weights: Tensors, name: string, x: tf.Tensor): tf.Tens
   const y = standardize(tf.reshape(x, [-1, gain.size]));
   return tf.reshape(tf.add(tf.mul(y, gain), weights[`${name}.bias`]), x.shape);
 }
+
+/** ReLU that keeps only its result, so that an engine may merge it with the product before it. */
+export const rectify = withGradient(
+  (x) => {
+    const y = tf.relu(x);
+    return [y, [y]];
+  },
+  (dy, [y]) => tf.mul(dy, tf.step(y)),
+);
 
 /** The exact GELU: x times the normal distribution function. */
 export const gelu = withGradient(

@@ -1,5 +1,5 @@
 // The CNN of Zhang et al., "RAVEN" (CVPR 2019).
-import { head, headNoise, headWeights, PANELS, panelsAsChannels, type Network } from './network.js';
+import { head, headNoise, headWeights, PANELS, type Network } from './network.js';
 import { stackOf } from './stack.js';
 import tf from '../tf.cjs';
 
@@ -12,7 +12,7 @@ export function cnn(side: number): Network {
     weights: { ...stack.weights, ...headWeights(features) },
     noise: headNoise,
     forward(pass) {
-      const maps = stack.apply(pass, panelsAsChannels(pass.inputs.features, side));
+      const maps = tf.transpose(tf.concat([...stack.apply(pass)], 1), [1, 0, 2]);
       return head(pass, tf.reshape(maps, [-1, features]));
     },
   };

@@ -36,7 +36,7 @@ export function lstm(side: number): Network {
       ...linearWeights('scores', STATE, CHOICES),
     },
     forward(pass) {
-      const maps = stack.apply(pass, tf.reshape(pass.inputs.features, [-1, side, side, 1]));
+      const maps = tf.transpose(tf.concat([...stack.apply(pass)], 1), [1, 0, 2]);
       const last = recur(pass.weights, tf.reshape(maps, [-1, PANELS, features]));
       return linear(pass.weights, 'scores', last);
     },

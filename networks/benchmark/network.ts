@@ -23,12 +23,6 @@ export interface Network extends Pick<Model, 'weights' | 'noise' | 'source' | 'i
   forward(pass: Pass): tf.Tensor;
 }
 
-/** From [batch, 16 * side, side] to [batch, side, side, 16]. */
-export function panelsAsChannels(images: tf.Tensor, side: number): tf.Tensor {
-  const byPixel = tf.transpose(tf.reshape(images, [-1, PANELS, side * side]), [0, 2, 1]);
-  return tf.reshape(byPixel, [-1, side, side, PANELS]);
-}
-
 export const headWeights = (from: number): Named<Weight> => ({
   ...linearWeights('hidden', from, HIDDEN),
   ...linearWeights('scores', HIDDEN, CHOICES),

@@ -1,16 +1,9 @@
 // ResNet-18 (He et al., CVPR 2016), as Zhang et al., "RAVEN" (CVPR 2019), apply it to the 16 panels.
 import { mapValues, type Named } from '../arrays.js';
+import { rectify } from '../layers.js';
 import type { Weight } from '../model.js';
-import { maxPool } from './convolution.js';
-import {
-  head,
-  headNoise,
-  headWeights,
-  PANELS,
-  panelsAsChannels,
-  type Network,
-  type Pass,
-} from './network.js';
+import { eachPiece, mapsOf, maxPool, type Maps } from './maps.js';
+import { head, headNoise, headWeights, PANELS, type Network, type Pass } from './network.js';
 import { layerWeights, normalised, rectified, type Layer } from './normalised.js';
 import tf from '../tf.cjs';
 
@@ -20,7 +13,7 @@ export const FEATURES = 512;
 const WIDTHS = [64, 64, 64, 128, 128, 256, 256, FEATURES, FEATURES];
 
 /** Enough that a batch's arithmetic outweighs reading the weights. */
-const INFERENCE_BATCH = 16;
+const INFERENCE_BATCH = 32;
 
 function layer(name: string, from: number, to: number, size: number, stride: number): Layer {
   return { name, from, to, size, stride, padding: (size - 1) / 2, bias: false };
@@ -48,12 +41,19 @@ function blockWeights(inner: Layer): Named<Weight> {
 
 /** [batch, FEATURES] from the panels' pixels. */
 export function resnetFeatures(pass: Pass, images: tf.Tensor, side: number): tf.Tensor {
-  let x = maxPool(rectified(pass, entry, panelsAsChannels(images, side)), pool);
+  // ReLU commutes with the maximum, and has a quarter of the values after it.
+  const pooled = eachPiece(
+    maxPool(normalised(pass, entry, mapsOf(images, side, PANELS)), pool),
+    rectify,
+  );
+  // From here the filters are large, and one piece reads each of them once.
+  let maps: Maps = { side: pooled.side, pieces: [tf.concat([...pooled.pieces], 1)] };
   for (const { first, second, shortcut } of blocks) {
-    const change = normalised(pass, second, rectified(pass, first, x));
-    x = tf.relu(tf.add(shortcut ? normalised(pass, shortcut, x) : x, change));
+    const { pieces } = shortcut ? normalised(pass, shortcut, maps) : maps;
+    const change = normalised(pass, second, rectified(pass, first, maps));
+    maps = eachPiece(change, (x) => rectify(tf.add(pieces[0], x)));
   }
-  return tf.mean(tf.reshape(x, [x.shape[0], -1, FEATURES]), 1);
+  return tf.mean(maps.pieces[0], 0);
 }
 
 export function resnet(side: number): Network {

@@ -1,7 +1,7 @@
 // The Scattering Compositional Learner of Wu et al. (arXiv 2007.04212).
 import { range } from 'd3';
-import { mapValues, type Named, type Tensors } from '../arrays.js';
-import { layerNorm, linear, linearWeights, normWeights } from '../layers.js';
+import { mapValues, matrix, type Named, type Tensors } from '../arrays.js';
+import { constant, layerNorm, linear, linearWeights, normWeights, rectify } from '../layers.js';
 import type { Weight } from '../model.js';
 import { CHOICES, CONTEXT, PANELS, type Network } from './network.js';
 import { stackOf } from './stack.js';
@@ -34,7 +34,7 @@ function perceptron(
   x: tf.Tensor,
 ): tf.Tensor {
   return range(widths.length - 1).reduce(
-    (y, i) => linear(weights, `${name}.${i}`, i > 0 ? tf.relu(y) : y),
+    (y, i) => linear(weights, `${name}.${i}`, i > 0 ? rectify(y) : y),
     x,
   );
 }
@@ -56,27 +56,49 @@ function residual(weights: Tensors, name: string, x: tf.Tensor): tf.Tensor {
   return tf.add(x, [`${name}.0`, `${name}.1`].reduce(half, x));
 }
 
-/** From [panels, positions, CHANNELS] to [panels, FEATURES]. */
+/** From [positions, panels, CHANNELS] to [panels, GROUPS, GROUP]. */
 function attributes(weights: Tensors, maps: tf.Tensor): tf.Tensor {
-  const objects = linear(weights, 'objects', tf.transpose(maps, [0, 2, 1]));
-  const groups = tf.transpose(tf.reshape(objects, [-1, CHANNELS, GROUPS, GROUP]), [0, 2, 1, 3]);
-  const each = perceptron(weights, 'attribute', ATTRIBUTE, tf.reshape(groups, [-1, ATTRIBUTE[0]]));
-  return residual(weights, 'panel', tf.reshape(residual(weights, 'group', each), [-1, FEATURES]));
+  const mixed = tf.matMul(weights['objects.weight'], tf.reshape(maps, [maps.shape[0], -1]), true);
+  const objects = tf.add(mixed, tf.reshape(weights['objects.bias'], [-1, 1]));
+  const byPanel = tf.transpose(tf.reshape(objects, [FEATURES, -1, CHANNELS]), [1, 0, 2]);
+  return perceptron(
+    weights,
+    'attribute',
+    ATTRIBUTE,
+    tf.reshape(byPanel, [-1, GROUPS, ATTRIBUTE[0]]),
+  );
 }
 
-/** From [panels, FEATURES] to a row of nine values for each puzzle, choice and feature. */
-function matrices(features: tf.Tensor): tf.Tensor {
-  const [context, choices] = tf.split(
-    tf.reshape(features, [-1, PANELS, FEATURES]),
-    [CONTEXT, CHOICES],
-    1,
+/**
+ * A relation's layers, as matrices that multiply columns. A last unit, which is always 1, carries the
+ * biases, so that they take no pass of their own over the many columns.
+ */
+function relationLayers(weights: Tensors, name: string): tf.Tensor[] {
+  return RELATION.slice(1).map((to, i) => {
+    const bias = tf.reshape(weights[`${name}.${i}.bias`], [1, to]);
+    const layer = tf.transpose(tf.concat([weights[`${name}.${i}.weight`], bias]));
+    const unit = matrix(1, RELATION[i] + 1, (_, from) => from === RELATION[i]);
+    return i === RELATION.length - 2 ? layer : tf.concat([layer, constant(unit)]);
+  });
+}
+
+/** Picks the panel at each place of the matrix, for each choice. */
+const COMPLETIONS = matrix(
+  (CONTEXT + 1) * CHOICES,
+  PANELS,
+  (row, panel) =>
+    panel === (row < CONTEXT * CHOICES ? Math.floor(row / CHOICES) : CONTEXT + (row % CHOICES)),
+);
+
+/** From [puzzles, PANELS, FEATURES] to [CHOICES, puzzles, FEATURES * relations]. */
+function relate(relations: readonly tf.Tensor[][], features: tf.Tensor): tf.Tensor {
+  const byPanel = tf.reshape(tf.transpose(features, [1, 0, 2]), [PANELS, -1]);
+  const nines = tf.reshape(tf.matMul(constant(COMPLETIONS), byPanel), [CONTEXT + 1, -1]);
+  const columns = tf.concat([nines, tf.fill([1, nines.shape[1]!], 1)]);
+  const fits = relations.map((layers) =>
+    layers.reduce((x, layer, i) => tf.matMul(layer, i > 0 ? rectify(x) : x), columns),
   );
-  const shared = tf.reshape(tf.transpose(context, [0, 2, 1]), [-1, 1, FEATURES * CONTEXT]);
-  const repeated = tf.concat(
-    range(CHOICES).map(() => shared),
-    1,
-  );
-  return tf.concat([tf.reshape(repeated, [-1, CONTEXT]), tf.reshape(choices, [-1, 1])], 1);
+  return tf.reshape(tf.softmax(tf.transpose(tf.concat(fits))), [CHOICES, -1, SCORE[0]]);
 }
 
 export function scl(side: number): Network {
@@ -92,12 +114,23 @@ export function scl(side: number): Network {
       perceptronWeights('score', SCORE),
     ),
     forward(pass) {
-      const { weights, inputs } = pass;
-      const maps = stack.apply(pass, tf.reshape(inputs.features, [-1, side, side, 1]));
-      const rows = matrices(attributes(weights, tf.reshape(maps, [-1, stack.positions, CHANNELS])));
-      const fits = RELATIONS.map((name) => perceptron(weights, name, RELATION, rows));
-      const relations = tf.reshape(tf.softmax(tf.concat(fits, 1)), [-1, SCORE[0]]);
-      return tf.reshape(perceptron(weights, 'score', SCORE, relations), [-1, CHOICES]);
+      const { weights } = pass;
+      const pieces = stack.apply(pass);
+      const groups = residual(
+        weights,
+        'group',
+        tf.concat(pieces.map((x) => attributes(weights, x))),
+      );
+      const features = residual(weights, 'panel', tf.reshape(groups, [-1, PANELS, FEATURES]));
+      const relations = RELATIONS.map((name) => relationLayers(weights, name));
+      const counts = pieces.map(({ shape }) => shape[1]! / PANELS);
+      // A split into one part has no gradient.
+      const puzzles = counts.length > 1 ? tf.split(features, counts) : [features];
+      const related = tf.concat(
+        puzzles.map((some) => relate(relations, some)),
+        1,
+      );
+      return tf.transpose(tf.reshape(perceptron(weights, 'score', SCORE, related), [CHOICES, -1]));
     },
   };
 }

@@ -1,7 +1,7 @@
 // The 3x3 convolutions of stride 2 with which the CNN, the LSTM and SCL begin.
 import type { Named } from '../arrays.js';
 import type { Weight } from '../model.js';
-import { sideAfter } from './convolution.js';
+import { mapsOf, sideAfter } from './maps.js';
 import type { Pass } from './network.js';
 import { layerWeights, rectified, type Layer } from './normalised.js';
 import type tf from '../tf.cjs';
@@ -10,8 +10,8 @@ export interface Stack {
   readonly weights: Named<Weight>;
   /** How many positions the last map has. */
   readonly positions: number;
-  /** From [maps, side, side, first channels] to [maps, a smaller side, the same, last channels]. */
-  apply(pass: Pass, maps: tf.Tensor): tf.Tensor;
+  /** The last maps of the puzzles' pixels, in pieces of [positions, maps, channels]. */
+  apply(pass: Pass): readonly tf.Tensor[];
 }
 
 export function stackOf(side: number, channels: readonly number[], padding: number): Stack {
@@ -29,6 +29,9 @@ export function stackOf(side: number, channels: readonly number[], padding: numb
   return {
     weights: Object.assign({}, ...layers.map(layerWeights)),
     positions: layers.reduce(sideAfter, side) ** 2,
-    apply: (pass, maps) => layers.reduce((x, layer) => rectified(pass, layer, x), maps),
+    apply(pass) {
+      const pixels = mapsOf(pass.inputs.features, side, channels[0]);
+      return layers.reduce((maps, layer) => rectified(pass, layer, maps), pixels).pieces;
+    },
   };
 }

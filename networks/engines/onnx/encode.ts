@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type proto from 'onnx-proto';
 import type { Named } from '../../arrays.js';
-import { dependencies, type Attributes, type Node, type Shape } from './node.js';
+import { dependencies, sameShape, type Attributes, type Node, type Shape } from './node.js';
 
 // An import would first scan this large CommonJS file for the names that it exports.
 const { onnx }: typeof proto = createRequire(import.meta.url)('onnx-proto');
@@ -19,7 +19,9 @@ function encodeAttributes(attributes: Attributes): proto.onnx.IAttributeProto[] 
   return Object.entries(attributes).map(([name, value]) =>
     typeof value === 'number'
       ? { name, type: AttributeProto.AttributeType.INT, i: value }
-      : { name, type: AttributeProto.AttributeType.INTS, ints: [...value] },
+      : 'float' in value
+        ? { name, type: AttributeProto.AttributeType.FLOAT, f: value.float }
+        : { name, type: AttributeProto.AttributeType.INTS, ints: [...value] },
   );
 }
 
@@ -41,8 +43,18 @@ export function encodeModel(outputs: Named<Node>, docString?: string): Uint8Arra
   const input: proto.onnx.IValueInfoProto[] = [];
   const initializer: proto.onnx.ITensorProto[] = [];
   const steps: proto.onnx.INodeProto[] = [];
+  const written = new Map<object, Node>();
 
   for (const node of dependencies(Object.values(outputs))) {
+    if (node.kind === 'constant') {
+      // A table that many operators read is written once.
+      const twin = written.get(node.data);
+      if (twin && sameShape(twin.shape, node.shape)) {
+        names.set(node, nameOf(twin));
+        continue;
+      }
+      written.set(node.data, node);
+    }
     const own = node.kind === 'operator' ? outputNames.get(node) : undefined;
     const name = node.kind === 'input' ? node.name : (own ?? `v${names.size}`);
     names.set(node, name);

@@ -47,14 +47,16 @@ function multiply(a: Node, b: Node): Node {
   return isOnes(b) ? expand(a, broadcast(a, b)) : zip('Mul', a, b);
 }
 
-/** 1 where x is positive, and `least` where negative. The runtime's Sign and Cast are not vectorised. */
-function saturate(x: Node, least: number): Node {
-  return operator('Clip', [zip('Mul', x, float(2 ** 127)), float(least), float(1)], x.shape);
-}
+/** The runtime's Sign and Cast are not vectorised, so signs are found by scaling and clipping. */
+const HUGE = 2 ** 127;
+
+const sign = (x: Node): Node =>
+  operator('Clip', [zip('Mul', x, float(HUGE)), float(-1), float(1)], x.shape);
 
 /** 1 where x is positive, and otherwise alpha. */
 function step(x: Node, alpha: number): Node {
-  if (alpha === 0) return saturate(x, 0);
+  if (alpha === 0)
+    return operator('HardSigmoid', [x], x.shape, { alpha: { float: HUGE }, beta: { float: 0 } });
   return operator('Where', [zip('Greater', x, float(0)), float(1), float(alpha)], x.shape);
 }
 
@@ -115,7 +117,7 @@ export const kernels: Readonly<Record<string, Kernel>> = {
   Neg: ({ x }) => map('Neg', x),
   Relu: ({ x }) => map('Relu', x),
   Sigmoid: ({ x }) => map('Sigmoid', x),
-  Sign: ({ x }) => saturate(x, -1),
+  Sign: ({ x }) => sign(x),
   Sqrt: ({ x }) => map('Sqrt', x),
   Tanh: ({ x }) => map('Tanh', x),
   Rsqrt: ({ x }) => map('Reciprocal', map('Sqrt', x)),

@@ -1,3 +1,5 @@
+import type { Named } from '../../arrays.js';
+
 /** A value in an ONNX graph under construction. */
 export type Node =
   | { readonly kind: 'input'; readonly name: string; readonly shape: Shape }
@@ -16,8 +18,8 @@ export type Node =
 
 export type Shape = readonly number[];
 
-/** The operators in use have integer attributes only. */
-export type Attributes = Readonly<Record<string, number | readonly number[]>>;
+/** Plain numbers are integers. */
+export type Attributes = Named<number | readonly number[] | { readonly float: number }>;
 
 export function operator(
   type: string,
