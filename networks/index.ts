@@ -15,7 +15,15 @@ export { countWeights, type Model, type Problem } from './model.js';
 export { paperModel } from './paper/index.js';
 export { describeInput, inputOf, probabilities, toOnnx, type Predictor } from './predictor.js';
 export * from './settings.js';
-export { epochOrder, evaluate, evenBatchSize, fit, predict, startingWeights } from './train.js';
+export {
+  epochOrder,
+  evaluate,
+  evenBatchSize,
+  fit,
+  noiseOf,
+  predict,
+  startingWeights,
+} from './train.js';
 export type { Checkpoint, FitOptions, LabelledImages, Saver, Trained } from './train.js';
 export { bestCheck, type Check } from './stopping.js';
 export { groundedModel, type Pairs } from './grounded/index.js';

@@ -31,8 +31,8 @@ const tableOf = ({ stem, source = rawTable }: Model, images: Images): Table =>
   firstOf(stem)?.source?.(images) ?? source(images);
 
 /** What a model's first stem reads from these pixels or records. */
-export function inputOf(model: Model, pixels: Uint8Array): NdArray {
-  const table = tableOf(model, { ...(model.pictures ?? model.problem), pixels });
+export function inputOf(model: Model, pixels: Uint8Array, layouts?: Images['layouts']): NdArray {
+  const table = tableOf(model, { ...(model.pictures ?? model.problem), pixels, layouts });
   return batchOf(table, range(table.shape[0]), table.shape[0]);
 }
 

@@ -5,7 +5,7 @@ import { matrix, type Images, type NdArray, type NdArrays, type Table } from './
 import { Stopped, withSession, type Engine } from './engines/engine.js';
 import { batchOf, countOf, featuresOf, mapRows } from './features.js';
 import { finiteLoss, score, type Scores } from './metrics.js';
-import { initialWeights, type Model } from './model.js';
+import { initialWeights, type Model, type Random } from './model.js';
 import { packingOf } from './packing.js';
 import { createSchedule, firstRate } from './schedule.js';
 import type { TrainingSettings } from './settings.js';
@@ -70,6 +70,9 @@ export function epochOrder(rows: readonly number[], seed: string, epoch: number)
   return shuffler(seedrandom.alea(`${seed}/order/${epoch}`))([...rows]);
 }
 
+/** What a training draws its dropout from. */
+export const noiseOf = (seed: string): Random => seedrandom.alea(`${seed}/noise`);
+
 function rowsOf(table: Table, rows: readonly number[]): Float32Array[] {
   return rows.map((row) => batchOf(table, [row], 1).data);
 }
@@ -106,7 +109,7 @@ export async function fit(
   const size = evenBatchSize(rows.length, training.batchSize);
   const steps = training.epochs * Math.ceil(rows.length / size);
   const schedule = createSchedule(training, steps);
-  const noise = seedrandom.alea(`${seed}/noise`);
+  const noise = noiseOf(seed);
   const { pack, unpack, trained } = packingOf(model);
   const saved = saver?.saved;
   const start =

@@ -44,6 +44,7 @@ export { readStatus, type Status } from './store/status.js';
 export { fittestOf } from './loop/summary.js';
 export { synthesize } from './guide/synthesize.js';
 export { train, type TrainOptions } from './training/train-one.js';
+export { resolveModelSettings } from './settings/benchmark.js';
 export { trainModel, type TrainModelOptions } from './training/train-model.js';
 export type { TrainResult } from './training/result.js';
 export { isTraining } from './store/training.js';

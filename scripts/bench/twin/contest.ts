@@ -5,7 +5,13 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { range } from 'd3';
 import * as networks from '../../../networks/index.js';
-import { loadData, problemOf, resolveSettings, type Overrides } from '../../../population/index.js';
+import {
+  loadData,
+  problemOf,
+  resolveSettings,
+  resolveModelSettings,
+  type Overrides,
+} from '../../../population/index.js';
 import { inScratch, peakMemory, timed } from '../benchmark.js';
 
 const SEED = 'contest';
@@ -21,6 +27,8 @@ const RELATIONS = [[[0, 1, 2], [3, 4, 5], [6, 7, 8]]]; // prettier-ignore
 
 export interface Contest {
   readonly settings: Overrides;
+  /** One of RAVEN's models, in place of the settings' network. */
+  readonly benchmark?: networks.BenchmarkName;
   /** How many times the model is trained and then scored on both splits. */
   readonly models: number;
 }
@@ -28,6 +36,7 @@ export interface Contest {
 export interface Entry {
   /** Before training. */
   readonly logits: readonly number[];
+  readonly trainedLogits: readonly number[];
   /** Of each batch. */
   readonly losses: readonly number[];
   readonly seconds: number;
@@ -42,18 +51,23 @@ async function setUp(contest: Contest): Promise<{
   engine: networks.Engine;
   start: networks.NdArrays;
 }> {
-  const settings = { ...resolveSettings(contest.settings), efficiency: [] };
+  const { benchmark } = contest;
+  const settings = benchmark
+    ? resolveModelSettings(contest.settings, benchmark)
+    : { ...resolveSettings(contest.settings), efficiency: [] };
   const data = await loadData(settings);
   const [{ train, validation }, problem] = [data, problemOf(data)];
-  const model = {
-    paper: () => networks.paperModel(settings.paper, problem),
-    grounded: () => networks.groundedModel(settings.grounded, problem, PAIRS),
-    relational: () =>
-      networks.relationalModel(settings.relational, problem, {
-        encoder: 'objects',
-        relations: RELATIONS,
-      }),
-  }[settings.network]();
+  const model = benchmark
+    ? networks.benchmarkModel(benchmark, problem)
+    : {
+        paper: () => networks.paperModel(settings.paper, problem),
+        grounded: () => networks.groundedModel(settings.grounded, problem, PAIRS),
+        relational: () =>
+          networks.relationalModel(settings.relational, problem, {
+            encoder: 'objects',
+            relations: RELATIONS,
+          }),
+      }[settings.network]();
   const { engine } = await networks.selectEngine('onnx');
   const start = await networks.startingWeights(engine, model, train, SEED);
   return { settings, model, splits: [train, validation], engine, start };
@@ -62,19 +76,24 @@ async function setUp(contest: Contest): Promise<{
 /** Our entry, on this thread. The clock starts once the stems have run, as the twin's does. */
 export async function enter(contest: Contest): Promise<Entry> {
   const { settings, model, splits, engine, start } = await setUp(contest);
-  const before = await networks.predict(engine, model, start, splits[0], range(COMPARED));
+  const logitsAt = async (weights: networks.NdArrays): Promise<number[]> => [
+    ...(await networks.predict(engine, model, weights, splits[0], range(COMPARED))).data,
+  ];
+  const logits = await logitsAt(start);
   await networks.predict(engine, model, start, splits[1], [0]);
   const losses: number[] = [];
   const onStep = (loss: number, step: number): number => (losses[step - 1] = loss);
+  let weights = start;
   const [, seconds] = await timed(async () => {
     for (let i = 0; i < contest.models; i++) {
       const options = { training: settings.training, seed: SEED, onStep };
-      const { weights } = await networks.fit(engine, model, splits[0], options);
+      ({ weights } = await networks.fit(engine, model, splits[0], options));
       for (const split of splits) await networks.evaluate(engine, model, weights, split);
     }
   });
   return {
-    logits: [...before.data],
+    logits,
+    trainedLogits: await logitsAt(weights),
     losses,
     seconds,
     memory: peakMemory(),
@@ -104,17 +123,23 @@ export async function twinEntry(contest: Contest, python: string): Promise<Entry
   const input = networks.inputOf(
     model,
     new Uint8Array(Buffer.concat(splits.map(({ pixels }) => pixels))),
+    splits.flatMap(({ layouts = [] }) => layouts),
   );
+  const batchSize = networks.evenBatchSize(rows.length, settings.training.batchSize);
+  const steps = settings.training.epochs * Math.ceil(rows.length / batchSize);
+  const noise = networks.noiseOf(SEED);
   const files = {
     inputs: new Uint8Array(input.data.buffer),
     labels: Buffer.concat(splits.map(({ labels }) => labels)),
     weights: Buffer.concat(weights.map(([, { data }]) => new Uint8Array(data.slice().buffer))),
     'contest.json': JSON.stringify({
       settings,
+      name: contest.benchmark ?? settings.network,
       side,
       models: contest.models,
       compared: COMPARED,
-      batchSize: networks.evenBatchSize(rows.length, settings.training.batchSize),
+      batchSize,
+      masks: range(steps).map(() => [...(model.noise?.(batchSize, noise).dropout?.data ?? [])]),
       input: input.shape,
       pairs: PAIRS,
       relations: RELATIONS,
@@ -128,6 +153,8 @@ export async function twinEntry(contest: Contest, python: string): Promise<Entry
   return inScratch(async (folder) => {
     for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);
     const env = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
-    return JSON.parse(execFileSync(python, [script, folder], { encoding: 'utf8', env })) as Entry;
+    return JSON.parse(
+      execFileSync(python, ['-B', script, folder], { encoding: 'utf8', env }),
+    ) as Entry;
   });
 }

@@ -1,4 +1,4 @@
-"""The paper baseline, the grounded and the relational network in ordinary PyTorch, for the benchmark.
+"""gssnn's networks in ordinary PyTorch, for the benchmark.
 
 Reads a contest (see contest.ts) from the folder given, trains on one core from the same weights and
 in the same order as gssnn, and prints the result as JSON.
@@ -14,6 +14,7 @@ from pathlib import Path
 import numpy as np
 import torch
 import torch.nn.functional as F
+from raven_models import RAVEN_MODELS
 from torch import nn
 
 INFERENCE_BATCH = {"paper": 16, "grounded": 256, "relational": 64}
@@ -24,10 +25,11 @@ RISE = 0.2
 class Weights:
     """Builds layers from gssnn's weights, whose matrices are [inputs, outputs], channels last."""
 
-    def __init__(self, folder, shapes):
+    def __init__(self, folder, shapes, masks):
         values = torch.from_numpy(np.fromfile(folder / "weights", np.float32))
         parts = values.split([int(np.prod(shape)) for shape in shapes.values()])
         self.named = {name: part.view(shapes[name]) for name, part in zip(shapes, parts)}
+        self.masks = [torch.tensor(mask) for mask in masks]
 
     def fill(self, layer, weight, bias):
         layer.weight = nn.Parameter(weight.contiguous().clone())
@@ -231,6 +233,8 @@ def train(model, features, labels, contest):
         scheduler = schedulers.ReduceLROnPlateau(optimizer, factor=0.5, patience=50, cooldown=15)
     elif training["schedule"] == "one-cycle":
         scheduler = schedulers.LambdaLR(optimizer, lambda i: one_cycle((i + 0.5) / len(batches)))
+    elif training["schedule"] == "constant":
+        scheduler = schedulers.LambdaLR(optimizer, lambda _: 1)
     else:
         scheduler = schedulers.CosineAnnealingLR(optimizer, len(batches))
     criterion = F.cross_entropy if labels.shape[1] > 1 else F.binary_cross_entropy_with_logits
@@ -248,29 +252,34 @@ def train(model, features, labels, contest):
 def main(folder):
     torch.set_num_threads(1)
     contest = json.loads((folder / "contest.json").read_text())
-    name, shape = contest["settings"]["network"], contest["input"]
-    network = {"paper": Paper, "grounded": Grounded, "relational": Relational}[name]
-    weights = Weights(folder, contest["shapes"])
+    name, shape = contest["name"], contest["input"]
+    network = {"paper": Paper, "grounded": Grounded, "relational": Relational, **RAVEN_MODELS}[name]
+    weights = Weights(folder, contest["shapes"], contest["masks"])
     # The training images come first, then the validation images.
     images = torch.from_numpy(np.fromfile(folder / "inputs", np.float32)).view(shape)
     labels = torch.from_numpy(np.fromfile(folder / "labels", np.uint8)).view(shape[0], -1).float()
     features = network.stem(images, contest)
-    with torch.no_grad():
-        logits = network(weights, contest)(features[: contest["compared"]]).flatten().tolist()
 
+    @torch.no_grad()
+    def logits_of(model):
+        return model.eval()(features[: contest["compared"]]).flatten().tolist()
+
+    logits = logits_of(network(weights, contest))
     start = time.perf_counter()
     for _ in range(contest["models"]):
         model = network(weights, contest)
         losses = train(model, features, labels, contest)
+        model.eval()
         with torch.no_grad():
-            for batch in features.split(INFERENCE_BATCH[name]):
+            for batch in features.split(INFERENCE_BATCH.get(name, 32)):
                 model(batch)
     seconds = time.perf_counter() - start
     # On Linux, ru_maxrss starts from that of the parent process.
     status = Path("/proc/self/status")
     peak = status.exists() and re.search(r"VmHWM:\s*(\d+)", status.read_text())
     memory = (int(peak[1]) if peak else resource.getrusage(resource.RUSAGE_SELF).ru_maxrss) * 1024
-    print(json.dumps({"logits": logits, "losses": losses, "seconds": seconds, "memory": memory}))
+    results = {"logits": logits, "trainedLogits": logits_of(model), "losses": losses}
+    print(json.dumps({**results, "seconds": seconds, "memory": memory}))
 
 
 main(Path(sys.argv[1]))
