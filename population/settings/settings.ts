@@ -164,7 +164,10 @@ export function conflicts(settings: Settings, overrides: Overrides): string[] {
     comparable(settings).map(([name, value]) => [name, JSON.stringify(value)]),
   );
   const asked = forNetwork(overrides, overrides.network ?? settings.network);
-  const phrases = comparable(checkSettings(combineOverrides(settings, asked)))
+  // An older run is read with a drawing that its own settings, with `puzzles: null`, never named.
+  const drawing = asked.data?.puzzles?.drawing ?? settings.data.puzzles?.drawing;
+  const kept = drawing === undefined ? {} : { data: { puzzles: { drawing } } };
+  const phrases = comparable(checkSettings(combineOverrides(settings, asked, kept)))
     .filter(([name, value]) => JSON.stringify(value) !== before.get(name))
     .map(([name, value]) =>
       /^(library|include)/.test(name)
