@@ -13,7 +13,7 @@ import {
   type Overrides,
   type Settings,
 } from '../population/index.js';
-import { parseHoldOut, tasks, type HoldOut } from '../raven/index.js';
+import { drawings, parseHoldOut, tasks, type HoldOut } from '../raven/index.js';
 import { libraryAt, primitivesOption } from './library-flags.js';
 import { choice, integer, parseGrid, seedOption } from './options.js';
 import { programsOf } from './programs.js';
@@ -27,6 +27,7 @@ export interface SettingsFlags extends Pick<Overrides, 'preset' | 'network' | 'e
   readonly labelColumn?: string[];
   readonly splitColumn?: string;
   readonly task?: Settings['data']['task'];
+  readonly drawing?: (typeof drawings)[number];
   readonly scramble?: number;
   readonly balance?: boolean;
   readonly layout?: string[];
@@ -75,6 +76,13 @@ export function addDataFlags(command: Command): Command {
 export function addSettingsFlags(command: Command): Command {
   const folder = 'a folder of puzzles or of labelled images (default: generated puzzles)';
   return addDataFlags(command.option('--data <dir>', folder))
+    .addOption(
+      choice(
+        '--drawing <name>',
+        'of generated raven and i-raven puzzles; original by default',
+        drawings,
+      ),
+    )
     .addOption(
       choice('--encoder <name>', "the relational network's; auto chooses on the training set", [
         'auto',
@@ -137,6 +145,7 @@ export async function overridesFrom(flags: SettingsFlags): Promise<Overrides> {
     train,
     scramble,
     balance,
+    puzzles: flags.drawing && { drawing: flags.drawing },
     layouts: flags.layout,
     holdOut: flags.holdOut,
     labels: flags.labels?.map((path) => labelFile(path, folder ?? config.data?.folder)),

@@ -73,7 +73,8 @@ function readable(value: unknown): string {
 }
 
 export function manifestText(settings: PuzzleSettings, seed: number, count: number): string {
-  return readable({ format: formats.manifest, version: VERSION, seed, count, settings });
+  const drawing = settings.choices && (settings.distribution ?? 'simple');
+  return readable({ format: formats.manifest, version: VERSION, seed, count, drawing, settings });
 }
 
 function describePanel(panel: Panel): object[] {

@@ -50,12 +50,10 @@ export async function writePuzzles(request: WriteRequest): Promise<number> {
   return inEmptyFolder(folder, async () => {
     for (const part of parts) await mkdir(part.folder, { recursive: true });
     const total = await writeParts(parts, request);
-    if (settings.choices === undefined) {
-      // The manifest comes last, and so marks a whole folder.
-      const draft = join(folder, `.${MANIFEST}`);
-      await writeFile(draft, manifestText(settings, seed, count));
-      await rename(draft, join(folder, MANIFEST));
-    }
+    // The manifest comes last, and so marks a whole folder.
+    const draft = join(folder, `.${MANIFEST}`);
+    await writeFile(draft, manifestText(settings, seed, count));
+    await rename(draft, join(folder, MANIFEST));
     return total;
   });
 }

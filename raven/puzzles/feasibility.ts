@@ -80,12 +80,6 @@ export function checkSettings(settings: PuzzleSettings): void {
         'Use the paper preset for another number.',
     );
   }
-  if (choices === undefined && settings.distribution !== undefined) {
-    throw new Error(
-      'The original drawing is for puzzles of eight choices. Use the raven or i-raven preset, ' +
-        'or leave the drawing out.',
-    );
-  }
   if (panelSize(image) < LEAST_PANEL) {
     throw new Error(
       `The image leaves panels under ${LEAST_PANEL} pixels wide. Enlarge it or thin its lines.`,

@@ -164,7 +164,7 @@ export function samplePuzzle(random: Random, settings: PuzzleSettings): Puzzle {
   const outline = sampleOutline(random, settings);
   // Narrow bounds can leave too few wrong answers beside noise. Equal shapes have no noise.
   return (
-    (settings.distribution && sampleOriginal(random, outline, settings)) ??
+    (settings.choices && settings.distribution && sampleOriginal(random, outline, settings)) ??
     sampleSimple(random, outline, settings)
   );
 }

@@ -119,6 +119,12 @@ export function puzzleSettings(
   }
   const { distribution, ...preset } = puzzlePresets[overrides.preset ?? defaultPreset];
   const isOriginal = (overrides.drawing ?? distribution) === 'original';
+  if (isOriginal && preset.choices === undefined) {
+    throw new Error(
+      'The original drawing is for puzzles of eight choices. Use the raven or i-raven preset, ' +
+        'or leave the drawing out.',
+    );
+  }
   const settings: PuzzleSettings = {
     ...preset,
     layouts: layoutsOf(preset, overrides),

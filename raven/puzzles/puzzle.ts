@@ -53,7 +53,7 @@ export interface Alternative {
 export interface Matrix {
   readonly layout: LayoutName;
   readonly rules: Rules;
-  /** For each component, whether the shapes of a panel share their angle. */
+  /** For each component, whether the shapes of a panel are copies, angle included. */
   readonly uniform: readonly boolean[];
   readonly background: number;
   /** Nine panels in reading order; the last is the answer. */

@@ -69,6 +69,17 @@ test("writes the original format from a run's config, and solves and draws it", 
   for (const sentence of shown.components[0].rules) expect(svg).toContain(sentence);
 });
 
+test.each([
+  ['original', []],
+  ['simple', ['--drawing', 'simple']],
+])('a folder records that its drawing is %s', async (drawing, flags) => {
+  const out = join(scratch, `${drawing}-drawing`);
+  await call('raven', 'generate', '--preset', 'raven', '--count', '1', ...flags, '--out', out);
+  const manifest = JSON.parse(readFileSync(join(out, 'manifest.json'), 'utf8'));
+  expect(manifest).toMatchObject({ drawing, seed: 0, count: 1 });
+  expect(manifest.settings.image.edges).toBe(drawing === 'original' ? 'grey' : undefined);
+});
+
 test('refuses impossible settings before it makes the folder', async () => {
   const [config, out] = [join(scratch, 'bare.json'), join(scratch, 'never')];
   writeFileSync(config, '{"rules": {"size": ["arithmetic"]}}');

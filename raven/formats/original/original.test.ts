@@ -12,6 +12,7 @@ import {
   writePuzzles,
 } from '../../index.js';
 import { folderMaker, python, reference, withNumpy, withReference } from '../../scratch.fixture.js';
+import { openAnnotated } from '../recognise.js';
 import { byteArray, encodeNpy } from './npy.js';
 import { encodeNpz, readArray } from './npz.js';
 import { encodeArchive, originalFileName } from './write.js';
@@ -24,6 +25,11 @@ const choiceShape = { task: 'choice', width: 20, height: 320 } as const;
 beforeAll(() =>
   writePuzzles({ settings, seed: 1, count: 5, split: [3, 1, 1], folder, workers: 1 }),
 );
+
+test('the manifest is not reported as an unused file', () => {
+  expect(readdirSync(folder)).toContain('manifest.json');
+  expect(openAnnotated(folder).account().unused).toEqual([]);
+});
 
 test('a split takes its turns in lowest terms', () => {
   const turns = (...parts: [number, number, number]) =>

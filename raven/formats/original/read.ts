@@ -6,6 +6,7 @@ import { lazy, naming, readText } from '../../files.js';
 import { layoutNames } from '../../puzzles/layouts.js';
 import type { Question, Rules } from '../../puzzles/puzzle.js';
 import { unusedAmong } from '../account.js';
+import { MANIFEST } from '../annotation.js';
 import {
   type AnnotatedEntry,
   composeMatrices,
@@ -108,6 +109,7 @@ export function originalSource(folder: string, files: readonly string[], reader 
   const named = archives.filter((file) => splits.get(file));
   const number = (file: string): number => Number(/(\d*)\D*$/.exec(file)![1]);
   const puzzles = sort(named.length > 0 ? named : archives, (file) => dirname(file), number);
+  const manifests = files.filter((file) => basename(file) === MANIFEST);
   const why = (file: string): string => {
     if (copies.has(file)) return 'a copy of a puzzle in another folder';
     return isArchiveName(file) ? 'its name gives no split, as the others do' : 'not a puzzle';
@@ -119,7 +121,7 @@ export function originalSource(folder: string, files: readonly string[], reader 
     groupOf: (index) => dirname(puzzles[index]),
     account: () => ({
       ...{ kind: 'raven', description: 'RAVEN or I-RAVEN puzzles', notices: [] },
-      unused: unusedAmong(files, [...puzzles, ...puzzles.map(xmlPathOf)], why),
+      unused: unusedAmong(files, [...puzzles, ...puzzles.map(xmlPathOf), ...manifests], why),
     }),
     size: DEFAULT_SIZE,
     composed: true,
