@@ -50,4 +50,5 @@ export type { Puzzle } from './puzzles/puzzle.js';
 export { renderMatrix } from './puzzles/render.js';
 export { drawings, puzzlePresets, type PuzzleSettings } from './puzzles/settings.js';
 export { solveFolder, solverMethods, type SolverScore } from './solver/folder.js';
+export { type Difference, type Likeness, likenessOf } from './solver/likeness.js';
 export { showPuzzle, type ShownPuzzle } from './solver/show.js';

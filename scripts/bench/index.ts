@@ -2,6 +2,7 @@
 import type { Benchmark } from './benchmark.js';
 import { compressBenchmark } from './compress.js';
 import { killsBenchmark } from './kills.js';
+import { likenessBenchmark } from './likeness.js';
 import { groundedBenchmark, paperBenchmark, relationalBenchmark } from './networks.js';
 import { photographsBenchmark } from './photographs.js';
 import { ravenBenchmark } from './raven.js';
@@ -15,6 +16,7 @@ const benchmarks: Readonly<Record<string, Benchmark>> = {
   synthesis: synthesisBenchmark,
   compress: compressBenchmark,
   raven: ravenBenchmark,
+  likeness: likenessBenchmark,
   photographs: photographsBenchmark,
   grounded: groundedBenchmark,
   relational: relationalBenchmark,
