@@ -1,8 +1,8 @@
-import { layouts, type Slot } from './layouts.js';
-import { levelValues, type Panel, type Puzzle, type Shape } from './puzzle.js';
+import { layouts } from './layouts.js';
+import { levelValues, type Panel, type Puzzle } from './puzzle.js';
 import type { Frame, ImageSettings } from './settings.js';
 import { stencilMaker, type StencilMaker } from './stencil-cache.js';
-import { coverOf, type Run, type Stencil, WHOLE } from './stencil.js';
+import { type Stencil, WHOLE } from './stencil.js';
 
 const [BLACK, WHITE] = [0, 255];
 
@@ -25,16 +25,8 @@ function panelRows(place: number, image: Frame): number[] {
   return starts;
 }
 
-const stencilsOf = (image: ImageSettings): StencilMaker =>
+export const stencilsOf = (image: ImageSettings): StencilMaker =>
   stencilMaker({ side: panelSize(image), outlineWidth: image.outlineWidth, edges: image.edges });
-
-const masks = new WeakMap<Stencil, readonly Run[]>();
-
-/** The pixels of a shape and its outline, from the top down. */
-export function maskOf(shape: Shape, slot: Slot, image: ImageSettings): readonly Run[] {
-  const stencil = stencilsOf(image)(shape, slot);
-  return masks.get(stencil) ?? masks.set(stencil, coverOf(stencil, panelSize(image))).get(stencil)!;
-}
 
 function paint(pixels: Uint8Array, stretches: Int32Array, grey: number): void {
   for (let at = 0; at < stretches.length; at += 2) {

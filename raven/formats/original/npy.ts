@@ -29,13 +29,14 @@ export function stringArray(strings: readonly string[]): NpyArray {
   return { dtype: `<U${width}`, shape: [strings.length], data };
 }
 
-export function encodeNpy({ dtype, shape, data }: NpyArray): Buffer {
+/** What comes before the data in an array's file. */
+export function npyHeader({ dtype, shape }: NpyArray): Buffer {
   const tuple = shape.length === 1 ? `${shape[0]},` : shape.join(', ');
   const fields = `{'descr': '${dtype}', 'fortran_order': False, 'shape': (${tuple}), }`;
   const start = MAGIC.length + 4;
   const length = Math.ceil((start + fields.length + 1) / ALIGNMENT) * ALIGNMENT - start;
   const header = Buffer.from(`${fields.padEnd(length - 1)}\n`);
-  return Buffer.concat([MAGIC, Uint8Array.of(1, 0, length & 0xff, length >> 8), header, data]);
+  return Buffer.concat([MAGIC, Uint8Array.of(1, 0, length & 0xff, length >> 8), header]);
 }
 
 function itemSize(dtype: string): number {

@@ -6,16 +6,32 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { constants, crc32, deflateRawSync, inflateRawSync } from 'node:zlib';
 import { Zip, type ZipInputFile } from 'fflate';
 import { checkedSize } from '../../files.js';
-import { decodeNpy, encodeNpy, type NpyArray } from './npy.js';
+import { decodeNpy, type NpyArray, npyHeader } from './npy.js';
 
 const END_SIGNATURE = Buffer.from('PK\x05\x06', 'latin1');
 /** Far more than the directory of a puzzle's archive, and a comment, can take. */
 const TAIL_BYTES = 4096;
-const DEFLATE = 8;
+const [STORED, DEFLATE] = [0, 8];
 const UNKNOWN = 0xffffffff;
 const DAMAGED = 'is truncated, damaged or not an .npz archive';
 
-/** Node's zlib does the compressing, since fflate's own would take most of a puzzle's time. */
+/** Below this many bytes, starting zlib costs more time than the space is worth. */
+const LEAST_PACKED = 4096;
+
+/** Zip stores local time, so a fixed local date gives the same bytes everywhere. */
+const DATE = new Date(2000, 0, 1);
+
+/**
+ * One stream in two pieces, so that the data need not be copied behind its header. Node's zlib does
+ * the compressing, since fflate's own would take most of a puzzle's time.
+ */
+function deflated(header: Buffer, data: Buffer): Buffer[] {
+  // A block of bytes as they are starts with a zero, their number and its complement.
+  const { length } = header;
+  const start = Buffer.of(0, length, length >> 8, ~length, ~length >> 8);
+  return [start, header, deflateRawSync(data, { level: 2 })];
+}
+
 export function encodeNpz(arrays: Readonly<Record<string, NpyArray>>): Uint8Array {
   const chunks: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {
@@ -23,17 +39,17 @@ export function encodeNpz(arrays: Readonly<Record<string, NpyArray>>): Uint8Arra
     chunks.push(chunk);
   });
   for (const [key, array] of Object.entries(arrays)) {
-    const bytes = encodeNpy(array);
+    const [header, data] = [npyHeader(array), array.data];
+    const isPacked = data.length >= LEAST_PACKED;
     const member: ZipInputFile = {
       filename: `${key}.npy`,
-      size: bytes.length,
-      crc: crc32(bytes),
-      compression: DEFLATE,
-      // Zip stores local time, so a fixed local date gives the same bytes everywhere.
-      mtime: new Date(2000, 0, 1),
+      size: header.length + data.length,
+      crc: crc32(data, crc32(header)),
+      compression: isPacked ? DEFLATE : STORED,
+      mtime: DATE,
     };
     zip.add(member);
-    member.ondata!(null, deflateRawSync(bytes, { level: 2 }), true);
+    member.ondata!(null, Buffer.concat(isPacked ? deflated(header, data) : [header, data]), true);
   }
   zip.end();
   return Buffer.concat(chunks);
@@ -57,7 +73,7 @@ function memberAt(entry: Buffer): Member {
     extra += 8;
     return Number(entry.readBigUInt64LE(extra - 8));
   });
-  const compressed = entry.readUInt16LE(10) !== 0;
+  const compressed = entry.readUInt16LE(10) !== STORED;
   return { compressed, checksum: entry.readUInt32LE(16), size, storedSize, offset };
 }
 

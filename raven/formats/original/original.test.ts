@@ -13,7 +13,7 @@ import {
 } from '../../index.js';
 import { folderMaker, python, reference, withNumpy, withReference } from '../../scratch.fixture.js';
 import { openAnnotated } from '../recognise.js';
-import { byteArray, encodeNpy } from './npy.js';
+import { byteArray, npyHeader } from './npy.js';
 import { encodeNpz, readArray } from './npz.js';
 import { encodeArchive, originalFileName } from './write.js';
 
@@ -197,7 +197,7 @@ test.each([
   ['is truncated, damaged', () => readFileSync(first).subarray(0, 3000)],
   [
     'is truncated, damaged',
-    () => zipSync({ 'image.npy': encodeNpy(blank(9)) }, { level: 0 }).fill(7, 300, 301),
+    () => zipSync({ 'image.npy': Buffer.concat([npyHeader(blank(9)), blank(9).data]) }, { level: 0 }).fill(7, 300, 301),
   ],
   ['is truncated, damaged', understated],
   ['has an array "image" that unpacks to over 32000 kB', () => encodeNpz({ image: blank(1500) })],

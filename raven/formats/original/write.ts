@@ -1,6 +1,6 @@
 import { range } from 'd3';
 import { panelsAndChoices, type Puzzle } from '../../puzzles/puzzle.js';
-import { panelSize, renderPanel } from '../../puzzles/render.js';
+import { panelSize, renderStrip } from '../../puzzles/render.js';
 import type { ImageSettings } from '../../puzzles/settings.js';
 import { solve } from '../../solver/solve.js';
 import { byteArray, integerScalar, stringArray } from './npy.js';
@@ -21,10 +21,15 @@ export function originalFileName(index: number, parts: SplitParts): string {
   return `RAVEN_${index}_${place < train ? 'train' : place < train + validation ? 'val' : 'test'}`;
 }
 
+/** Kept from puzzle to puzzle, as new memory costs more than the drawing on it. */
+let strip = new ArrayBuffer(0);
+
 export function encodeArchive(puzzle: Puzzle, image: ImageSettings): Uint8Array {
   const panels = panelsAndChoices(puzzle);
   const size = panelSize(image);
-  const pixels = Buffer.concat(panels.map((panel) => renderPanel(puzzle, panel, image)));
+  const length = panels.length * size * size;
+  if (strip.byteLength !== length) strip = new ArrayBuffer(length);
+  renderStrip(puzzle, panels, image, strip);
   const rows = puzzle.rules.flat().map(ruleRow);
   const matrix = new Uint8Array(RULE_ROWS * RULE_COLUMNS);
   matrix.set(rows.flat());
@@ -32,7 +37,7 @@ export function encodeArchive(puzzle: Puzzle, image: ImageSettings): Uint8Array 
   const structure = structureOf(puzzle.layout);
   const nodes = nodeNames.map((name) => Number(structure.includes(name)));
   return encodeNpz({
-    image: byteArray([panels.length, size, size], pixels),
+    image: { dtype: '|u1', shape: [panels.length, size, size], data: Buffer.from(strip) },
     target: integerScalar(puzzle.target),
     predict: integerScalar(solve({ layout: puzzle.layout, rules: puzzle.rules, panels })),
     meta_matrix: byteArray([RULE_ROWS, RULE_COLUMNS], matrix),

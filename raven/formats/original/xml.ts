@@ -10,8 +10,9 @@ import {
   type Question,
   type Shape,
 } from '../../puzzles/puzzle.js';
-import { maskOf, panelSize } from '../../puzzles/render.js';
+import { panelSize, stencilsOf } from '../../puzzles/render.js';
 import type { ImageSettings } from '../../puzzles/settings.js';
+import { coverOf, type Stencil } from '../../puzzles/stencil.js';
 import { groupRules, layoutWith, originalName, trees } from './vocabulary.js';
 
 /** Of the four levels of uniformity, only the last means true. */
@@ -23,24 +24,44 @@ function element(
   fields: Record<string, string | number>,
   inner: string[] = [],
 ): string {
-  const pairs = Object.entries(fields).map(([key, value]) => ` ${key}="${value}"`);
-  const start = tag + pairs.join('');
-  return inner.length === 0 ? `<${start} />` : `<${start}>${inner.join('')}</${tag}>`;
+  // Strings that are added are copied once, on writing; `join` would copy them at every level.
+  let text = `<${tag}`;
+  for (const key in fields) text += ` ${key}="${fields[key]}"`;
+  if (inner.length === 0) return `${text} />`;
+  return `${inner.reduce((all, one) => all + one, `${text}>`)}</${tag}>`;
 }
 
 const list = (items: readonly (string | number)[]): string => `[${items.join(', ')}]`;
-const boxOf = ({ row, column, side }: Slot): string => list([row, column, side, side]);
 
-function entity(shape: Shape, slot: Slot, image: ImageSettings): string {
-  const size = panelSize(image);
-  const runs = maskOf(shape, slot, image);
+/** For what takes longer to spell out than to draw. */
+function once<Key extends object, Rest extends unknown[], Text>(
+  spell: (key: Key, ...rest: Rest) => Text,
+): typeof spell {
+  const known = new WeakMap<Key, Text>();
+  return (key, ...rest) => known.get(key) ?? known.set(key, spell(key, ...rest)).get(key)!;
+}
+
+const boxOf = once(({ row, column, side }: Slot) => list([row, column, side, side]));
+const boxesOf = once((slots: readonly Slot[]) => list(slots.map(boxOf)));
+
+/** A stencil is cut for one size of panel. */
+const extentOf = once((stencil: Stencil, size: number) => {
+  const runs = coverOf(stencil, size);
   const [top, bottom] = [runs[0][0], runs[runs.length - 1][0]];
   const [left, right] = [min(runs, (run) => run[1])!, max(runs, (run) => run[2])!];
   const box = [(top + bottom) / 2, (left + right) / 2, bottom - top + 1, right - left + 1];
+  return {
+    box: list(box.map((pixels) => Number((pixels / size).toFixed(4)))),
+    mask: `[${runs.map(([y, first, last]) => `${y * size + first + 1},${last - first + 1}`)}]`,
+  };
+});
+
+function entity(shape: Shape, slot: Slot, image: ImageSettings): string {
+  const { box, mask } = extentOf(stencilsOf(image)(shape, slot), panelSize(image));
   return element('Entity', {
     bbox: boxOf(slot),
-    real_bbox: list(box.map((pixels) => Number((pixels / size).toFixed(4)))),
-    mask: `[${runs.map(([y, first, last]) => `${y * size + first + 1},${last - first + 1}`)}]`,
+    real_bbox: box,
+    mask,
     Type: shape.type,
     Size: shape.size,
     Color: shape.color,
@@ -55,7 +76,7 @@ function panelElement({ layout, uniform }: Puzzle, panel: Panel, image: ImageSet
     const fields = {
       name: layoutName,
       Number: panel[id].length - 1,
-      Position: list(slots.map(boxOf)),
+      Position: boxesOf(slots),
       Uniformity: uniform[id] ? UNIFORM : 0,
     };
     const entities = panel[id].map((shape) => entity(shape, slots[shape.slot], image));
