@@ -1,9 +1,18 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { range } from 'd3';
 import openWriter from './data/dataset.js';
+import { composeMatrices } from './formats/source.js';
 import batchWriter from './formats/worker.js';
-import { loadDataset, loadRows, openView, puzzlePresets, writePuzzles } from './index.js';
+import {
+  loadDataset,
+  loadRows,
+  openView,
+  puzzlePresets,
+  rowWriter,
+  writePuzzles,
+} from './index.js';
 import { folderMaker } from './scratch.fixture.js';
 import { slowed } from './threads.fixture.js';
 import { shareOut } from './threads.js';
@@ -71,4 +80,27 @@ test('loading stops when its signal is aborted, and reports no more progress', a
 
 test.each([0, 1.5])('%d workers are refused', async (workers) => {
   await expect(loadDataset({ seed: 0, workers })).rejects.toThrow(`workers is ${workers}.`);
+});
+
+test.each([
+  [1, false],
+  [2, true],
+])('with %d workers, it is %s that files are decoded side by side', async (workers, overlap) => {
+  const pictures = openView({ task: 'rows', seed: 0, train: 20, validation: 2, test: 2 }, 'grey');
+  let [open, most] = [0, 0];
+  async function load(item: number) {
+    most = Math.max(most, ++open);
+    await setTimeout(1);
+    open--;
+    return pictures.read(item);
+  }
+  const run = rowWriter({ ...pictures, load }, ({ pixels }) => pixels.subarray(0, 1));
+  await loadRows(pictures, { module: 'absent.js', width: 1, height: 1, run }, { workers });
+  expect(most > 1).toBe(overlap);
+});
+
+test('a matrix asks only for the panels that it shows', () => {
+  const asked: number[] = [];
+  composeMatrices((at) => new Uint8Array(4).fill(asked.push(at)), 3, [undefined, 3], 8);
+  expect(asked).toEqual([...range(8), 11, 12]);
 });

@@ -100,9 +100,9 @@ export async function shareOut<Batch, Result>(
 
   const start = busyTime();
   for (let previous: Promise<void> | undefined; hasMore();) {
-    // A batch that waits for a decoder is overlapped by the next.
+    // A batch that waits for a decoder is overlapped by the next, if there is a core for that.
     const turn = begin(work.run);
-    await previous;
+    await (workers === 1 ? turn : previous);
     previous = turn;
     await setImmediate();
     const spent = busyTime() - start;

@@ -48,8 +48,8 @@ export const jsonOption = (): Option => new Option('--json', 'print one JSON val
 export const seedOption = (): Option =>
   new Option('--seed <n>', 'seed of every random choice (default: 0)').argParser(integer(0));
 
-export const workersOption = (): Option =>
-  new Option('--workers <n>', 'parallel workers (default: one a core)').argParser(integer(1, 256));
+export const workersOption = (what = 'parallel workers'): Option =>
+  new Option('--workers <n>', `${what} (default: one a core)`).argParser(integer(1, 256));
 
 /** The variable keeps a password out of the list of processes. */
 export const queueOption = (help: string): Option =>

@@ -39,6 +39,8 @@ interface Batch extends Pick<Examples, 'pixels' | 'labels'> {
   /** The row of the first item's first picture, and the rows of the whole split. */
   readonly first: number;
   readonly count: number;
+  /** How many files may be decoded at once, if not as many as suit the cores. */
+  readonly atOnce?: number;
 }
 
 type Names = { readonly id: string; readonly layout: string }[];
@@ -58,9 +60,11 @@ export function rowWriter(
   { imagesPerItem, load }: PictureReader,
   rowOf: (picture: ColourPicture) => Uint8Array,
 ): RowWriter {
-  return async ({ items, first, count, ...arrays }) => {
-    const loading = loadAhead(items.keys(), (at) =>
-      load(items[at], count - first - at * imagesPerItem),
+  return async ({ items, first, count, atOnce, ...arrays }) => {
+    const loading = loadAhead(
+      items.keys(),
+      (at) => load(items[at], count - first - at * imagesPerItem),
+      atOnce,
     );
     const names: Names = [];
     for await (const [, pictures] of loading) {
@@ -94,6 +98,7 @@ export async function loadRows(
       items: items[split].slice(start, start + BATCH_ITEMS),
       first: start * imagesPerItem,
       count: counts[split],
+      atOnce: sharing.workers === 1 ? 1 : undefined,
       pixels: examples[split].pixels,
       labels: examples[split].labels,
     })),

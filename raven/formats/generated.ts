@@ -1,14 +1,22 @@
 import { lazy } from '../files.js';
 import { generatePuzzle, puzzleRandom, sampleOutline } from '../puzzles/generate.js';
 import { panelsAndChoices } from '../puzzles/puzzle.js';
-import { renderMatrices, renderStrip } from '../puzzles/render.js';
+import { renderMatrices, renderPanel, renderStrip } from '../puzzles/render.js';
 import type { PuzzleSettings } from '../puzzles/settings.js';
 import { puzzleName } from './names.js';
-import { composeMatrices, DEFAULT_SIZE, type PanelEntry, type Source } from './source.js';
+import {
+  type Completion,
+  composeMatrices,
+  DEFAULT_SIZE,
+  type PanelEntry,
+  type Source,
+} from './source.js';
 
 /** Puzzles without end, whose pictures are those that would be read back from their files. */
 export function generatedSource(settings: PuzzleSettings, seed: number): Source<PanelEntry> {
   const { image, choices, alternatives } = settings;
+  // In the simple drawing, wrong answers are sampled last, and so the matrix is the same without them.
+  const bare = settings.distribution ? settings : { ...settings, alternatives: 0 };
   return {
     name: 'The generator',
     count: Infinity,
@@ -19,6 +27,16 @@ export function generatedSource(settings: PuzzleSettings, seed: number): Source<
       const outline = lazy(() => sampleOutline(puzzleRandom(seed, index), settings));
       const puzzle = lazy(() => generatePuzzle(settings, seed, index));
       const panels = (): Uint8Array[] => renderStrip(puzzle(), panelsAndChoices(puzzle()), image);
+      const whole = (completions: readonly Completion[]): Uint8Array[] => {
+        const isBare = completions.every((wrong) => wrong === undefined);
+        return renderMatrices(
+          isBare ? generatePuzzle(bare, seed, index) : puzzle(),
+          image,
+          completions,
+        );
+      };
+      const panel = (at: number): Uint8Array =>
+        renderPanel(puzzle(), panelsAndChoices(puzzle())[at], image);
       return {
         name: puzzleName(index),
         layout: () => outline().layout,
@@ -27,8 +45,8 @@ export function generatedSource(settings: PuzzleSettings, seed: number): Source<
         panels,
         matrices: (completions, size) =>
           choices === undefined
-            ? renderMatrices(puzzle(), image, completions)
-            : composeMatrices(panels(), puzzle().target, completions, size),
+            ? whole(completions)
+            : composeMatrices(panel, puzzle().target, completions, size),
       };
     },
   };

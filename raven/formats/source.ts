@@ -1,4 +1,5 @@
 /** What every supply of puzzles offers. A new file format is a new source. */
+import { range } from 'd3';
 import { resizeSquare } from '../images/resize.js';
 import type { Question, Rules } from '../puzzles/puzzle.js';
 import { joinPanels, panelSize } from '../puzzles/render.js';
@@ -62,18 +63,18 @@ export interface Source<Puzzle extends Entry = AnnotatedEntry> extends Collectio
   readonly entry: (index: number) => Puzzle;
 }
 
-/** Matrices from eight given panels and the choices after them. */
+/** Matrices from eight given panels and the choices after them. Only those shown are asked for. */
 export function composeMatrices(
-  panels: readonly Uint8Array[],
+  panel: (at: number) => Uint8Array,
   target: number,
   completions: readonly Completion[],
   size: number,
 ): Uint8Array[] {
   const frame = { size, lineWidth: 1 };
-  const shrink = (panel: Uint8Array): Uint8Array => resizeSquare(panel, panelSize(frame));
-  const given = panels.slice(0, 8).map(shrink);
+  const shrink = (at: number): Uint8Array => resizeSquare(panel(at), panelSize(frame));
+  const given = range(8).map(shrink);
   return completions.map((wrong) => {
     const choice = wrong === undefined ? target : wrong + Number(wrong >= target);
-    return joinPanels([...given, shrink(panels[8 + choice])], frame);
+    return joinPanels([...given, shrink(8 + choice)], frame);
   });
 }

@@ -7,6 +7,7 @@ const AHEAD = 2 * Math.min(4, availableParallelism());
 export async function* loadAhead<Item, Loaded>(
   items: Iterable<Item>,
   load: (item: Item) => Loaded | Promise<Loaded>,
+  atOnce = AHEAD,
 ): AsyncGenerator<[Item, Loaded]> {
   const pair = async (item: Item): Promise<[Item, Loaded]> => [item, await load(item)];
   const pending: Promise<[Item, Loaded]>[] = [];
@@ -14,7 +15,7 @@ export async function* loadAhead<Item, Loaded>(
     const loading = pair(item);
     // A fault is thrown in its turn, so the first bad file is named and not the quickest.
     loading.catch(() => undefined);
-    if (pending.push(loading) >= AHEAD) yield pending.shift()!;
+    if (pending.push(loading) >= atOnce) yield pending.shift()!;
   }
   yield* pending;
 }

@@ -50,6 +50,7 @@ export function sampleAlternatives(
   components: readonly Component[],
   { alternatives: wanted, image }: PuzzleSettings,
 ): Alternative[] {
+  if (wanted === 0) return [];
   const answer = puzzle.panels[8];
   const changes = components.flatMap((component, index) =>
     departures(random, component, puzzle.rules[index], answer[index]).map(

@@ -24,7 +24,7 @@ import {
 import { claimFolder, releaseFolder } from '../claim.js';
 import { follow } from '../follow.js';
 import { givenLibrary, libraryOption } from '../library-flags.js';
-import { choice, examples, jsonOption } from '../options.js';
+import { choice, examples, jsonOption, workersOption } from '../options.js';
 import { printResult, table } from '../output.js';
 import { readProgram } from '../programs.js';
 import { Progress } from '../progress.js';
@@ -41,6 +41,7 @@ interface Flags extends SettingsFlags, BenchmarkFlags {
   readonly model?: BenchmarkName;
   readonly out?: string;
   readonly resume?: boolean;
+  readonly workers?: number;
   readonly json?: boolean;
 }
 
@@ -71,6 +72,7 @@ async function trainProgram(argument: string | undefined, flags: Flags): Promise
   const progress = new Progress();
   return train({
     ...subject,
+    workers: flags.workers,
     onEngine: reportEngine,
     onNotice: progress.note.bind(progress),
     onSurvey: (survey) => progress.note(describeSurvey(survey)),
@@ -102,7 +104,7 @@ async function trainBenchmark(
   argument: string | undefined,
   flags: Flags,
 ): Promise<(TrainResult & { out: string }) | undefined> {
-  const { model, resume } = flags;
+  const { model, resume, workers } = flags;
   if (resume && flags.out === undefined) {
     throw new Error('--resume needs --out, to name the training to continue.');
   }
@@ -114,7 +116,7 @@ async function trainBenchmark(
       command: 'train',
       async *start(watchers) {
         yield `Saving in ${printable(out)}.`;
-        result = await trainModel({ ...watchers, model, settings, out, resume });
+        result = await trainModel({ ...watchers, model, settings, out, resume, workers });
       },
       describe: String,
       isIn: isTraining,
@@ -180,6 +182,7 @@ export function trainCommand(): Command {
       'a program, a file that holds one, or a run for its champion (default: the baseline)',
     )
     .addOption(libraryOption('what defines the names in the program'))
+    .addOption(workersOption('threads that load the images'))
     .addOption(jsonOption())
     .addHelpText(
       'after',

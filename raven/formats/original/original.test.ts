@@ -197,7 +197,11 @@ test.each([
   ['is truncated, damaged', () => readFileSync(first).subarray(0, 3000)],
   [
     'is truncated, damaged',
-    () => zipSync({ 'image.npy': Buffer.concat([npyHeader(blank(9)), blank(9).data]) }, { level: 0 }).fill(7, 300, 301),
+    () =>
+      zipSync(
+        { 'image.npy': Buffer.concat([npyHeader(blank(9)), blank(9).data]) },
+        { level: 0 },
+      ).fill(7, 300, 301),
   ],
   ['is truncated, damaged', understated],
   ['has an array "image" that unpacks to over 32000 kB', () => encodeNpz({ image: blank(1500) })],

@@ -76,8 +76,10 @@ export function originalEntry(path: string, name = basename(path)): AnnotatedEnt
     hasShapes: () => existsSync(xmlPathOf(path)),
     target: () => read(readTarget),
     panels: () => read(readPanels),
-    matrices: (completions, size) =>
-      composeMatrices(read(readPanels), read(readTarget), completions, size),
+    matrices(completions, size) {
+      const panels = read(readPanels);
+      return composeMatrices((at) => panels[at], read(readTarget), completions, size);
+    },
   };
 }
 
