@@ -6,7 +6,13 @@ export {
   type BenchmarkName,
 } from './benchmark/index.js';
 export { engineNames, interruptible, type Engine, type EngineName } from './engines/engine.js';
-export { selectEngine, type EngineChoice, type EngineReport } from './engines/select.js';
+export { causeOf } from './engines/failure.js';
+export {
+  describeEngine,
+  selectEngine,
+  type EngineChoice,
+  type EngineReport,
+} from './engines/select.js';
 
 export { guideModel, rankSteps, situationImages } from './guide/index.js';
 export { footprintOf, WASM_BYTES, weightsFootprint, type Footprint } from './memory.js';

@@ -2,7 +2,7 @@
 // which computes nothing. The factors were fitted to the peak memory of real trainings.
 import { max, sum } from 'd3';
 import { mapValues, volume, type Images, type Named, type NdArrays } from './arrays.js';
-import type { Computation, EngineName } from './engines/engine.js';
+import { isOnnx, type Computation, type EngineName } from './engines/engine.js';
 import { dependencies, unshaped, type Node, type Shape } from './engines/onnx/node.js';
 import { trace } from './engines/onnx/trace.js';
 import { inferenceBatch, rawTable } from './features.js';
@@ -134,7 +134,7 @@ function passesOf(model: Model, row: Shape, { batchSize, train }: Workload): Tal
 /** What the weights alone take: with their gradients, Adam's two moments, and an eager engine's steps to them. */
 export function weightsFootprint(engine: EngineName, model: Model): Footprint {
   const copy = FLOAT * countWeights(model);
-  if (engine === 'onnx') return { bytes: 4 * copy, wasm: 4 * copy };
+  if (isOnnx(engine)) return { bytes: 4 * copy, wasm: 4 * copy };
   return { bytes: 12 * copy, wasm: engine === 'wasm' ? 10 * copy : 0 };
 }
 
@@ -148,10 +148,9 @@ export function footprintOf(engine: EngineName, model: Model, workload: Workload
   const weights = weightsFootprint(engine, model);
   // ONNX Runtime frees a tensor after its last use, but each session keeps the room for its next
   // run, and constants are copied as it compiles. The eager engines keep most until the step ends.
-  const working =
-    engine === 'onnx'
-      ? FLOAT * sum(passes, ({ peak, constants }) => peak + 3 * constants)
-      : FLOAT * max(passes, ({ all, constants }) => 0.9 * all + constants)!;
+  const working = isOnnx(engine)
+    ? FLOAT * sum(passes, ({ peak, constants }) => peak + 3 * constants)
+    : FLOAT * max(passes, ({ all, constants }) => 0.9 * all + constants)!;
   return {
     bytes: weights.bytes + working + features,
     wasm: weights.wasm + (engine === 'wasm' ? working : 0),

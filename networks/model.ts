@@ -1,4 +1,4 @@
-import type { Tensor } from '@tensorflow/tfjs';
+import type { Tensor } from '@tensorflow/tfjs-core';
 import { randomNormal } from 'd3';
 import seedrandom from 'seedrandom';
 import {

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { libraryToJson, readJson } from '../dsl/index.js';
-import type { EngineReport } from '../networks/index.js';
+import { describeEngine, type EngineReport } from '../networks/index.js';
 import {
   combineOverrides,
   encoderNames,
@@ -161,7 +161,6 @@ export async function overridesFrom(flags: SettingsFlags): Promise<Overrides> {
   });
 }
 
-export function reportEngine({ name, hasGpu, skipped }: EngineReport): void {
-  console.error(`Engine: ${name}${hasGpu ? ' on a GPU' : ''}`);
-  for (const other of skipped) console.error(`  not ${other.name}: ${other.reason}`);
+export function reportEngine(report: EngineReport): void {
+  console.error(describeEngine(report));
 }

@@ -3,8 +3,14 @@
 import { setImmediate } from 'node:timers/promises';
 import type { NdArrays, Tensors } from '../arrays.js';
 
-export const engineNames = ['tensorflow', 'onnx', 'wasm'] as const;
+/** ONNX Runtime's providers round differently, so a run and a queue treat each as an engine. */
+const onnxNames = ['onnx', 'onnx-cuda', 'onnx-directml', 'onnx-coreml'] as const;
+export type OnnxName = (typeof onnxNames)[number];
+
+export const engineNames = ['tensorflow', ...onnxNames, 'wasm'] as const;
 export type EngineName = (typeof engineNames)[number];
+
+export const isOnnx = (name: EngineName): name is OnnxName => name.startsWith('onnx');
 
 /** A pure function of float32 tensors. Its control flow may depend on their shapes alone. */
 export interface Computation {
@@ -53,7 +59,7 @@ export class Stopped extends Error {
 export function interruptible(engine: Engine, stop: Int32Array): Engine {
   const check = async (): Promise<void> => {
     // Eager engines never wait, and a signal handler needs a turn of the event loop.
-    if (engine.name !== 'onnx') await setImmediate();
+    if (!isOnnx(engine.name)) await setImmediate();
     if (Atomics.load(stop, 0) !== 0) throw new Stopped();
   };
   return {

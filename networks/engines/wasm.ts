@@ -1,6 +1,7 @@
 import { loadBackend } from './backend.js';
 import { startEager } from './eager.js';
 import type { Engine } from './engine.js';
+import { proven } from './failure.js';
 import tf from '../tf.cjs';
 
 /**
@@ -43,9 +44,9 @@ export async function openWasm(): Promise<Engine> {
   await import('@tensorflow/tfjs-backend-wasm');
   mendProducts();
   await loadBackend('wasm');
-  return {
+  return proven({
     name: 'wasm',
     hasGpu: false,
     start: (computation, state) => startEager('wasm', computation, state),
-  };
+  });
 }

@@ -1,4 +1,4 @@
-import type { Tensor } from '@tensorflow/tfjs';
+import type { Tensor } from '@tensorflow/tfjs-core';
 import type { Named } from '../arrays.js';
 import type { Scope } from '../calibration.js';
 import type { Stem, Weight } from '../model.js';

@@ -1,4 +1,4 @@
-import type { Tensor } from '@tensorflow/tfjs';
+import type { Tensor } from '@tensorflow/tfjs-core';
 import type { Stem } from '../model.js';
 
 /** Some neighbouring values of a description, by which two regions may be alike or not. */

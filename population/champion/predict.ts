@@ -2,6 +2,7 @@ import { maxIndex } from 'd3';
 import {
   inputOf,
   probabilities,
+  describeEngine,
   selectEngine,
   type NdArray,
   type Predictor,
@@ -83,7 +84,8 @@ export async function predict(
   const champion = loadChampion(run);
   const shape = shapeOf(run, champion);
   const files = listExamples(paths, shape.task, options.onNotice);
-  const { engine } = await selectEngine(options.engine ?? 'auto');
+  const { engine, report } = await selectEngine(options.engine ?? 'auto');
+  if (report.warning) options.onNotice?.(describeEngine(report));
   const { pictures } = champion.model;
   const { width, height } = pictures ?? problem;
   const most = Math.min(CHUNK.images, Math.ceil(CHUNK.bytes / (width * height)));

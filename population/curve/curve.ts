@@ -5,8 +5,10 @@ import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { selectEngine } from '../../networks/index.js';
 import { checkWorkers, withAbsolutePaths, type EvolveOptions } from '../loop/evolve.js';
+import { settingsForModel } from '../settings/benchmark.js';
 import { checkDestination, RunWriter } from '../store/run-writer.js';
 import { checkModels } from '../training/models.js';
+import { weightsOf } from '../training/need.js';
 import { placesOf, resolvePlan, type Place, type Scope } from './plan.js';
 import type { Order } from './point.js';
 import { isCurve, pointPath, readCurve, readPoint, savePlan, type CurvePoint } from './store.js';
@@ -47,7 +49,13 @@ export async function* curve(options: CurveOptions): AsyncGenerator<CurvePoint, 
   const scope = { seeds, models, sizes, holdOuts, holdOutSize };
   const plan = resolvePlan(scope, withAbsolutePaths(options.settings ?? {}), saved);
   const { settings } = plan.conditions[plan.sizes.length - 1];
-  const { engine, report } = await selectEngine(settings.engine);
+  const weights = (model: Place['model']): number =>
+    model === 'champion'
+      ? weightsOf(settings)
+      : weightsOf(settingsForModel(settings, model), { benchmark: model });
+  const { engine, report } = await selectEngine(settings.engine, () =>
+    Math.max(...plan.models.map(weights)),
+  );
   options.onEngine?.(report);
   checkModels(engine, settings, { models: plan.models.filter((model) => model !== 'champion') });
 
@@ -61,7 +69,7 @@ export async function* curve(options: CurveOptions): AsyncGenerator<CurvePoint, 
     await savePlan(out, plan);
     const places = placesOf(plan);
     const waiting = places.filter((place) => !readPoint(out, place));
-    // One process would take all of a GPU.
+    // Processes that shared a GPU would run out of its memory.
     const lanes = engine.hasGpu ? 1 : workers;
     while (waiting.length + running.size > 0) {
       signal?.throwIfAborted();

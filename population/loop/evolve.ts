@@ -7,6 +7,7 @@ import type { Iteration } from '../store/records.js';
 import type { Workbench } from '../training/job.js';
 import { trainersFitting } from '../training/memory.js';
 import { checkModels, withModels } from '../training/models.js';
+import { weightsOf } from '../training/need.js';
 import { proceed } from './proceed.js';
 import { queueTrainer } from '../training/queue/index.js';
 import { isRun, readRun, type Run } from '../store/run.js';
@@ -75,7 +76,9 @@ async function prepare(
   const settings = saved?.settings ?? resolveSettings(overrides);
   const included = includedPrograms(settings, saved ? undefined : options.onNotice);
   firstPrograms(settings);
-  const { engine, report } = await selectEngine(saved?.engine ?? settings.engine);
+  const { engine, report } = await selectEngine(saved?.engine ?? settings.engine, () =>
+    weightsOf(settings),
+  );
   options.onEngine?.(report);
   const trainers = trainersFitting(engine, settings, options);
   checkModels(engine, settings, { isRemote: options.queue !== undefined });

@@ -1,6 +1,7 @@
 // How much memory some settings need, worked out without loading an image.
 import { greatest } from 'd3';
 import {
+  countWeights,
   encoderNames,
   footprintOf,
   TILE_BYTES,
@@ -19,6 +20,7 @@ const USUAL_OBJECTS = 3;
 export interface Need extends Footprint {
   /** The bytes of the images, which all threads share. */
   readonly data: number;
+  readonly weights: number;
 }
 
 /**
@@ -69,15 +71,20 @@ export function needOf(
       ? structureOf(settings, { ...design, encoder })
       : controlStructure(settings, 'all', encoder);
     const model = modelOf(settings, problem, structure);
-    if (!isRough) return footprintOf(engine, model, workload);
+    const weights = countWeights(model);
+    if (!isRough) return { ...footprintOf(engine, model, workload), weights };
     const [{ bytes, wasm }, least] = [
       weightsFootprint(engine, model),
       design?.benchmark ? 0 : leastBytes(settings, problem),
     ];
-    return { bytes: bytes + least, wasm: wasm + (engine === 'wasm' ? least : 0) };
+    return { bytes: bytes + least, wasm: wasm + (engine === 'wasm' ? least : 0), weights };
   });
   return {
     ...greatest(footprints, ({ bytes }) => bytes)!,
     data: images * (input.height * input.width + outputs.length),
   };
 }
+
+/** The size of the design's network, on which the engine that `auto` takes depends. */
+export const weightsOf = (settings: Settings, design?: Design): number =>
+  needOf('onnx', settings, design, true).weights;

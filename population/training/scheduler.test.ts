@@ -35,6 +35,13 @@ test('a task that runs out of memory alone is reported', async () => {
   );
 });
 
+test("TensorFlow's way of running out of memory, with the cause on a second line, is known", async () => {
+  const error = new Error('Invalid TF_Status: 8\nMessage: OOM when allocating tensor');
+  await expect(new Scheduler(1).run(() => Promise.reject(error))).rejects.toThrow(
+    /ran out of memory.*OOM when allocating tensor/,
+  );
+});
+
 test('a task may ask to run alone', async () => {
   const [scheduler, task] = [new Scheduler(3), machine(9)];
   const results = await Promise.all(range(7).map((i) => scheduler.run(task, i === 3)));

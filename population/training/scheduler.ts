@@ -1,3 +1,5 @@
+import { causeOf } from '../../networks/index.js';
+
 /** How Node, V8, ONNX Runtime, TensorFlow and WebAssembly each say that memory ran out. */
 const OUT_OF_MEMORY =
   /out of memory|allocation failed|failed to allocate|bad_alloc|cannot enlarge memory|\bOOM\b|ENOMEM/i;
@@ -39,7 +41,7 @@ export class Scheduler {
       try {
         return await task();
       } catch (cause) {
-        const reason = String((cause as Error).message).split('\n')[0];
+        const reason = causeOf(cause);
         if (OUT_OF_MEMORY.test(reason) && beside > 0) {
           this.#limit = Math.min(this.#limit, Math.ceil(beside / 2));
         } else if (OUT_OF_MEMORY.test(reason)) {

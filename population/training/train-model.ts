@@ -28,6 +28,7 @@ import { digestOf, readData } from './data.js';
 import { runJob, type Job, type Workbench } from './job.js';
 import { checkMemory } from './memory.js';
 import { modelJob } from './models.js';
+import { weightsOf } from './need.js';
 import { resultOf, type TrainResult } from './result.js';
 
 export interface TrainModelOptions extends Omit<EvolveOptions, 'out' | 'workers' | 'queue'> {
@@ -99,7 +100,9 @@ export async function trainModel(options: TrainModelOptions): Promise<TrainResul
     throw new Error(`${fault}. Give --model with one of ${benchmarkNames.join(', ')}.`);
   }
   const settings = saved?.settings ?? resolveModelSettings(given, model);
-  const { engine, report } = await selectEngine(saved?.engine ?? settings.engine);
+  const { engine, report } = await selectEngine(saved?.engine ?? settings.engine, () =>
+    weightsOf(settings, { benchmark: model }),
+  );
   options.onEngine?.(report);
   checkMemory(engine, settings, { design: { benchmark: model }, onNotice });
   const { dataset, survey } = await readData(settings, {

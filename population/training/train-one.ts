@@ -4,6 +4,7 @@ import { readData } from './data.js';
 import type { EvolveOptions } from '../loop/evolve.js';
 import { runJob, scorerOf } from './job.js';
 import { checkMemory } from './memory.js';
+import { weightsOf } from './need.js';
 import { resultOf, type TrainResult } from './result.js';
 import { timed } from '../store/clock.js';
 import { networkSpeaking } from '../settings/network.js';
@@ -36,7 +37,7 @@ export async function train(options: TrainOptions = {}): Promise<TrainResult> {
       `The program's graph is not valid: it needs ${needs}. "gssnn run" shows what it builds.`,
     );
   }
-  const { engine, report } = await selectEngine(settings.engine);
+  const { engine, report } = await selectEngine(settings.engine, () => weightsOf(settings));
   options.onEngine?.(report);
   checkMemory(engine, settings, { design: { graph: result?.graph }, onNotice: options.onNotice });
   // No test image is scored. Those of a folder are still read, since its survey tells of them.

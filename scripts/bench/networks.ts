@@ -1,5 +1,5 @@
 import { max, mean, range } from 'd3';
-import * as tf from '@tensorflow/tfjs';
+import * as tf from '@tensorflow/tfjs-core';
 import { selectEngine, type NdArray } from '../../networks/index.js';
 import { timed, type Benchmark } from './benchmark.js';
 import { findPython, ourEntry, twinEntry, type Contest, type Entry } from './twin/contest.js';

@@ -3,6 +3,7 @@ import type { Computation } from '../engine.js';
 import { encodeModel } from './encode.js';
 import { findLoops } from './fusion.js';
 import { dependencies } from './node.js';
+import type { Provider } from './providers.js';
 import type { Runtime, RuntimeSession } from './runtime.js';
 import { trace } from './trace.js';
 import { createUpdater, type Updater } from './updater.js';
@@ -26,10 +27,12 @@ export interface Compiled {
 /** Compiles computations to single-threaded sessions, and keeps the recent ones for reuse. */
 export class Compiler {
   readonly #runtime: Runtime;
+  readonly #options: Provider['options'];
   readonly #idle: Compiled[] = [];
 
-  constructor(runtime: Runtime) {
+  constructor(runtime: Runtime, options: Provider['options']) {
     this.#runtime = runtime;
+    this.#options = options;
   }
 
   async borrow(computation: Computation, state: NdArrays, inputs: NdArrays): Promise<Compiled> {
@@ -51,6 +54,7 @@ export class Compiler {
       intraOpNumThreads: 1,
       interOpNumThreads: 1,
       logSeverityLevel: 3,
+      ...this.#options,
     });
     const nodes = dependencies(Object.values(results));
     const values = nodes.reduce((sum, node) => sum + volume(node.shape), 0);

@@ -1,6 +1,8 @@
 import type { Named, NdArrays } from '../../arrays.js';
-import type { Computation, Engine, Session } from '../engine.js';
+import type { Computation, Engine, OnnxName, Session } from '../engine.js';
+import { proven } from '../failure.js';
 import { Compiler, type Compiled } from './compiler.js';
+import { providerOf } from './providers.js';
 import { loadRuntime, type Runtime, type RuntimeTensor } from './runtime.js';
 
 const closed = new MessageChannel().port1;
@@ -68,13 +70,15 @@ function startSession(
   };
 }
 
-/** Traces each computation once into an ONNX graph, which ONNX Runtime executes on one core. */
-export async function openOnnx(): Promise<Engine> {
+/** Traces each computation once into an ONNX graph, for ONNX Runtime on one core or on a device. */
+export async function openOnnx(name: OnnxName): Promise<Engine> {
   const runtime = loadRuntime();
-  const compiler = new Compiler(runtime);
-  return {
-    name: 'onnx',
-    hasGpu: false,
+  const { options, hasGpu, needs } = providerOf(name, runtime);
+  const compiler = new Compiler(runtime, options);
+  const engine: Engine = {
+    name,
+    hasGpu,
     start: async (computation, state) => startSession(runtime, compiler, computation, state),
   };
+  return proven(engine, needs);
 }
