@@ -1,5 +1,6 @@
 import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { max, sum } from 'd3';
 import { checkSettings } from '../puzzles/feasibility.js';
 import type { PuzzleSettings } from '../puzzles/settings.js';
@@ -42,6 +43,15 @@ function checkRequest({ settings, count, split }: WriteRequest): void {
   checkSettings(settings);
 }
 
+/** Windows refuses the rename for as long as a virus scanner has the new file open. */
+async function publish(draft: string, path: string, tries = 50): Promise<void> {
+  await rename(draft, path).catch(async (error: NodeJS.ErrnoException) => {
+    if (tries === 1 || !/^E(PERM|BUSY|ACCES)$/.test(error.code ?? '')) throw error;
+    await setTimeout(100);
+    await publish(draft, path, tries - 1);
+  });
+}
+
 /** Writes a folder of puzzles, and returns how many it holds. */
 export async function writePuzzles(request: WriteRequest): Promise<number> {
   const { settings, seed, count, folder } = request;
@@ -53,7 +63,7 @@ export async function writePuzzles(request: WriteRequest): Promise<number> {
     // The manifest comes last, and so marks a whole folder.
     const draft = join(folder, `.${MANIFEST}`);
     await writeFile(draft, manifestText(settings, seed, count));
-    await rename(draft, join(folder, MANIFEST));
+    await publish(draft, join(folder, MANIFEST));
     return total;
   });
 }
