@@ -31,7 +31,7 @@ export {
   startingWeights,
 } from './train.js';
 export type { Checkpoint, FitOptions, LabelledImages, Saver, Trained } from './train.js';
-export { bestCheck, type Check } from './stopping.js';
+export { bestCheck, epochsBetweenChecks, type Check } from './stopping.js';
 export { groundedModel, type Pairs } from './grounded/index.js';
 export { regionBoxes, type Box, type Grid } from './regions.js';
 export { relationalModel, type Comparisons } from './relational/index.js';

@@ -16,6 +16,15 @@ export interface Stopping {
   validate(weights: NdArrays): Promise<Scores>;
 }
 
+const USUAL_BATCH = 32;
+
+/**
+ * A check costs at most about a third of the training since the last. Larger batches mean fewer
+ * checks, so that one patience gives every model as many steps in which to show a gain.
+ */
+export const epochsBetweenChecks = (train: number, validation: number, batchSize: number): number =>
+  Math.ceil(validation / train) * Math.ceil(batchSize / USUAL_BATCH);
+
 /** The first of the most accurate checks with the lowest loss. */
 export const bestCheck = (checks: readonly Check[]): number =>
   leastIndex(checks, (a, b) => b.accuracy - a.accuracy || a.loss - b.loss)!;

@@ -37,7 +37,7 @@ export const DEFAULT_SCOPE: Scope = {
 const DEFAULT_SETTINGS: Overrides = {
   preset: 'raven',
   data: { task: 'choice' },
-  benchmark: { size: 80, patience: 5 },
+  benchmark: { size: 80, patience: 3 },
 };
 const GENERATED = { validation: 350, test: 1400 };
 

@@ -1,6 +1,14 @@
 import { difference, groups, mean, permute, range, rollups, shuffler, sort } from 'd3';
 import seedrandom from 'seedrandom';
-import { bestCheck, evaluate, fit, openScorer, predict, score } from '../../networks/index.js';
+import {
+  bestCheck,
+  epochsBetweenChecks,
+  evaluate,
+  fit,
+  openScorer,
+  predict,
+  score,
+} from '../../networks/index.js';
 import type {
   Engine,
   FitOptions,
@@ -148,8 +156,7 @@ export async function runJob(
         ? undefined
         : {
             patience: job.patience,
-            // A check then costs at most about a third of the training since the last.
-            every: Math.ceil(validation.ids.length / rows.length),
+            every: epochsBetweenChecks(rows.length, validation.ids.length, training.batchSize),
             validate: (now) => evaluate(engine, model, now, validation),
           },
   });

@@ -97,7 +97,7 @@ export function curveCommand(): Command {
     .option('--data <dir>', 'a folder of .npz puzzles (default: generated I-RAVEN puzzles)')
     .option('--layout <name...>', 'use only puzzles of these layouts')
     .option('--config <file>', 'JSON settings for every point');
-  return addBenchmarkFlags(command, { size: '80', patience: 5 })
+  return addBenchmarkFlags(command, { size: '80', patience: 3 })
     .addOption(choice('--engine <name>', 'what executes training; auto by default', engineChoices))
     .addOption(workersOption())
     .option('--resume', 'continue the curve in --out, also with more seeds, sizes or models')
