@@ -77,7 +77,7 @@ export const models = {
     forward: (weights, { features }) => guide.forward(weights, { features: tf.div(features, 255) }),
   },
   'relations of objects, choice': relationalModel(
-    tinyRelational,
+    { ...tinyRelational, anchored: true },
     {
       ...drawn,
       height: 120,

@@ -42,6 +42,7 @@ export const relationalSchema = z.strictObject({
   foci: count(0, 64),
   traits: count(1, 64),
   counters: count(1, 64),
+  anchored: z.boolean(),
 });
 export type RelationalSettings = Readonly<z.infer<typeof relationalSchema>>;
 

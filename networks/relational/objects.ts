@@ -1,8 +1,8 @@
 // The `objects` encoder. Its fixed description is of a region's mean object and of its largest. With
 // enough examples, it also learns which objects to look at and what to read from them.
-import type { Named } from '../arrays.js';
+import { matrix, type Named } from '../arrays.js';
 import type { Scope } from '../calibration.js';
-import { linear, linearWeights } from '../layers.js';
+import { constant, linear, linearWeights } from '../layers.js';
 import type { Weight } from '../model.js';
 import type { RelationalSettings } from '../settings.js';
 import tf from '../tf.cjs';
@@ -81,11 +81,26 @@ const [TRAIT_HIDDEN, FOCUS_HIDDEN] = [48, 32];
 const LEAST_SPREAD = 0.02;
 
 /**
+ * From a wholly random start, some trainings never find a trait for one of the amounts,
+ * or a focus for a place. Anchored traits start from these values, and anchored foci see more of place.
+ */
+const ANCHORS = [
+  [FIELDS.colour, FIELDS.colour + 1, FIELDS.colour + 2],
+  [FIELDS.radius],
+  [FIELDS.fullness],
+] as readonly (readonly number[])[];
+const [PLACE_GAIN, LOOKS_GAIN] = [2, 0.3];
+
+/**
  * One perceptron gives each object some traits, from all but its place. Another gives it weights. Each
  * focus makes a weighted mean of the traits, and each counter a sum of its weights.
  */
-export function objectReader({ foci, traits, counters }: RelationalSettings): Reader {
+export function objectReader({ foci, traits, counters, anchored }: RelationalSettings): Reader {
   const [own, placed] = [OBJECT_VALUES - FIELDS.colour, OBJECT_VALUES - FIELDS.centre];
+  const anchors = matrix(own, traits, (value, trait) =>
+    ANCHORS[trait]?.includes(FIELDS.colour + value) ? 1 / ANCHORS[trait].length : 0,
+  );
+  const gains = matrix(1, placed, (_, value) => (value < placed - own ? PLACE_GAIN : LOOKS_GAIN));
   return {
     channels: foci * traits + counters,
     weights: {
@@ -112,8 +127,10 @@ export function objectReader({ foci, traits, counters }: RelationalSettings): Re
 
       const perceptron = (name: string, x: tf.Tensor): tf.Tensor =>
         linear(weights, `${name}.second`, tf.relu(linear(weights, `${name}.first`, x)));
-      const values = tf.add(perceptron('traits', looks), linear(weights, 'traits.skip', looks));
-      const shares = tf.sigmoid(perceptron('focus', all));
+      const skip = weights['traits.skip.weight'];
+      const direct = tf.matMul(looks, anchored ? tf.add(skip, constant(anchors)) : skip);
+      const values = tf.add(perceptron('traits', looks), direct);
+      const shares = tf.sigmoid(perceptron('focus', anchored ? tf.mul(all, constant(gains)) : all));
       const counted = tf.concat([tf.mul(values, present), present], 1);
       // [tiles, foci + counters, traits + 1], whose last column holds the sums of the weights.
       const byTile = (x: tf.Tensor): tf.Tensor => tf.reshape(x, [tiles, count, -1]);

@@ -69,6 +69,7 @@ const paper: Settings = {
     foci: 0,
     traits: 5,
     counters: 14,
+    anchored: false,
   },
   benchmark: { models: [], size: null, patience: 10, training: {} },
 };

@@ -15,6 +15,7 @@ const regimes = {
     passes: 1200,
     learningRate: 0.02,
     decay: 8,
+    anchored: true,
     sizeCost: 0.025,
     programs: 300,
   },
@@ -22,6 +23,7 @@ const regimes = {
     passes: 2200,
     learningRate: 0.01,
     decay: 4.5,
+    anchored: false,
     sizeCost: 0.003,
     programs: 900,
   },
@@ -60,7 +62,7 @@ export function relationalDefaults(base: Settings, overrides: Overrides): Settin
     },
   };
   if (task !== 'choice' && train < ENOUGH_TO_LEARN) return few;
-  const { passes, learningRate, decay, sizeCost, programs } =
+  const { passes, learningRate, decay, anchored, sizeCost, programs } =
     regimes[task === 'choice' ? task : 'labels'];
   const { rows = base.relational.grid.rows, columns = base.relational.grid.columns } =
     overrides.relational?.grid ?? {};
@@ -78,6 +80,6 @@ export function relationalDefaults(base: Settings, overrides: Overrides): Settin
     efficiency: [],
     screen: { ...base.screen, programs },
     training: { ...few.training, epochs, batchSize: 32, learningRate, weightDecay },
-    relational: { ...base.relational, forms: 8, hidden: 32, foci: 10 },
+    relational: { ...base.relational, forms: 8, hidden: 32, foci: 10, anchored },
   };
 }

@@ -7,6 +7,7 @@ const BEFORE_VERSION_3: Overrides = {
   data: { reader: 1 },
   screen: { joins: false, spelling: 'smallest' },
   learning: { weights: 'capped', retire: false, whole: false },
+  relational: { anchored: false },
 };
 
 /** Only runs that generate puzzles of eight choices have a drawing; a folder would refuse one. */

@@ -64,7 +64,7 @@ const anneal: Experiment = {
 };
 
 const raven: Experiment = {
-  shared: plainScreening,
+  shared: {},
   seeds: () => 5,
   firstSeeds: { correctness: 105 },
   conditions: {

@@ -180,7 +180,7 @@ class Messages(nn.Module):
 
 
 class Relational(nn.Module):
-    """With the learned objects encoder, on a choice problem."""
+    """With the anchored objects encoder, on a choice problem."""
 
     def __init__(self, w, contest):
         super().__init__()
@@ -192,6 +192,9 @@ class Relational(nn.Module):
             for name in ("traits", "focus")
         )
         self.skip, self.contents = w.linear("traits.skip"), w.linear("contents")
+        self.anchors = torch.zeros(self.skip.weight.T.shape)
+        self.anchors[:3, 0], self.anchors[3, 1], self.anchors[6, 2] = 1 / 3, 1, 1
+        self.gains = torch.tensor([2] * 2 + [0.3] * 15)
         self.messages = nn.ModuleList(
             Messages(w, f"relation{i}", groups) for i, groups in enumerate(contest["relations"])
         )
@@ -204,7 +207,8 @@ class Relational(nn.Module):
         # [batch, panels, objects, values]
         present, x = objects[..., :1], (objects[..., 1:] - self.mean) / self.spread
         traits = self.traits(x[..., 2:]) + self.skip(x[..., 2:])
-        shares = self.focus(x).sigmoid() * present
+        traits = traits + x[..., 2:] @ self.anchors
+        shares = self.focus(x * self.gains).sigmoid() * present
         totals = shares.sum(2)
         sums = shares[..., : self.foci].transpose(2, 3) @ traits
         means = sums / (totals[..., : self.foci, None] + 0.01)
