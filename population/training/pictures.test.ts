@@ -5,7 +5,7 @@ import { inputOf, recordOf, relationalModel } from '../../networks/index.js';
 import { generatePuzzle, puzzleSettings, readColourExample } from '../../raven/index.js';
 import { reference, withReference } from '../../raven/scratch.fixture.js';
 import { resolveSettings } from '../settings/settings.js';
-import { loadData } from './data.js';
+import { digestOf, loadData } from './data.js';
 
 const problem = { height: 16 * 160, width: 160, outputs: 8, kind: 'choice' };
 const settings = resolveSettings({ data: { task: 'choice', train: 14, validation: 1, test: 1 } });
@@ -45,4 +45,14 @@ withReference("segmentation finds every shape in the original generator's panels
       panels.map((panel) => panel.split('<Entity ').length - 1),
     ]);
   }
+});
+
+test.each([
+  ['choice', '1ad557f6b7496389'],
+  ['constant-color', 'fd9fb5c45d0e1fa5'],
+  ['mirror', 'a2a8c527d191c41e'],
+] as const)('the records of %s are those that saved runs began with', async (task, digest) => {
+  const data = { task, train: 16, validation: 2, test: 2 };
+  const pinned = resolveSettings({ network: 'relational', efficiency: [], seed: 4, data });
+  expect(digestOf(await loadData(pinned, { workers: 1 })).slice(0, 16)).toBe(digest);
 });

@@ -1,24 +1,38 @@
-// Cuts a region into 4-connected areas of one flat colour, by joining the runs of neighbouring rows.
+// Cuts a region into 4-connected areas of one flat colour.
 
+import { range } from 'd3';
 import type { Raster } from '../../arrays.js';
+import { areClose, findRuns, rootOf, type Runs } from './runs.js';
 
-export interface Area {
-  /** Its number in `Areas.at`, from 1. */
-  readonly id: number;
-  size: number;
-  /** The mean of each of the raster's channels. */
-  readonly colour: number[];
-  /** Its bounding box. `right` and `bottom` lie just past it. */
+/** `right` and `bottom` lie just past it. */
+export interface Box {
   left: number;
   right: number;
   top: number;
   bottom: number;
+}
+
+export interface Area extends Box {
+  readonly id: number;
+  readonly size: number;
+  /** The mean of each of the raster's channels. */
+  readonly colour: number[];
   /** For each run, the index of its first pixel and the one past its last. */
   readonly runs: number[];
 }
 
-export interface Areas {
-  readonly areas: Area[];
+/**
+ * Most areas are specks of a blurred edge, so they lie in flat arrays by their ids, which run from 1
+ * to `count`. The arrays are overwritten by the next region.
+ */
+export interface Areas extends Readonly<Record<keyof Box, Int32Array>> {
+  readonly count: number;
+  readonly sizes: Int32Array;
+  /** Each area's first run and its root among `runs`, and for each run the area's next, or -1. */
+  readonly firsts: Int32Array;
+  readonly roots: Int32Array;
+  readonly nexts: Int32Array;
+  readonly runs: Runs;
   /** Each pixel's area. */
   readonly at: Int32Array;
   /** How far two colours may differ in a channel, and still count as one. */
@@ -71,96 +85,118 @@ function smoothed(raster: Raster, reach: number): Raster {
   return { ...raster, pixels: result };
 }
 
-/** The end of the run that starts at `start`, and stays within `tolerance` of its first pixel. */
-function runEnd(
-  { pixels, channels }: Raster,
-  start: number,
-  limit: number,
-  tolerance: number,
-): number {
-  let end = start + 1;
-  if (channels === 1) {
-    const low = pixels[start] - tolerance;
-    while (end < limit && (pixels[end] - low) >>> 0 <= 2 * tolerance) end++;
-    return end;
-  }
-  const [red, green, blue] = [pixels[3 * start], pixels[3 * start + 1], pixels[3 * start + 2]];
-  while (
-    end < limit &&
-    Math.abs(pixels[3 * end] - red) <= tolerance &&
-    Math.abs(pixels[3 * end + 1] - green) <= tolerance &&
-    Math.abs(pixels[3 * end + 2] - blue) <= tolerance
-  ) {
-    end++;
-  }
-  return end;
+type Arrays = Record<
+  keyof Box | 'sizes' | 'firsts' | 'lasts' | 'roots' | 'nexts' | 'ids',
+  Int32Array
+>;
+
+function arraysFor(pixels: number): Arrays {
+  const [sizes, firsts, lasts, roots, nexts, ids, left, right, top, bottom] = range(10).map(
+    () => new Int32Array(pixels + 1),
+  );
+  return { sizes, firsts, lasts, roots, nexts, ids, left, right, top, bottom };
 }
 
-export function alike(a: readonly number[], b: readonly number[], tolerance: number): boolean {
-  for (let i = 0; i < a.length; i++) if (Math.abs(a[i] - b[i]) > tolerance) return false;
-  return true;
+let arrays = arraysFor(0);
+let owners = new Int32Array(0);
+
+/** Gives the runs their areas, in reading order, and returns how many there are. */
+function gather(runs: Runs, width: number): number {
+  const { sizes, firsts, lasts, roots, nexts, ids, left, right, top, bottom } = arrays;
+  const { starts, parents } = runs;
+  ids.fill(0, 0, runs.count);
+  let count = 0;
+  for (let run = 0, y = 0, row = 0; run < runs.count; run++) {
+    if (starts[run] === row + width) row = ++y * width;
+    const root = rootOf(parents, run);
+    const start = starts[run] - row;
+    const end = starts[run + 1] - row;
+    let id = ids[root];
+    if (id === 0) {
+      id = ids[root] = ++count;
+      sizes[id] = runs.sizes[root];
+      roots[id] = root;
+      firsts[id] = run;
+      left[id] = start;
+      right[id] = end;
+      top[id] = y;
+    } else {
+      nexts[lasts[id]] = run;
+      left[id] = Math.min(left[id], start);
+      right[id] = Math.max(right[id], end);
+    }
+    ids[run] = id;
+    lasts[id] = run;
+    nexts[run] = -1;
+    bottom[id] = y + 1;
+  }
+  return count;
 }
 
-export function flatAreas(given: Raster, at: Int32Array): Areas {
+/** From this many pixels on, a call of `fill` is faster than a loop. */
+const LONG_RUN = 32;
+
+/** The first area is mostly the background, and so is laid under all the others. */
+function markOwners(at: Int32Array, { starts, count }: Runs, ids: Int32Array): void {
+  at.fill(1);
+  for (let run = 0; run < count; run++) {
+    const id = ids[run];
+    if (id === 1) continue;
+    const end = starts[run + 1];
+    if (end - starts[run] >= LONG_RUN) at.fill(id, starts[run], end);
+    else for (let pixel = starts[run]; pixel < end; pixel++) at[pixel] = id;
+  }
+}
+
+export function flatAreas(given: Raster): Areas {
+  const { width, height } = given;
+  if (owners.length !== width * height) {
+    owners = new Int32Array(width * height);
+    arrays = arraysFor(width * height);
+  }
   const noise = noiseOf(given);
-  const raster = noise > NOISY ? smoothed(given, 4 * noise) : given;
   const tolerance = TOLERANCE + (noise > NOISY ? noise : 0);
-  const { width, height, channels, pixels } = raster;
+  const runs = findRuns(noise > NOISY ? smoothed(given, 4 * noise) : given, tolerance);
+  const count = gather(runs, width);
+  markOwners(owners, runs, arrays.ids);
+  const { sizes, firsts, roots, nexts, left, right, top, bottom } = arrays;
+  return {
+    count,
+    sizes,
+    firsts,
+    roots,
+    nexts,
+    left,
+    right,
+    top,
+    bottom,
+    runs,
+    at: owners,
+    tolerance,
+  };
+}
 
-  // A forest over the runs. A root holds its tree's size and mean colour.
-  const [starts, ends, parents, sizes, colours]: number[][] = [[], [], [], [], []];
-  function rootOf(run: number): number {
-    while (parents[run] !== run) run = parents[run] = parents[parents[run]];
-    return run;
-  }
-  // Whole areas are compared, and not their nearest runs, so that a blurred edge does not leak.
-  function join(a: number, b: number): void {
-    if (a === b) return;
-    for (let c = 0; c < channels; c++) {
-      if (Math.abs(colours[a * channels + c] - colours[b * channels + c]) > tolerance) return;
-    }
-    const share = sizes[b] / (sizes[a] += sizes[b]);
-    for (let c = 0; c < channels; c++) {
-      colours[a * channels + c] += share * (colours[b * channels + c] - colours[a * channels + c]);
-    }
-    parents[b] = a;
-  }
-  for (let y = 0, above = 0; y < height; y++) {
-    const first = starts.length;
-    for (let start = y * width, limit = start + width; start < limit;) {
-      const end = runEnd(raster, start, limit, tolerance);
-      const run = starts.push(start) - 1;
-      ends.push(end);
-      parents.push(run);
-      sizes.push(end - start);
-      for (let c = 0; c < channels; c++) colours.push(pixels[((start + end) >> 1) * channels + c]);
-      for (; above < first && starts[above] + width < end; above++) {
-        join(rootOf(above), rootOf(run));
-        if (ends[above] + width > end) break;
-      }
-      start = end;
-    }
-    above = first;
-  }
+/** Whether two areas have one colour. */
+export function alike({ runs, roots, tolerance }: Areas, a: number, b: number): boolean {
+  return areClose(runs.colours, runs.channels, roots[a], roots[b], tolerance);
+}
 
-  const areas: Area[] = [];
-  const byRoot = new Map<number, Area>();
-  starts.forEach((start, run) => {
-    const root = rootOf(run);
-    const y = Math.floor(start / width);
-    let area = byRoot.get(root);
-    if (!area) {
-      const colour = colours.slice(root * channels, (root + 1) * channels);
-      const id = areas.length + 1;
-      area = { id, size: sizes[root], colour, left: width, right: 0, top: y, bottom: 0, runs: [] };
-      byRoot.set(root, area);
-      areas.push(area);
-    }
-    area.left = Math.min(area.left, start - y * width);
-    area.right = Math.max(area.right, ends[run] - y * width);
-    area.bottom = y + 1;
-    area.runs.push(start, ends[run]);
-    at.fill(area.id, start, ends[run]);
-  });
-  return { areas, at, tolerance };
+export function areaOf(areas: Areas, id: number): Area {
+  const { starts, colours, channels } = areas.runs;
+  const [colour, runs]: number[][] = [[], []];
+  for (let c = 0; c < channels; c++) colour.push(colours[areas.roots[id] * channels + c]);
+  for (let run = areas.firsts[id]; run >= 0; run = areas.nexts[run]) {
+    runs.push(starts[run], starts[run + 1]);
+  }
+  const { sizes, left, right, top, bottom } = areas;
+  return {
+    id,
+    size: sizes[id],
+    colour,
+    runs,
+    left: left[id],
+    right: right[id],
+    top: top[id],
+    bottom: bottom[id],
+  };
 }

@@ -31,31 +31,38 @@ const [ACROSS, DOWN] = [
 
 /** The pixel corners along the blob's outer edge, clockwise, as x and y in turn. */
 function trace({ id, first }: Blob, at: Int32Array, { width, height }: Raster): number[] {
-  const [startX, startY] = [first % width, Math.floor(first / width)];
-  let [x, y, way] = [startX, startY, 0];
-  /** Whether the blob has the pixel that lies to the right of a step from here. */
-  function hasRightOf(step: number): boolean {
+  const startX = first % width;
+  const startY = (first - startX) / width;
+  /** Whether the blob has the pixel that lies to the right of a step from a corner. */
+  function hasRightOf(x: number, y: number, step: number): boolean {
     const column = step === 1 || step === 2 ? x - 1 : x;
     const row = step >= 2 ? y - 1 : y;
     return (
       column >= 0 && column < width && row >= 0 && row < height && at[row * width + column] === id
     );
   }
+  let x = startX;
+  let y = startY;
+  let way = 0;
   const corners = [x, y];
   do {
     x += ACROSS[way];
     y += DOWN[way];
     corners.push(x, y);
-    if (!hasRightOf(way)) way = (way + 1) & 3;
-    else if (hasRightOf((way + 3) & 3)) way = (way + 3) & 3;
+    if (!hasRightOf(x, y, way)) way = (way + 1) & 3;
+    else if (hasRightOf(x, y, (way + 3) & 3)) way = (way + 3) & 3;
   } while (x !== startX || y !== startY);
   return corners;
 }
 
+const waves = new Float64Array(2 * HARMONICS);
+
 /** Writes the blob's `OBJECT_VALUES` values. */
 export function describeBlob(blob: Blob, at: Int32Array, raster: Raster, into: Float32Array): void {
   const corners = trace(blob, at, raster);
-  let [area, centreX, centreY] = [0, 0, 0];
+  let area = 0;
+  let centreX = 0;
+  let centreY = 0;
   for (let i = 2; i < corners.length; i += 2) {
     const swept = (corners[i - 2] * corners[i + 1] - corners[i] * corners[i - 1]) / 2;
     area += swept;
@@ -65,8 +72,9 @@ export function describeBlob(blob: Blob, at: Int32Array, raster: Raster, into: F
   centreX /= area;
   centreY /= area;
 
-  let [least, greatest] = [Infinity, 0];
-  const waves = new Float64Array(2 * HARMONICS);
+  let least = Infinity;
+  let greatest = 0;
+  waves.fill(0);
   for (let i = 2; i < corners.length; i += 2) {
     const x = (corners[i - 2] + corners[i]) / 2 - centreX;
     const y = (corners[i - 1] + corners[i + 1]) / 2 - centreY;

@@ -1,7 +1,7 @@
 // Finds the objects of a drawing: its flat areas, less the background and thin lines. An object takes
 // in its own outline, so that one drawn in the outline's colour has the same size as any other.
 import type { Raster } from '../../arrays.js';
-import { alike, flatAreas, type Area, type Areas } from './areas.js';
+import { alike, areaOf, flatAreas, type Area, type Areas, type Box } from './areas.js';
 
 export interface Blob {
   /** Its number in `Segments.at`. */
@@ -24,25 +24,20 @@ interface Seed extends Blob {
   edge: number[];
 }
 
-type Box = Pick<Area, 'left' | 'right' | 'top' | 'bottom'>;
-
 /** What may become of an area's pixels. A line that reaches the frame is seldom an outline. */
-const [TAKEN, FREE, FRAME] = [0, 1, 2];
+const TAKEN = 0;
+const FREE = 1;
+const FRAME = 2;
 
-let owners = new Int32Array(0);
+const reaches = ({ left, top, right, bottom }: Areas, id: number, frame: Box): boolean =>
+  left[id] <= frame.left ||
+  top[id] <= frame.top ||
+  right[id] >= frame.right ||
+  bottom[id] >= frame.bottom;
 
-const reaches = (area: Box, frame: Box): boolean =>
-  area.left <= frame.left ||
-  area.top <= frame.top ||
-  area.right >= frame.right ||
-  area.bottom >= frame.bottom;
-
-/**
- * The background has the commonest colour near the border. Its extent is the frame, which leaves out
- * any lines between regions, and an area of its colour that lies clear of the frame is an object.
- */
-function backgroundOf({ areas, at, tolerance }: Areas, { width, height }: Raster): [Area[], Box] {
-  const votes = new Float64Array(areas.length + 1);
+/** How much of the border's surroundings each area has, by its id. */
+function votesOf({ count, at }: Areas, { width, height }: Raster): Float64Array {
+  const votes = new Float64Array(count + 1);
   // A pixel votes if its area goes on inwards, which a line along the border does not.
   function vote(pixel: number, inwards: number, weight: number): void {
     if (at[pixel] === at[pixel + 2 * inwards]) votes[at[pixel]] += weight;
@@ -59,25 +54,36 @@ function backgroundOf({ areas, at, tolerance }: Areas, { width, height }: Raster
       vote((y + 1) * width - 1 - inset, -1, weight);
     }
   }
-  const support = ({ colour }: Area): number =>
-    areas.reduce(
-      (sum, other) => sum + votes[other.id] * +alike(colour, other.colour, tolerance),
-      0,
-    );
-  const [{ colour }] = areas
-    .filter(({ id }) => id === 1 || votes[id] > 0)
-    .sort((a, b) => votes[b.id] - votes[a.id])
+  return votes;
+}
+
+/**
+ * The background has the commonest colour near the border. Its extent is the frame, which leaves out
+ * any lines between regions, and an area of its colour that lies clear of the frame is an object.
+ */
+function fatesOf(areas: Areas, raster: Raster): number[] {
+  const votes = votesOf(areas, raster);
+  const voted = [1];
+  for (let id = 2; id <= areas.count; id++) if (votes[id] > 0) voted.push(id);
+  const support = (id: number): number =>
+    voted.reduce((sum, other) => sum + votes[other] * +alike(areas, id, other), 0);
+  const [commonest] = voted
+    .toSorted((a, b) => votes[b] - votes[a])
     .slice(0, 4)
     .sort((a, b) => support(b) - support(a));
-  const same = areas.filter((area) => alike(area.colour, colour, tolerance));
-  const frame = { left: width, right: 0, top: height, bottom: 0 };
-  for (const { left, right, top, bottom } of same) {
-    frame.left = Math.min(frame.left, left);
-    frame.right = Math.max(frame.right, right);
-    frame.top = Math.min(frame.top, top);
-    frame.bottom = Math.max(frame.bottom, bottom);
+  const frame = { left: raster.width, right: 0, top: raster.height, bottom: 0 };
+  for (let id = 1; id <= areas.count; id++) {
+    if (!alike(areas, id, commonest)) continue;
+    frame.left = Math.min(frame.left, areas.left[id]);
+    frame.right = Math.max(frame.right, areas.right[id]);
+    frame.top = Math.min(frame.top, areas.top[id]);
+    frame.bottom = Math.max(frame.bottom, areas.bottom[id]);
   }
-  return [same.filter((area) => reaches(area, frame)), frame];
+  const fates = [TAKEN];
+  for (let id = 1; id <= areas.count; id++) {
+    fates.push(!reaches(areas, id, frame) ? FREE : alike(areas, id, commonest) ? TAKEN : FRAME);
+  }
+  return fates;
 }
 
 /** Visits the top left corner of each square of this side that fits in the area, until told to stop. */
@@ -144,39 +150,50 @@ function isRinged(
 function edgeOf({ id, runs }: Area, at: Int32Array, width: number): number[] {
   const edge: number[] = [];
   for (let i = 0; i < runs.length; i += 2) {
-    const [start, last] = [runs[i], runs[i + 1] - 1];
+    const start = runs[i];
+    const last = runs[i + 1] - 1;
     if (start < width || last + width >= at.length) {
       for (let pixel = start; pixel <= last; pixel++) edge.push(pixel);
       continue;
     }
     edge.push(start, last);
+    // What lies between the runs before and after this one need not be looked at.
+    const isMiddle = i > 0 && i + 2 < runs.length;
+    const from = isMiddle ? Math.max(runs[i - 2] + width, runs[i + 2] - width) : 0;
+    const to = isMiddle ? Math.min(runs[i - 1] + width, runs[i + 3] - width) : 0;
     for (let pixel = start + 1; pixel < last; pixel++) {
-      if (at[pixel - width] !== id || at[pixel + width] !== id) edge.push(pixel);
+      if (pixel >= from && pixel < to) pixel = to - 1;
+      else if (at[pixel - width] !== id || at[pixel + width] !== id) edge.push(pixel);
     }
   }
   return edge;
 }
 
-/** Gives a seed the pixels beside its edge that `allows`, which become its edge. */
+/**
+ * Gives a seed the pixels beside its edge whose owners' fates are from `FREE` to `greatest`. They
+ * become its edge.
+ */
 function spread(
   seed: Seed,
   at: Int32Array,
   width: number,
-  allows: (owner: number) => boolean,
+  fates: readonly number[],
+  greatest: number,
 ): void {
+  const { id, edge } = seed;
   const added: number[] = [];
+  const isOpen = (pixel: number): boolean => (fates[at[pixel]] - FREE) >>> 0 < greatest;
   function take(pixel: number): void {
-    if (at[pixel] === seed.id || !allows(at[pixel])) return;
-    at[pixel] = seed.id;
+    at[pixel] = id;
     seed.first = Math.min(seed.first, pixel);
     added.push(pixel);
   }
-  for (const pixel of seed.edge) {
-    const x = pixel % width;
-    if (x > 0) take(pixel - 1);
-    if (x + 1 < width) take(pixel + 1);
-    if (pixel >= width) take(pixel - width);
-    if (pixel + width < at.length) take(pixel + width);
+  for (let i = 0; i < edge.length; i++) {
+    const pixel = edge[i];
+    if (pixel > 0 && isOpen(pixel - 1) && pixel % width > 0) take(pixel - 1);
+    if (pixel + 1 < at.length && isOpen(pixel + 1) && (pixel + 1) % width > 0) take(pixel + 1);
+    if (pixel >= width && isOpen(pixel - width)) take(pixel - width);
+    if (pixel + width < at.length && isOpen(pixel + width)) take(pixel + width);
   }
   seed.size += added.length;
   seed.edge = added;
@@ -184,22 +201,28 @@ function spread(
 
 /** The thick parts of an area, such as shapes that merge with the lines that they touch. */
 function thickParts(area: Area, thick: number, at: Int32Array, width: number, id: number): Seed[] {
-  const MARK = -1;
   const corners: number[] = [];
   squaresIn(area, thick, at, width, (corner) => corners.push(corner) < 0);
-  for (const corner of corners) {
-    for (let y = 0; y < thick; y++) at.fill(MARK, corner + y * width, corner + y * width + thick);
+  if (corners.length === 0) return [];
+  // No area has the id 0, so it marks the thick pixels, which alone are open here.
+  const marked = new Array<number>(id + corners.length).fill(TAKEN).fill(FREE, 0, 1);
+  for (let i = 0, start = 0; i < corners.length; i++) {
+    if (corners[i + 1] === corners[i] + 1) continue;
+    for (let y = 0; y < thick; y++)
+      at.fill(0, corners[start] + y * width, corners[i] + y * width + thick);
+    start = i + 1;
   }
   const parts: Seed[] = [];
   for (const first of corners) {
-    if (at[first] !== MARK) continue;
+    if (at[first] !== 0) continue;
     const seed = { id: id + parts.length, colour: area.colour, size: 1, first, edge: [first] };
     at[first] = seed.id;
     const pixels: number[] = [];
-    for (; seed.edge.length > 0; spread(seed, at, width, (owner) => owner === MARK)) {
+    for (; seed.edge.length > 0; spread(seed, at, width, marked, FREE)) {
       pixels.push(...seed.edge);
     }
-    parts.push({ ...seed, edge: pixels });
+    seed.edge = pixels;
+    parts.push(seed);
   }
   return parts;
 }
@@ -207,26 +230,24 @@ function thickParts(area: Area, thick: number, at: Int32Array, width: number, id
 /** The `most` largest objects of a region. */
 export function segment(raster: Raster, most: number): Segments {
   const { width, height } = raster;
-  if (owners.length !== width * height) owners = new Int32Array(width * height);
-  const found = flatAreas(raster, owners);
-  const { areas, at } = found;
-  const [background, frame] = backgroundOf(found, raster);
+  const areas = flatAreas(raster);
+  const { count, sizes, at } = areas;
   const side = Math.min(width, height);
   // How wide a line is taken to be, and the least width of what is no line.
   const line = side < 56 ? 1 : 2;
   const thick = 2 * line + 1;
 
-  const fates = [TAKEN, ...areas.map((area) => (reaches(area, frame) ? FRAME : FREE))];
-  for (const { id } of background) fates[id] = TAKEN;
+  const fates = fatesOf(areas, raster);
   const seeds: Seed[] = [];
   function take(area: Area): void {
     const { id, colour, size, runs } = area;
     fates[id] = TAKEN;
     seeds.push({ id, colour, size, first: runs[0], edge: edgeOf(area, at, width) });
   }
-  for (const area of areas) {
-    if (fates[area.id] === TAKEN || area.size < 9) continue;
-    if (fates[area.id] === FREE && isWhole(area, thick, at, width)) {
+  for (let id = 1; id <= count; id++) {
+    if (fates[id] === TAKEN || sizes[id] < 9) continue;
+    const area = areaOf(areas, id);
+    if (fates[id] === FREE && isWhole(area, thick, at, width)) {
       take(area);
     } else {
       const parts = thickParts(area, thick, at, width, fates.length);
@@ -236,10 +257,12 @@ export function segment(raster: Raster, most: number): Segments {
   }
 
   // The inside of a very small shape is a few pixels, and is known by its outline.
-  const specks = areas.filter(
-    ({ id, size }) => fates[id] === FREE && size >= 3 && size < 2 * thick ** 2,
-  );
-  for (const area of specks.sort((a, b) => b.size - a.size)) {
+  const specks: number[] = [];
+  for (let id = 1; id <= count; id++) {
+    if (fates[id] === FREE && sizes[id] >= 3 && sizes[id] < 2 * thick ** 2) specks.push(id);
+  }
+  for (const id of specks.sort((a, b) => sizes[b] - sizes[a])) {
+    const area = areaOf(areas, id);
     if (isRinged(area, line, at, width, fates)) take(area);
   }
 
@@ -247,8 +270,7 @@ export function segment(raster: Raster, most: number): Segments {
   const blobs = seeds.sort((a, b) => b.size - a.size).slice(0, most);
   for (const seed of blobs.toReversed()) {
     for (let round = 0; round < 4 * line; round++) {
-      const greatest = round < line ? FRAME : FREE;
-      spread(seed, at, width, (owner) => fates[owner] !== TAKEN && fates[owner] <= greatest);
+      spread(seed, at, width, fates, round < line ? FRAME : FREE);
     }
   }
   return { blobs: blobs.sort((a, b) => b.size - a.size), at };

@@ -17,36 +17,61 @@ export function share(pixel: number, length: number, part: number, parts: number
   return Math.max(0, Math.min((pixel + 1) * parts, (part + 1) * length) - start) / length;
 }
 
+/** So many rows, each counted up to `THUMBNAIL_SIDE` times, have sums that fit in half a word. */
+const ROWS_AT_ONCE = 16;
+
+/** Adds up a few rows, each by its weight. The four values of a word are summed side by side. */
+function addRows(
+  band: Int32Array,
+  values: DataView,
+  start: number,
+  weights: Int32Array,
+  rows: number,
+): void {
+  const { length } = band;
+  let i = 0;
+  for (; i + 4 <= length; i += 4) {
+    let even = 0;
+    let odd = 0;
+    for (let row = 0, at = start + i; row < rows; row++, at += length) {
+      const word = values.getInt32(at, true);
+      even = (even + Math.imul(weights[row], word & 0x00ff00ff)) | 0;
+      odd = (odd + Math.imul(weights[row], (word >> 8) & 0x00ff00ff)) | 0;
+    }
+    band[i] += even & 0xffff;
+    band[i + 1] += odd & 0xffff;
+    band[i + 2] += even >>> 16;
+    band[i + 3] += odd >>> 16;
+  }
+  for (; i < length; i++) {
+    for (let row = 0; row < rows; row++)
+      band[i] += weights[row] * values.getUint8(start + row * length + i);
+  }
+}
+
 /** Writes [3, side, side] levels. The sums are whole: each pixel counts `side` times along an axis. */
 export function shrink({ width, height, channels, pixels }: Raster, into: Uint8Array): void {
   const side = THUMBNAIL_SIDE;
-  const length = width * channels;
-  const band = new Int32Array(length);
+  const values = new DataView(pixels.buffer, pixels.byteOffset, pixels.length);
+  const [band, weights] = [new Int32Array(width * channels), new Int32Array(ROWS_AT_ONCE)];
   for (let row = 0; row < side; row++) {
     band.fill(0);
-    for (
-      let from = row * height, end = from + height, y = Math.floor(from / side);
-      from < end;
-      y++
-    ) {
-      const weight = Math.min(end, (y + 1) * side) - from;
-      from += weight;
-      for (let i = 0, at = y * length; i < length; i++)
-        band[i] += Math.imul(weight, pixels[at + i]);
+    for (let from = row * height, end = from + height; from < end;) {
+      const top = Math.floor(from / side);
+      let rows = 0;
+      for (; from < end && rows < ROWS_AT_ONCE; from += weights[rows++]) {
+        weights[rows] = Math.min(end, (top + rows + 1) * side) - from;
+      }
+      addRows(band, values, top * band.length, weights, rows);
     }
     for (let c = 0; c < channels; c++) {
-      for (let column = 0; column < side; column++) {
-        let sum = 0;
-        for (
-          let from = column * width, end = from + width, x = Math.floor(from / side);
-          from < end;
-          x++
-        ) {
-          const weight = Math.min(end, (x + 1) * side) - from;
-          from += weight;
-          sum += weight * band[x * channels + c];
-        }
-        into[(c * side + row) * side + column] = sum / (width * height) + ROUNDING;
+      // The sum up to the end of each column, which may fall within a pixel.
+      for (let column = 0, x = 0, whole = 0, before = 0; column < side; column++) {
+        const end = (column + 1) * width;
+        for (const last = (end / side) | 0; x < last; x++) whole += band[x * channels + c];
+        const sum = side * whole + (x < width ? (end - x * side) * band[x * channels + c] : 0);
+        into[(c * side + row) * side + column] = (sum - before) / (width * height) + ROUNDING;
+        before = sum;
       }
     }
   }
