@@ -44,17 +44,23 @@ const TOLERANCE = 12;
 /** Above this typical difference between neighbouring pixels, a picture is smoothed first. */
 const NOISY = 2;
 
+const counts = new Int32Array(256);
+
 /** The median difference between neighbours, along a sample of the rows. */
 function noiseOf({ width, height, channels, pixels }: Raster): number {
-  const counts = new Int32Array(256);
-  let left = 0;
-  for (let y = height >> 4; y < height; y += 1 + (height >> 3)) {
-    for (let at = y * width * channels, x = 1; x < width; x++, at += channels, left++) {
+  counts.fill(0);
+  let all = 0;
+  let unequal = 0;
+  for (let y = height >> 4; y < height; y += 1 + (height >> 3), all += width - 1) {
+    for (let at = y * width * channels, x = 1; x < width; x++, at += channels) {
+      if (pixels[at] === pixels[at + channels]) continue;
       counts[Math.abs(pixels[at] - pixels[at + channels])]++;
+      unequal++;
     }
   }
+  counts[0] = all - unequal;
   // Noise on white or black is cut off on one side, so a higher share than half is taken.
-  left *= 0.6;
+  let left = all * 0.6;
   return Math.max(
     0,
     counts.findIndex((count) => (left -= count) <= 0),

@@ -18,11 +18,22 @@ export function tilesOf(grid: Grid, { kind, height, width }: Omit<Problem, 'outp
   return kind === 'choice' ? { rows: height / width, columns: 1 } : grid;
 }
 
-function crop(picture: Raster, { top, left, width, height }: Box): Raster {
+/**
+ * A region has other fields than a picture. V8 stores a field alike in all objects of one shape, and
+ * a picture whose width came from a root would make every loop over regions count in floats.
+ */
+function crop(picture: Raster, { top, left, width, height }: Box): Raster & Box {
   const { channels } = picture;
   const rowAt = (y: number): number => ((top + y) * picture.width + left) * channels;
   if (width === picture.width) {
-    return { width, height, channels, pixels: picture.pixels.subarray(rowAt(0), rowAt(height)) };
+    return {
+      top,
+      left,
+      width,
+      height,
+      channels,
+      pixels: picture.pixels.subarray(rowAt(0), rowAt(height)),
+    };
   }
   const pixels = new Uint8Array(width * height * channels);
   for (let y = 0; y < height; y++) {
@@ -31,7 +42,7 @@ function crop(picture: Raster, { top, left, width, height }: Box): Raster {
       y * width * channels,
     );
   }
-  return { width, height, channels, pixels };
+  return { top, left, width, height, channels, pixels };
 }
 
 export function recordOf(picture: Raster, tiles: Grid): Uint8Array {

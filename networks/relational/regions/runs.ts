@@ -37,6 +37,7 @@ export function areClose(
   b: number,
   tolerance: number,
 ): boolean {
+  if (channels === 1) return Math.abs(colours[a] - colours[b]) <= tolerance;
   for (let c = 0; c < channels; c++) {
     if (Math.abs(colours[a * channels + c] - colours[b * channels + c]) > tolerance) return false;
   }
@@ -53,8 +54,12 @@ function cutGrey({ width, height, pixels }: Raster, tolerance: number, starts: I
       const flat = Math.imul(grey, 0x01010101);
       starts[count++] = at++;
       while (at < limit && (pixels[at] - grey + tolerance) >>> 0 <= 2 * tolerance) {
-        at++;
-        while (at + 4 <= limit && words.getInt32(at, true) === flat) at += 4;
+        for (at++; at + 4 <= limit; at += 4) {
+          const difference = words.getInt32(at, true) ^ flat;
+          if (difference === 0) continue;
+          at += (31 - Math.clz32(difference & -difference)) >> 3;
+          break;
+        }
       }
     }
   }

@@ -156,7 +156,8 @@ function edgeOf({ id, runs }: Area, at: Int32Array, width: number): number[] {
       for (let pixel = start; pixel <= last; pixel++) edge.push(pixel);
       continue;
     }
-    edge.push(start, last);
+    edge.push(start);
+    edge.push(last);
     // What lies between the runs before and after this one need not be looked at.
     const isMiddle = i > 0 && i + 2 < runs.length;
     const from = isMiddle ? Math.max(runs[i - 2] + width, runs[i + 2] - width) : 0;
@@ -169,34 +170,55 @@ function edgeOf({ id, runs }: Area, at: Int32Array, width: number): number[] {
   return edge;
 }
 
+/** Gives `id` a pixel if its owner is open to that, and then adds it to the queue. Returns the queue's end. */
+function offer(
+  at: Int32Array,
+  pixel: number,
+  id: number,
+  open: Uint8Array,
+  queue: Int32Array,
+  end: number,
+): number {
+  // Whether it is open cannot be foreseen, so arithmetic is faster than a branch.
+  const owner = at[pixel];
+  const isOpen = open[owner];
+  at[pixel] = owner ^ ((owner ^ id) & -isOpen);
+  queue[end] = pixel;
+  return end + isOpen;
+}
+
+let queue = new Int32Array(0);
+
 /**
- * Gives a seed the pixels beside its edge whose owners' fates are from `FREE` to `greatest`. They
- * become its edge.
+ * Gives a seed the pixels beside its edge, round after round until `openIn` gives nothing or none is
+ * added. That tells by their ids which owners give up pixels. Returns the edge and all that was added.
  */
 function spread(
   seed: Seed,
   at: Int32Array,
   width: number,
-  fates: readonly number[],
-  greatest: number,
-): void {
+  openIn: (round: number) => Uint8Array | undefined,
+): Int32Array {
   const { id, edge } = seed;
-  const added: number[] = [];
-  const isOpen = (pixel: number): boolean => (fates[at[pixel]] - FREE) >>> 0 < greatest;
-  function take(pixel: number): void {
-    at[pixel] = id;
-    seed.first = Math.min(seed.first, pixel);
-    added.push(pixel);
+  if (queue.length <= edge.length + at.length) queue = new Int32Array(3 * at.length + 1);
+  const pixels = queue;
+  let end = 0;
+  for (; end < edge.length; end++) pixels[end] = edge[end];
+  for (let round = 0, next = 0, open; next < end && (open = openIn(round)); round++) {
+    for (const last = end; next < last; next++) {
+      const pixel = pixels[next];
+      const x = pixel % width;
+      if (x > 0) end = offer(at, pixel - 1, id, open, pixels, end);
+      if (x + 1 < width) end = offer(at, pixel + 1, id, open, pixels, end);
+      if (pixel >= width) end = offer(at, pixel - width, id, open, pixels, end);
+      if (pixel + width < at.length) end = offer(at, pixel + width, id, open, pixels, end);
+    }
   }
-  for (let i = 0; i < edge.length; i++) {
-    const pixel = edge[i];
-    if (pixel > 0 && isOpen(pixel - 1) && pixel % width > 0) take(pixel - 1);
-    if (pixel + 1 < at.length && isOpen(pixel + 1) && (pixel + 1) % width > 0) take(pixel + 1);
-    if (pixel >= width && isOpen(pixel - width)) take(pixel - width);
-    if (pixel + width < at.length && isOpen(pixel + width)) take(pixel + width);
-  }
-  seed.size += added.length;
-  seed.edge = added;
+  let { first } = seed;
+  for (let i = edge.length; i < end; i++) if (pixels[i] < first) first = pixels[i];
+  seed.first = first;
+  seed.size += end - edge.length;
+  return pixels.subarray(0, end);
 }
 
 /** The thick parts of an area, such as shapes that merge with the lines that they touch. */
@@ -205,7 +227,7 @@ function thickParts(area: Area, thick: number, at: Int32Array, width: number, id
   squaresIn(area, thick, at, width, (corner) => corners.push(corner) < 0);
   if (corners.length === 0) return [];
   // No area has the id 0, so it marks the thick pixels, which alone are open here.
-  const marked = new Array<number>(id + corners.length).fill(TAKEN).fill(FREE, 0, 1);
+  const marked = new Uint8Array(id + corners.length).fill(1, 0, 1);
   for (let i = 0, start = 0; i < corners.length; i++) {
     if (corners[i + 1] === corners[i] + 1) continue;
     for (let y = 0; y < thick; y++)
@@ -217,11 +239,7 @@ function thickParts(area: Area, thick: number, at: Int32Array, width: number, id
     if (at[first] !== 0) continue;
     const seed = { id: id + parts.length, colour: area.colour, size: 1, first, edge: [first] };
     at[first] = seed.id;
-    const pixels: number[] = [];
-    for (; seed.edge.length > 0; spread(seed, at, width, marked, FREE)) {
-      pixels.push(...seed.edge);
-    }
-    seed.edge = pixels;
+    seed.edge = Array.from(spread(seed, at, width, () => marked));
     parts.push(seed);
   }
   return parts;
@@ -268,10 +286,13 @@ export function segment(raster: Raster, most: number): Segments {
 
   // The smaller go first, as an outline between two objects belongs to the one inside.
   const blobs = seeds.sort((a, b) => b.size - a.size).slice(0, most);
-  for (const seed of blobs.toReversed()) {
-    for (let round = 0; round < 4 * line; round++) {
-      spread(seed, at, width, fates, round < line ? FRAME : FREE);
-    }
+  const [lines, free] = [new Uint8Array(fates.length), new Uint8Array(fates.length)];
+  for (let id = 0; id < fates.length; id++) {
+    lines[id] = +(fates[id] !== TAKEN);
+    free[id] = +(fates[id] === FREE);
   }
+  const openIn = (round: number): Uint8Array | undefined =>
+    round < line ? lines : round < 4 * line ? free : undefined;
+  for (const seed of blobs.toReversed()) spread(seed, at, width, openIn);
   return { blobs: blobs.sort((a, b) => b.size - a.size), at };
 }

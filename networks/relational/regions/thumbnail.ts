@@ -17,35 +17,34 @@ export function share(pixel: number, length: number, part: number, parts: number
   return Math.max(0, Math.min((pixel + 1) * parts, (part + 1) * length) - start) / length;
 }
 
-/** So many rows, each counted up to `THUMBNAIL_SIDE` times, have sums that fit in half a word. */
-const ROWS_AT_ONCE = 16;
+/** So many rows have sums that fit in half a word. */
+const ROWS_AT_ONCE = 256;
 
-/** Adds up a few rows, each by its weight. The four values of a word are summed side by side. */
+/** Adds the rows from `start` to `end` to a band. The four values of a word are summed side by side. */
 function addRows(
   band: Int32Array,
   values: DataView,
   start: number,
-  weights: Int32Array,
-  rows: number,
+  end: number,
+  weight: number,
 ): void {
   const { length } = band;
   let i = 0;
   for (; i + 4 <= length; i += 4) {
     let even = 0;
     let odd = 0;
-    for (let row = 0, at = start + i; row < rows; row++, at += length) {
+    for (let at = start + i; at < end; at += length) {
       const word = values.getInt32(at, true);
-      even = (even + Math.imul(weights[row], word & 0x00ff00ff)) | 0;
-      odd = (odd + Math.imul(weights[row], (word >> 8) & 0x00ff00ff)) | 0;
+      even = (even + (word & 0x00ff00ff)) | 0;
+      odd = (odd + ((word >> 8) & 0x00ff00ff)) | 0;
     }
-    band[i] += even & 0xffff;
-    band[i + 1] += odd & 0xffff;
-    band[i + 2] += even >>> 16;
-    band[i + 3] += odd >>> 16;
+    band[i] += weight * (even & 0xffff);
+    band[i + 1] += weight * (odd & 0xffff);
+    band[i + 2] += weight * (even >>> 16);
+    band[i + 3] += weight * (odd >>> 16);
   }
   for (; i < length; i++) {
-    for (let row = 0; row < rows; row++)
-      band[i] += weights[row] * values.getUint8(start + row * length + i);
+    for (let at = start + i; at < end; at += length) band[i] += weight * values.getUint8(at);
   }
 }
 
@@ -53,16 +52,16 @@ function addRows(
 export function shrink({ width, height, channels, pixels }: Raster, into: Uint8Array): void {
   const side = THUMBNAIL_SIDE;
   const values = new DataView(pixels.buffer, pixels.byteOffset, pixels.length);
-  const [band, weights] = [new Int32Array(width * channels), new Int32Array(ROWS_AT_ONCE)];
+  const band = new Int32Array(width * channels);
   for (let row = 0; row < side; row++) {
     band.fill(0);
     for (let from = row * height, end = from + height; from < end;) {
-      const top = Math.floor(from / side);
-      let rows = 0;
-      for (; from < end && rows < ROWS_AT_ONCE; from += weights[rows++]) {
-        weights[rows] = Math.min(end, (top + rows + 1) * side) - from;
-      }
-      addRows(band, values, top * band.length, weights, rows);
+      // Only the first and the last row of a band can count in part.
+      const top = (from / side) | 0;
+      const weight = Math.min(end, (top + 1) * side) - from;
+      const rows = weight < side ? 1 : Math.min(ROWS_AT_ONCE, ((end - from) / side) | 0);
+      addRows(band, values, top * band.length, (top + rows) * band.length, weight);
+      from += rows * weight;
     }
     for (let c = 0; c < channels; c++) {
       // The sum up to the end of each column, which may fall within a pixel.
