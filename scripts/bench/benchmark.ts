@@ -3,6 +3,9 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
+/** Puzzles that I-RAVEN's own generator wrote. */
+export const I_RAVEN = process.env.GSSNN_I_RAVEN ?? '../shared/reference/i-raven';
+
 /** One benchmark: it measures, and returns the lines of its report. */
 export type Benchmark = () => Promise<string[]>;
 

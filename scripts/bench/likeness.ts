@@ -8,9 +8,8 @@ import {
   puzzleSettings,
 } from '../../raven/index.js';
 import { table } from '../output.js';
-import type { Benchmark } from './benchmark.js';
+import { I_RAVEN, type Benchmark } from './benchmark.js';
 
-const FOLDER = process.env.GSSNN_I_RAVEN ?? '../shared/reference/i-raven';
 const HEADER = ['layout', 'ink', 'grey edges', 'rules', 'their RMS error', 'their largest'];
 
 const describe = ({ folder, generated, errors }: Difference): string =>
@@ -28,10 +27,10 @@ function rowOf({ layout, ink, greyEdges, rules }: Likeness): (string | number)[]
 
 /** Each drawing of our I-RAVEN puzzles beside those of its authors' generator. */
 export const likenessBenchmark: Benchmark = async () => {
-  if (!existsSync(FOLDER)) return ['skipped: set GSSNN_I_RAVEN to a folder of I-RAVEN puzzles'];
+  if (!existsSync(I_RAVEN)) return ['skipped: set GSSNN_I_RAVEN to a folder of I-RAVEN puzzles'];
   return drawings.flatMap((drawing) => {
     const settings = puzzleSettings({ preset: 'i-raven', drawing });
-    const rows = likenessOf(FOLDER, { settings, seed: 100, count: 2000 }).map(rowOf);
+    const rows = likenessOf(I_RAVEN, { settings, seed: 100, count: 2000 }).map(rowOf);
     return [
       `${drawing}, as the folder's / ours (the difference in standard errors):`,
       ...table([HEADER, ...rows]).split('\n'),
