@@ -4,16 +4,20 @@ import seedrandom from 'seedrandom';
 import { apply, baseLibrary, parseTerm, primitive, readJson, type Term } from '../../dsl/index.js';
 import { compress, learnInventions } from '../../synthesis/index.js';
 import { type Benchmark, timed } from './benchmark.js';
+import { SHAPES, sequences } from './sequences.js';
 
 /** Stitch's corpora, with its results on them in expected.json. */
 const CORPORA = process.env.GSSNN_STITCH ?? '../shared/reference/stitch';
 /** Three abstractions of arity 3 from nuts-bolts, by Stitch's README. */
 const STITCH_SECONDS = 0.12;
 
-type Expected = Record<string, { max_arity: number; iterations: number; final_cost: number }>;
+type Expected = Record<'max_arity' | 'iterations' | 'final_cost', number>;
 
 const corpus = (name: string): Term[] =>
   (readJson(`${CORPORA}/${name}`) as string[]).map((text) => parseTerm(text));
+
+const outcome = ({ exhaustive }: { exhaustive: boolean }, seconds: number): string =>
+  `in ${seconds.toFixed(2)} s, ${exhaustive ? 'exhaustive' : 'stopped by the step budget'}`;
 
 async function stitchCorpora(): Promise<string[]> {
   if (!existsSync(CORPORA)) return ["Stitch's corpora: skipped; set GSSNN_STITCH to their folder"];
@@ -23,15 +27,17 @@ async function stitchCorpora(): Promise<string[]> {
     `nuts-bolts.json, 3 abstractions: cost ${first.finalCost} in ${seconds.toFixed(2)} s, ` +
       `${(seconds / STITCH_SECONDS).toFixed(1)} times Stitch's published ${STITCH_SECONDS} s`,
   ];
-  for (const [name, stitch] of Object.entries(readJson(`${CORPORA}/expected.json`) as Expected)) {
+  const expected = {
+    ...(readJson(`${CORPORA}/expected.json`) as Record<string, Expected>),
+    'city.json': readJson(`${CORPORA}/city.expected.json`) as Expected,
+  };
+  for (const [name, stitch] of Object.entries(expected)) {
     const { iterations, max_arity: maxArity } = stitch;
     const [programs, parsing] = await timed(() => corpus(name));
-    const [{ finalCost }, learning] = await timed(() =>
-      compress(programs, { iterations, maxArity }),
-    );
+    const [result, learning] = await timed(() => compress(programs, { iterations, maxArity }));
     lines.push(
-      `${name}, up to ${iterations}: cost ${finalCost} (Stitch ${stitch.final_cost}) ` +
-        `in ${learning.toFixed(2)} s, after ${parsing.toFixed(2)} s of parsing`,
+      `${name}, up to ${iterations}: cost ${result.finalCost} (Stitch ${stitch.final_cost}) ` +
+        `${outcome(result, learning)}, after ${parsing.toFixed(2)} s of parsing`,
     );
   }
   return lines;
@@ -46,13 +52,9 @@ async function chains(count: number, leaves: number): Promise<string> {
       .slice(0, leaves - 1)
       .reduceRight((rest, step) => apply(primitive(step), rest), primitive('identity'));
   });
-  const [{ learned, exhaustive }, seconds] = await timed(() =>
-    learnInventions(baseLibrary, programs),
-  );
-  return (
-    `${count} graph programs of ${leaves} leaves: ${learned.length} inventions in ` +
-    `${seconds.toFixed(2)} s, ${exhaustive ? 'exhaustive' : 'stopped by the step budget'}`
-  );
+  const [result, seconds] = await timed(() => learnInventions(baseLibrary, programs));
+  const { length } = result.learned;
+  return `${count} graph programs of ${leaves} leaves: ${length} inventions ${outcome(result, seconds)}`;
 }
 
 export const compressBenchmark: Benchmark = async () => [
@@ -60,3 +62,20 @@ export const compressBenchmark: Benchmark = async () => [
   await chains(6, 150),
   await chains(50, 150),
 ];
+
+/** Ten abstractions from each corpus of long sequences. */
+export const sequencesBenchmark: Benchmark = async () => {
+  const corpora = SHAPES.map((shape): [string, Term[]] => [shape, sequences(shape, 200, 100)]);
+  if (existsSync(CORPORA)) corpora.unshift(['city.json', corpus('city.json')]);
+  const lines: string[] = [];
+  for (const [name, programs] of corpora) {
+    for (const maxArity of [2, 3]) {
+      const [result, seconds] = await timed(() => compress(programs, { iterations: 10, maxArity }));
+      lines.push(
+        `${name}, arity ${maxArity}: cost ${result.originalCost} to ${result.finalCost} ` +
+          outcome(result, seconds),
+      );
+    }
+  }
+  return lines;
+};

@@ -1,6 +1,6 @@
 // `npm run bench` runs every benchmark, and `npm run bench -- NAME...` the ones named.
 import type { Benchmark } from './benchmark.js';
-import { compressBenchmark } from './compress.js';
+import { compressBenchmark, sequencesBenchmark } from './compress.js';
 import { killsBenchmark } from './kills.js';
 import { likenessBenchmark } from './likeness.js';
 import { groundedBenchmark, paperBenchmark, relationalBenchmark } from './networks.js';
@@ -15,6 +15,7 @@ const benchmarks: Readonly<Record<string, Benchmark>> = {
   search: searchBenchmark,
   synthesis: synthesisBenchmark,
   compress: compressBenchmark,
+  sequences: sequencesBenchmark,
   raven: ravenBenchmark,
   likeness: likenessBenchmark,
   photographs: photographsBenchmark,

@@ -93,7 +93,8 @@ const read = (name) => JSON.parse(readFileSync(`${folder}/${name}`, 'utf8'));
 (existsSync(folder) ? test : test.skip)(
   "matches Stitch's utilities and costs on its corpora",
   () => {
-    for (const [name, expected] of Object.entries(read('expected.json'))) {
+    const results = { ...read('expected.json'), 'city.json': read('city.expected.json') };
+    for (const [name, expected] of Object.entries(results)) {
       const programs = parse(read(name));
       const result = compress(programs, {
         iterations: expected.iterations,

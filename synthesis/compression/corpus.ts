@@ -121,8 +121,8 @@ function countUses(
   left: readonly number[],
   right: readonly number[],
 ): Pick<Corpus, 'occurrences' | 'owner'> {
-  const occurrences = left.map(() => 0);
-  const owner = left.map(() => NONE);
+  const occurrences = left.slice().fill(0);
+  const owner = left.slice().fill(NONE);
   function use(node: number, times: number, program: number): void {
     if (node === NONE) return;
     owner[node] = occurrences[node] === 0 || owner[node] === program ? program : SHARED;

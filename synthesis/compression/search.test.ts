@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { apply, parseTerm, printTerm, size } from '../../dsl/index.js';
 import { buildCorpus } from './corpus.js';
 import { findAbstraction } from './search.js';
-import { corpora, costOf, shift } from './terms.fixture.js';
+import { corpora, costOf, seededSequences, shift } from './terms.fixture.js';
 
 const children = (term) =>
   term.kind === 'application'
@@ -62,7 +62,7 @@ function utilityOf(body, programs) {
 }
 
 function bruteForce(programs, maxArity) {
-  const parameters = ['#0', '#1'].slice(0, maxArity).map((text) => parseTerm(text));
+  const parameters = ['#0', '#1', '#2'].slice(0, maxArity).map((text) => parseTerm(text));
   // An abstraction serves two programs, so it matches outside the largest.
   return programs
     .toSorted((a, b) => size(b) - size(a))
@@ -79,15 +79,23 @@ const chains = fc.array(
     .map((steps) => parseTerm(steps.reduce((rest, step) => `(${step} ${rest})`, 'x'))),
   { minLength: 2, maxLength: 4 },
 );
+const sequences = fc.array(
+  fc
+    .array(fc.constantFrom('h', 'h', 'h', 't', '(r 4)', '(r h)'), { minLength: 2, maxLength: 5 })
+    .map((elements) => parseTerm(`(${elements.join(' ')})`))
+    .filter((program) => size(program) <= 5),
+  { minLength: 2, maxLength: 4 },
+);
 const trees = corpora(3, 1).filter((programs) => programs.every((program) => size(program) <= 6));
 
 test.each([
-  ['trees with lambdas and free variables', trees],
-  ['self-overlapping chains', chains],
-])('finds the utility that brute force finds on %s', (_, arbitrary) => {
+  ['trees with lambdas and free variables', trees, [2, 2, 1, 0]],
+  ['self-overlapping chains', chains, [2, 2, 1, 0]],
+  ['left-nested sequences', sequences, [2, 1, 3, 0]],
+])('finds the utility that brute force finds on %s', (_, arbitrary, arities) => {
   let compressible = 0;
   fc.assert(
-    fc.property(arbitrary, fc.constantFrom(2, 2, 1, 0), (programs, maxArity) => {
+    fc.property(arbitrary, fc.constantFrom(...arities), (programs, maxArity) => {
       const { best, exhaustive } = findAbstraction(buildCorpus(programs), {
         maxArity,
         maxSteps: 1e6,
@@ -109,3 +117,50 @@ test('passes over a candidate that is not accepted', () => {
   const { best } = findAbstraction(corpus, { maxArity: 2, maxSteps: 1e6, accepts });
   expect(printTerm(best.body)).toBe('(f a b)');
 });
+
+test.each([
+  ['left', '(#0 h (r 4) h (r 4) h (l 9))'],
+  ['right', '(h (r 4 (h (r 4 (h (l 9 #0))))))'],
+])('finds a planted piece in long sequences nested to the %s, in few steps', (nesting, body) => {
+  const pieces = [
+    ['h', '(r 4)', 'h', '(r 4)', 'h', '(l 9)'],
+    ['h', '(r 4)', 'h'],
+    ['t', '(r 6)', 't', '(l 5)'],
+    ['(l 4)', 'h'],
+    ['(r 2)'],
+  ];
+  const corpus = buildCorpus(seededSequences(1, { pieces, count: 30, length: 30, nesting }));
+  const { best, exhaustive } = findAbstraction(corpus, { maxArity: 2, maxSteps: 500_000 });
+  expect([printTerm(best.body), exhaustive]).toEqual([body, true]);
+});
+
+test('finds the same body however few branches may wait', () => {
+  const bays = [1, 2, 3, 4, 5, 6].map((n) => ['h', `(l ${n})`, 't', `(r ${10 + (n % 4)})`, 't']);
+  const arities = new Set();
+  for (let seed = 0; seed < 24; seed++) {
+    const pieces = [['h'], ['(r 4)'], ...bays.slice(seed % 6)];
+    const programs = seededSequences(seed, { pieces, count: 4, length: 4, nesting: 'left' });
+    const [ample, ...cramped] = [undefined, 0, 200].map(
+      (maxWaiting) =>
+        findAbstraction(buildCorpus(programs), { maxArity: 3, maxSteps: 1e6, maxWaiting }).best,
+    );
+    expect(cramped).toEqual([ample, ample]);
+    arities.add(ample.arity);
+  }
+  // Only a later round finds these.
+  expect(arities).toContain(3);
+});
+
+test.each([undefined, 0])(
+  'has the best plain piece when the steps run out (room %s)',
+  (maxWaiting) => {
+    const pieces = [...Array(7).fill(['h', '(r 4)']), ['h', '(r 1)'], ['h', '(r 2)']];
+    const corpus = buildCorpus(
+      seededSequences(1, { pieces, count: 30, length: 40, nesting: 'left' }),
+    );
+    const plain = findAbstraction(corpus, { maxArity: 1, maxSteps: 1e6 });
+    const cut = findAbstraction(corpus, { maxArity: 3, maxSteps: plain.steps, maxWaiting });
+    expect([plain.exhaustive, cut.exhaustive]).toEqual([true, false]);
+    expect(cut.best.utility).toBeGreaterThanOrEqual(plain.best.utility);
+  },
+);

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import seedrandom from 'seedrandom';
 import { apply, parseTerm, primitive } from '../../dsl/index.js';
 
 /** A term's cost, counted apart from the code under test. */
@@ -77,4 +78,18 @@ export function corpora(templateDepth, argumentDepth) {
     .map(([body, fillers]) =>
       fillers.map(([x, y, nested]) => substitute(body, [x, nested ? substitute(body, [y, x]) : y])),
     );
+}
+
+/** `count` programs, each of `length` pieces in a row. A piece is a list of elements. */
+export function seededSequences(seed, { pieces, count, length, nesting }) {
+  const random = seedrandom(`${seed}`);
+  const parsed = pieces.map((piece) => piece.map((text) => parseTerm(text)));
+  return Array.from({ length: count }, () => {
+    const elements = Array.from({ length }).flatMap(
+      () => parsed[Math.floor(random() * parsed.length)],
+    );
+    return nesting === 'left'
+      ? elements.reduce((before, element) => apply(before, element))
+      : elements.reduceRight((rest, element) => apply(element, rest), primitive('identity'));
+  });
 }
