@@ -56,6 +56,7 @@ export async function* proceed(
       settings,
       train,
       pool,
+      helpers: trainer.helpers,
       score: continues(history) ? await scorerOf(workbench) : undefined,
     };
     while (continues(history)) {

@@ -12,15 +12,16 @@ import {
 } from '../../synthesis/index.js';
 import { gridOf } from '../settings/schema.js';
 import type { Lead } from '../store/records.js';
-import { type Arrival, Board, type Judging, type Scored } from './board.js';
+import type { Helpers } from '../training/trainer.js';
+import { type Arrival, Board, type Judging, questionOn, type Scored } from './board.js';
+import { share } from './share.js';
 
 /** How many of the best programs a round breeds from. */
 const PARENTS = 12;
-/** Scoring lets the event loop turn this often, or Ctrl-C would go unheard. */
-const BUSY_MS = 50;
 
 export interface Screening extends Judging {
   readonly pool: SearchPool;
+  readonly helpers?: Helpers;
   readonly survivors: readonly Found[];
   /** The keys of every member so far, and of every program that has been scored. */
   readonly members: readonly string[];
@@ -47,7 +48,6 @@ export async function screen(
   const board = new Board(screening);
   const screened: string[] = [];
   const leads: Lead[] = [];
-  let pause = performance.now() + BUSY_MS;
   let top = greatest(
     survivors.map((survivor, i) => board.enter({ ...survivor, origin: 'mutation', parents: [i] })),
     ({ cheapScore }) => cheapScore,
@@ -66,16 +66,21 @@ export async function screen(
   }
 
   async function score(arrivals: readonly Arrival[], mayJoin = breeds && joins): Promise<void> {
-    for (const arrival of arrivals) {
+    const questions = arrivals.map((arrival) => questionOn(arrival, screening));
+    const { verdicts, withdraw } = share(questions, screening.helpers);
+    for (const [i, arrival] of arrivals.entries()) {
       if (exclude.has(arrival.key) || screened.length === programs) continue;
-      if (performance.now() > pause) pause = await setImmediate(performance.now() + BUSY_MS);
+      // Batches come and go, and Ctrl-C is heard, only when the event loop turns.
+      if (!verdicts[i]) await setImmediate();
       exclude.add(arrival.key);
       screened.push(arrival.key);
-      const [best, scored] = [top, board.enter(arrival)];
+      const best = top;
+      const scored = board.enter(arrival, { question: questions[i], verdict: verdicts[i] });
       if (!best || scored.cheapScore > best.cheapScore) lead(scored);
       // Relations that pay apart often pay together, so what pays is tried with the best so far.
       if (mayJoin && best?.pays && scored.pays) await score(joined(best, scored), false);
     }
+    withdraw();
   }
 
   function joined(...pair: Scored[]): Arrival[] {

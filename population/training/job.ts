@@ -17,6 +17,7 @@ import type {
   Problem,
   Scorer,
   Scores,
+  Verdict,
 } from '../../networks/index.js';
 import { puzzleOf, type Examples } from '../../raven/index.js';
 import { problemOf } from './data.js';
@@ -51,6 +52,9 @@ export interface Outcome {
   readonly weights?: NdArrays;
 }
 
+/** What the cheap score is asked about one program. Its verdict is the same on any worker. */
+export type Question = Required<Parameters<Scorer>>;
+
 export interface Workbench {
   readonly engine: Engine;
   readonly settings: Settings;
@@ -80,6 +84,18 @@ export async function scorerOf({
     dataset.train,
     settings.data.train,
   );
+}
+
+/** Answers batches of questions. The scorer is opened by the first. */
+export function answerer(
+  workbench: Workbench,
+): (questions: readonly Question[]) => Promise<Verdict[]> {
+  let opening: Promise<Scorer | undefined> | undefined;
+  return async (questions) => {
+    const scorer = await (opening ??= scorerOf(workbench));
+    if (!scorer) throw new Error(`The ${workbench.settings.network} network has no cheap score.`);
+    return questions.map((question) => scorer(...question));
+  };
 }
 
 /** Deals puzzles, not images, so that a fold never holds the twin of an image outside it. */
