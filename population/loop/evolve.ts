@@ -27,7 +27,7 @@ export interface EvolveOptions {
   readonly resume?: boolean;
   /** One a core by default. It never changes the result. */
   readonly workers?: number;
-  /** A `redis://` URL. The trainings then go to the workers there; search stays in this process. */
+  /** A `redis://` URL. Trainings and cheap scores then go to the workers there. */
   readonly queue?: string;
   /** Stops the run promptly, and makes the iterator throw the signal's reason. */
   readonly signal?: AbortSignal;
@@ -53,7 +53,7 @@ export function checkWorkers(workers: number): void {
   }
 }
 
-function savedRun(out: string, overrides: Overrides): Run | undefined {
+export function savedRun(out: string, overrides: Overrides): Run | undefined {
   if (!isRun(out)) return undefined;
   const run = readRun(out);
   const engine = overrides.engine === run.engine ? undefined : overrides.engine;
@@ -68,10 +68,13 @@ function savedRun(out: string, overrides: Overrides): Run | undefined {
   );
 }
 
+export type Images = Awaited<ReturnType<typeof readData>>;
+
 async function prepare(
   options: EvolveOptions,
   overrides: Overrides,
   saved?: Run,
+  images?: Images,
 ): Promise<Workbench & Pick<Run, 'survey'> & { trainers: number }> {
   const settings = saved?.settings ?? resolveSettings(overrides);
   const included = includedPrograms(settings, saved ? undefined : options.onNotice);
@@ -80,6 +83,8 @@ async function prepare(
     weightsOf(settings),
   );
   options.onEngine?.(report);
+  // The checks below would look for the data folder.
+  if (images) return { engine, settings, ...images, trainers: 1 };
   const trainers = trainersFitting(engine, settings, options);
   checkModels(engine, settings, { isRemote: options.queue !== undefined });
   const { dataset, survey } = await readData(settings, {
@@ -121,11 +126,11 @@ async function* writing<T>(
   }
 }
 
-/**
- * Evolves a population in the folder `out`, and yields each new iteration once it is saved. After
- * the last it scores the champion and the controls. `readRun(out)` gives the results at any time.
- */
-export async function* evolve(options: EvolveOptions): AsyncGenerator<Iteration, void> {
+/** As `evolve`. A queue's worker gives the images that were read and checked on another machine. */
+export async function* evolveOn(
+  images: Images | undefined,
+  options: EvolveOptions,
+): AsyncGenerator<Iteration, void> {
   const { out, resume = false, workers = availableParallelism() } = options;
   checkWorkers(workers);
   const overrides = withAbsolutePaths(options.settings ?? {});
@@ -135,7 +140,7 @@ export async function* evolve(options: EvolveOptions): AsyncGenerator<Iteration,
   // A finished run may only have been killed before it could tidy up.
   if (saved?.summary) return yield* writing<Iteration>(out, true, () => []);
 
-  const { survey, trainers, ...workbench } = await prepare(options, overrides, saved);
+  const { survey, trainers, ...workbench } = await prepare(options, overrides, saved, images);
   const trainer = withModels(
     await openTrainer(workbench, trainers, options),
     workbench,
@@ -149,4 +154,12 @@ export async function* evolve(options: EvolveOptions): AsyncGenerator<Iteration,
   } finally {
     await trainer.close();
   }
+}
+
+/**
+ * Evolves a population in the folder `out`, and yields each new iteration once it is saved. After
+ * the last it scores the champion and the controls. `readRun(out)` gives the results at any time.
+ */
+export function evolve(options: EvolveOptions): AsyncGenerator<Iteration, void> {
+  return evolveOn(undefined, options);
 }

@@ -34,6 +34,14 @@ export async function checkDestination(
   }
 }
 
+/** Makes a folder a run that has yet to begin. */
+export function writeHeader(
+  folder: string,
+  { engine, settings }: Pick<Run, 'engine' | 'settings'>,
+): Promise<void> {
+  return writeStored(join(folder, paths.run), 'run', { engine, settings });
+}
+
 /** Writes one run folder, and holds its lock against other processes until it is closed. */
 export class RunWriter {
   readonly #folder: string;
@@ -78,7 +86,7 @@ export class RunWriter {
     { engine, settings, survey }: Pick<Run, 'engine' | 'settings' | 'survey'>,
     data: Dataset,
   ): Promise<void> {
-    if (!isRun(this.#folder)) await writeStored(this.#at(paths.run), 'run', { engine, settings });
+    if (!isRun(this.#folder)) await writeHeader(this.#folder, { engine, settings });
     await this.#keepSplit(settings.data.train, data);
     const path = this.#at(paths.data);
     if (survey && !existsSync(path)) await writeStored(path, 'data', survey);

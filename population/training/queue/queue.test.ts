@@ -1,24 +1,17 @@
-// Against a real redis-server, which each run of this file starts on a free loopback port.
-import { spawn, spawnSync } from 'node:child_process';
+// Whole runs on a real redis-server, which this file starts on a free loopback port.
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
 import { executable, scratchFolder } from '../../../scripts/gssnn.fixture.js';
+import { freePort, startRedis, until, withRedis } from '../../../scripts/redis.fixture.js';
 import { contentsOf, tinyRun } from '../../run.fixture.js';
-import { connect } from './connection.js';
 
 const PASSWORD = 'not-for-logs';
 const scratch = scratchFolder();
 const settings = { population: 4, iterations: 3, training: { epochs: 20 } };
-const children = [];
+const [children, ending] = [[], new AbortController()];
 let port, queue;
-
-async function until(condition) {
-  for (const end = Date.now() + 60_000; !condition(); await setTimeout(2)) {
-    if (Date.now() > end) throw new Error(`Timed out on ${condition}`);
-  }
-}
 
 /** A child process that gathers what it prints in `log`. */
 function start(command, args, options) {
@@ -34,12 +27,17 @@ async function stop(child, signal) {
   return (await once(child, 'close'))[0];
 }
 
-async function startRedis() {
-  const flags = ['--bind', '127.0.0.1', '--port', port, '--requirepass', PASSWORD, '--save', ''];
-  const server = start('redis-server', flags);
-  await until(() => server.log.includes('Ready to accept'));
-  return server;
-}
+const startServer = () => startRedis(['--requirepass', PASSWORD], port);
+
+/** Its locks are short, so that its death is soon noticed. */
+const startDoomed = () =>
+  start(process.execPath, [
+    '--input-type=module',
+    '-e',
+    `import { listen, workService } from '${pathToFileURL(join(executable, '../../population/index.js'))}';
+    const options = { queue: '${queue}', workers: 1, onNotice: console.error };
+    await listen(options, { ...(await workService()), lockMs: 1000 });`,
+  ]);
 
 const startWorker = () =>
   start(process.execPath, [executable, 'worker', '--workers', '1'], {
@@ -49,48 +47,34 @@ const startWorker = () =>
 const count = ({ log }, word) => log.split(word).length - 1;
 
 beforeAll(async () => {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  ({ port } = probe.address());
-  await once(probe.close(), 'close');
+  port = await freePort();
   queue = `redis://:${PASSWORD}@127.0.0.1:${port}`;
 });
-afterAll(() => children.forEach((child) => child.kill('SIGKILL')));
-
-test('a bad address is refused without repeating the password', async () => {
-  for (const url of [
-    queue,
-    `redis://:%${PASSWORD}@127.0.0.1`,
-    `http://:${PASSWORD}@127.0.0.1`,
-    `redis://:1/${PASSWORD}@127.0.0.1`,
-  ]) {
-    const { message } = await connect(url).catch((error) => error);
-    expect(message).toMatch(url === queue ? /Cannot use Redis at .*ECONNREFUSED/ : /must be a URL/);
-    expect(message).not.toContain(PASSWORD);
-  }
+afterAll(() => {
+  ending.abort();
+  for (const child of children) child.kill('SIGKILL');
 });
 
-const hasRedis = spawnSync('redis-server', ['--version']).status === 0;
-
-(hasRedis ? describe : describe.skip)('with redis-server (skipped if it is not installed)', () => {
+withRedis('with redis-server (skipped if it is not installed)', () => {
   let redis, worker;
   const local = join(scratch, 'local');
   beforeAll(async () => {
-    redis = await startRedis();
+    redis = await startServer();
     await tinyRun(local, settings);
   });
 
-  test.each([':wrong@', ''])('the credentials "%s" are refused', async (credentials) => {
-    await expect(connect(`redis://${credentials}127.0.0.1:${port}`)).rejects.toThrow(
-      'refused the password',
-    );
-  });
+  afterAll(() => redis.close());
 
   test('a run equals the local one, though a worker is killed mid-job and Redis restarts', async () => {
     const [out, notices] = [join(scratch, 'queued'), []];
-    const run = tinyRun(out, settings, { queue, onNotice: (line) => notices.push(line) });
+    const run = tinyRun(out, settings, {
+      queue,
+      signal: ending.signal,
+      onNotice: (line) => notices.push(line),
+    });
+    run.catch(() => undefined);
     await until(() => notices.length > 0);
-    const doomed = startWorker();
+    const doomed = startDoomed();
     await until(() => count(doomed, 'started') === 1);
     await stop(doomed, 'SIGKILL');
     expect(count(doomed, 'done')).toBe(0);
@@ -98,9 +82,9 @@ const hasRedis = spawnSync('redis-server', ['--version']).status === 0;
     worker = startWorker();
     const [lost] = /Job \w+/.exec(doomed.log);
     await until(() => worker.log.includes(`${lost} done`));
-    await stop(redis, 'SIGKILL');
+    await redis.close();
     await until(() => notices.length > 1);
-    redis = await startRedis();
+    redis = await startServer();
     await run;
 
     expect(contentsOf(out)).toEqual(contentsOf(local));
