@@ -8,6 +8,7 @@ export {
 export { finishedSummary } from './champion/champion.js';
 export { loadData, problemOf, readData } from './training/data.js';
 export { evolve, type EvolveOptions } from './loop/evolve.js';
+export { evolveSeeds, hasSeeds, type SeedsOptions } from './loop/seeds.js';
 export { predictionsCsv } from './champion/csv.js';
 export { exportFormats, exportRun, type ExportOptions } from './champion/export.js';
 export {

@@ -1,5 +1,6 @@
 // What `evolve` says about a run that has finished.
-import { gridOf, type Run, type Summary } from '../population/index.js';
+import { mean } from 'd3';
+import { finishedSummary, gridOf, type Run, type Summary } from '../population/index.js';
 import {
   contestants,
   describeEncoder,
@@ -68,4 +69,18 @@ export function describeResults(run: Run, summary: Summary): string {
       describeRepeatability(repeatability(run)),
     ].join('\n'),
   ].join('\n\n');
+}
+
+/** The accuracies of each seed's champion. */
+export function describeSeeds(runs: readonly Run[]): string {
+  const splits = ['train', 'validation', 'test'] as const;
+  const row = (name: string | number, some: readonly Run[]): (string | number)[] => [
+    name,
+    ...splits.map((split) => mean(some, (run) => finishedSummary(run).champion[split])!.toFixed(3)),
+  ];
+  return table([
+    ['champion of seed', ...splits],
+    ...runs.map((run) => row(run.settings.seed, [run])),
+    row('mean', runs),
+  ]);
 }

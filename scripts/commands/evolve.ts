@@ -1,18 +1,21 @@
 import { join } from 'node:path';
-import { Command } from 'commander';
-import { mean } from 'd3';
+import { Command, Option } from 'commander';
+import { mean, sort } from 'd3';
 import { libraryToJson, printable, shellWord } from '../../dsl/index.js';
 import {
   benchmarkNames,
   combineOverrides,
   evolve,
+  evolveSeeds,
   finishedSummary,
   fitnessNames,
+  hasSeeds,
   isRun,
   presetNames,
   readRun,
   strategyNames,
   type BenchmarkName,
+  type EvolveOptions,
   type Iteration,
   type Overrides,
   type Run,
@@ -33,11 +36,19 @@ import {
   type BenchmarkFlags,
 } from '../benchmark-flags.js';
 import { claimFolder, releaseFolder } from '../claim.js';
-import { describeResults } from '../closing.js';
+import { describeResults, describeSeeds } from '../closing.js';
 import { withDefaultPreset } from '../default-preset.js';
 import { attempt, follow } from '../follow.js';
 import { libraryAt, libraryOption } from '../library-flags.js';
-import { choice, examples, integer, jsonOption, queueOption, workersOption } from '../options.js';
+import {
+  choice,
+  examples,
+  integer,
+  integers,
+  jsonOption,
+  queueOption,
+  workersOption,
+} from '../options.js';
 import { printResult } from '../output.js';
 import { programsOf } from '../programs.js';
 import { addSettingsFlags, overridesFrom, type SettingsFlags } from '../settings-flags.js';
@@ -52,6 +63,7 @@ interface Flags
   readonly library?: string;
   readonly include?: string[];
   readonly control?: BenchmarkName[];
+  readonly seeds?: number[];
   readonly workers?: number;
   readonly queue?: string;
   readonly out?: string;
@@ -98,6 +110,32 @@ function toJson(run: Run, summary: Summary): object {
   };
 }
 
+async function severalSeeds(flags: Flags, options: EvolveOptions): Promise<void> {
+  const finished: Run[] = [];
+  const isDone = await follow(
+    {
+      command: 'evolve',
+      async *start(watchers) {
+        for await (const run of evolveSeeds({ ...options, ...watchers, seeds: flags.seeds })) {
+          await drawRun(run);
+          finished.push(run);
+          yield run;
+        }
+      },
+      describe: ({ settings, folder }: Run) => `Seed ${settings.seed} is finished: ${folder}`,
+      isIn: hasSeeds,
+    },
+    options,
+  );
+  if (!isDone) return;
+  const runs = sort(finished, ({ settings }) => settings.seed);
+  const json = {
+    runs: runs.map((run) => ({ seed: run.settings.seed, ...toJson(run, finishedSummary(run)) })),
+    ...(flags.out === undefined && { out: options.out }),
+  };
+  printResult(flags.json, json, () => `${describeSeeds(runs)}\n\nRuns and reports: ${options.out}`);
+}
+
 async function action(flags: Flags): Promise<void> {
   const { population, iterations, strategy, fitness, workers, resume } = flags;
   if (resume && flags.out === undefined) {
@@ -119,12 +157,24 @@ async function action(flags: Flags): Promise<void> {
       'Name one with --control, or set data.size and training in a --config file.',
     );
   }
+  const resumesSeeds = resume && !isRun(flags.out!) && hasSeeds(flags.out!);
+  if (resumesSeeds && flags.seed !== undefined) {
+    throw new Error(
+      `${flags.out} holds several seeds. Give --seeds in place of --seed, or neither.`,
+    );
+  }
   const settings =
-    resume && isRun(flags.out!) ? given : withDefaultPreset(given, flags.defaultPreset);
+    resumesSeeds || (resume && isRun(flags.out!))
+      ? given
+      : withDefaultPreset(given, flags.defaultPreset);
   const out =
     flags.out ?? claimFolder(presetNames.find((name) => name === settings.preset) ?? 'quick');
 
   const options = { out, settings, resume, workers, queue: flags.queue };
+  const release = (): void => {
+    if (flags.out === undefined) releaseFolder(out);
+  };
+  if (flags.seeds || resumesSeeds) return severalSeeds(flags, options).finally(release);
   const finished = await follow(
     {
       command: 'evolve',
@@ -133,9 +183,7 @@ async function action(flags: Flags): Promise<void> {
       isIn: isRun,
     },
     options,
-  ).finally(() => {
-    if (flags.out === undefined) releaseFolder(out);
-  });
+  ).finally(release);
   if (!finished) return;
 
   const run = readRun(out);
@@ -168,8 +216,13 @@ export function evolveCommand(): Command {
     .addOption(
       choice('--control <model...>', "RAVEN's models to train as controls", benchmarkNames),
     )
+    .addOption(
+      new Option('--seeds <list>', 'a run for each, such as 100-109, in seed-N under --out')
+        .argParser(integers(0))
+        .conflicts('seed'),
+    )
     .addOption(workersOption())
-    .addOption(queueOption('hand the trainings to "gssnn worker" processes through Redis'))
+    .addOption(queueOption('hand the work to "gssnn worker" processes through Redis'))
     .option('--out <run>', 'the run folder (default: a new one in runs/)')
     .option('--resume', 'continue the run in --out')
     .addOption(choice('--default-preset <name>', 'what npm start prefers', presetNames).hideHelp())
@@ -182,6 +235,7 @@ export function evolveCommand(): Command {
         'evolve --preset standard --task mirror',
         'evolve --preset standard --data pictures --grid 4x4',
         'evolve --preset standard --scramble 7 --seed 100 --out runs/scrambled',
+        'evolve --preset standard --seeds 100-109 --out runs/standard',
         'evolve --include rows.program --primitives primitives.ts',
         'evolve --resume --out runs/scrambled',
       ),

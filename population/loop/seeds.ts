@@ -1,0 +1,166 @@
+// One run for each of several seeds, side by side in a folder. With a queue, each is one job.
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { sort, sum, union } from 'd3';
+import { selectEngine } from '../../networks/index.js';
+import type { Overrides } from '../settings/schema.js';
+import { resolveSettings } from '../settings/settings.js';
+import { isRun, readRun, type Run } from '../store/run.js';
+import { checkDestination, RunWriter, writeHeader } from '../store/run-writer.js';
+import { paths } from '../store/stored.js';
+import { readData } from '../training/data.js';
+import { checkMemory } from '../training/memory.js';
+import { weightsOf } from '../training/need.js';
+import { canTravel, runSender, type RunSender } from '../training/queue/index.js';
+import { checkWorkers, evolve, savedRun, withAbsolutePaths, type EvolveOptions } from './evolve.js';
+import { firstPrograms, includedPrograms } from './start.js';
+
+export interface SeedsOptions extends EvolveOptions {
+  /** They replace `settings.seed`. On resuming, those in `out` need not be named again. */
+  readonly seeds?: readonly number[];
+  /** `done` and `total` count the iterations of all the runs. */
+  readonly onProgress?: EvolveOptions['onProgress'];
+}
+
+const folderOf = (out: string, seed: number): string => join(out, `seed-${seed}`);
+
+/** The seeds whose runs are in a folder. */
+export function seedsIn(out: string): number[] {
+  const isFolder = existsSync(out) && statSync(out).isDirectory();
+  const seeds = (isFolder ? readdirSync(out) : []).map((name) => /^seed-(\d+)$/.exec(name)?.[1]);
+  return sort(union(seeds.filter(Boolean).map(Number))).filter((seed) =>
+    isRun(folderOf(out, seed)),
+  );
+}
+
+export const hasSeeds = (out: string): boolean => seedsIn(out).length > 0;
+
+/** Every run's settings are written before any begins, so that all resume with the same ones. */
+async function plan({ out, seeds = [], ...options }: SeedsOptions): Promise<Run[]> {
+  const given = withAbsolutePaths(options.settings ?? {});
+  const saved = seedsIn(out).map((seed) => savedRun(folderOf(out, seed), { ...given, seed })!);
+  const [model] = saved;
+  const added = [...new Set(seeds)]
+    .filter((seed) => !isRun(folderOf(out, seed)))
+    .map((seed) => resolveSettings({ ...((model?.settings as Overrides) ?? given), seed }));
+  if (added.length === 0 && !model) throw new Error('Give some seeds, such as --seeds 100-109.');
+  if (added.length === 0) return saved;
+
+  includedPrograms(added[0]);
+  firstPrograms(added[0]);
+  const { engine, report } = await selectEngine(model?.engine ?? added[0].engine, () =>
+    weightsOf(added[0]),
+  );
+  options.onEngine?.(report);
+  checkMemory(engine, added[0], { isRemote: options.queue !== undefined });
+  const runs = added.map((settings) => ({
+    ...{ folder: folderOf(out, settings.seed), engine: engine.name, settings, iterations: [] },
+  }));
+  for (const { folder } of runs) await checkDestination(folder, false);
+  for (const run of runs) await writeHeader(run.folder, run);
+  return sort([...saved, ...runs], ({ settings }) => settings.seed);
+}
+
+type Finishing = (runs: Run[], options: SeedsOptions, step: () => void) => AsyncGenerator<string>;
+
+const inTurn: Finishing = async function* (runs, options, step) {
+  for (const { folder, settings } of runs) {
+    const iterations = evolve({
+      ...{ ...options, out: folder, resume: true, onProgress: undefined },
+      settings: { primitives: settings.primitives },
+    });
+    while (!(await iterations.next()).done) step();
+    yield folder;
+  }
+};
+
+async function finishOn(sender: RunSender, run: Run, step: () => void): Promise<string> {
+  const writer = await RunWriter.open(run.folder);
+  try {
+    await sender.finish(run.folder, run.settings, step);
+    await writer.clearPending();
+    return run.folder;
+  } catch (cause) {
+    throw new Error(`Seed ${run.settings.seed}: ${(cause as Error).message}`, { cause });
+  } finally {
+    await writer.close();
+  }
+}
+
+const atOnce: Finishing = async function* (runs, options, step) {
+  const { queue, workers, signal, onNotice, onSurvey } = options;
+  const stop = new AbortController();
+  const read: typeof readData = async (settings) => {
+    stop.signal.throwIfAborted();
+    const data = await readData(settings, { workers, signal: stop.signal });
+    if (data.survey && settings === runs[0].settings) onSurvey?.(data.survey);
+    return data;
+  };
+  const sender = await runSender(queue!, runs[0].engine, read, onNotice);
+  const close = (): Promise<void> => (stop.abort(), sender.close());
+  signal?.addEventListener('abort', close);
+  const unfinished = new Map(runs.map((run) => [run.folder, finishOn(sender, run, step)]));
+  const settled = Promise.allSettled(unfinished.values());
+  try {
+    signal?.throwIfAborted();
+    while (unfinished.size > 0) {
+      const folder = await Promise.race(unfinished.values());
+      unfinished.delete(folder);
+      yield folder;
+    }
+  } catch (error) {
+    throw signal?.aborted ? signal.reason : error;
+  } finally {
+    signal?.removeEventListener('abort', close);
+    await Promise.all([close(), settled]);
+  }
+};
+
+async function* finishAll(runs: Run[], options: SeedsOptions): AsyncGenerator<Run, void> {
+  const total = sum(runs, ({ settings }) => settings.iterations);
+  let done = sum(runs, ({ iterations }) => iterations.length);
+  const tell = (): void => options.onProgress?.(`iterations of ${runs.length} seeds`, done, total);
+  const left = runs.filter(({ summary }) => !summary);
+  yield* runs.filter(({ summary }) => summary);
+  if (left.length === 0) return;
+  const isQueued = options.queue !== undefined;
+  const travels = left.every((run) => canTravel(run.settings) && run.engine === left[0].engine);
+  if (isQueued && !travels) {
+    options.onNotice?.(
+      'These runs need files on this machine, so they take turns here and send only their trainings and scores to the queue.',
+    );
+  }
+  tell();
+  const finishing = isQueued && travels ? atOnce : inTurn;
+  for await (const folder of finishing(left, options, () => (done++, tell()))) {
+    yield readRun(folder);
+  }
+}
+
+/**
+ * Evolves a population for each seed, in `out/seed-N`, and yields every run once it is finished. Each
+ * has the files that `evolve` writes for that seed.
+ */
+export async function* evolveSeeds(options: SeedsOptions): AsyncGenerator<Run, void> {
+  const { out, resume = false, workers = 1, signal } = options;
+  checkWorkers(workers);
+  if (isRun(out)) {
+    throw new Error(`${out} holds a single run. Leave out --seeds, or choose another --out.`);
+  }
+  await checkDestination(out, resume, { noun: 'set of seeds', isIn: hasSeeds });
+  const before = seedsIn(out);
+  const runs = await plan(options);
+  try {
+    yield* finishAll(runs, options);
+  } catch (error) {
+    // Settings that could not even begin a run must not stand in the way of better ones.
+    const hasBegun = runs.some(({ folder }) =>
+      readdirSync(folder).some((name) => name !== paths.run),
+    );
+    if (before.length === 0 && !hasBegun && !signal?.aborted) {
+      for (const { folder } of runs) await rm(folder, { recursive: true });
+    }
+    throw error;
+  }
+}
