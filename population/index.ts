@@ -28,7 +28,19 @@ export type {
   Summary,
 } from './store/records.js';
 export { predict, segmentImages, type Prediction } from './champion/predict.js';
-export { work, type WorkOptions } from './training/queue/index.js';
+export {
+  listen,
+  queueTrainer,
+  type Reply,
+  type Request,
+  type Service,
+  work,
+  type WorkOptions,
+  workService,
+} from './training/queue/index.js';
+export { iterate, type Loop } from './loop/iteration.js';
+export { type Question, scorerOf, type Workbench } from './training/job.js';
+export type { Helpers } from './training/trainer.js';
 export { isRun, readRun, type Run } from './store/run.js';
 export {
   engineChoices,

@@ -5,6 +5,9 @@ import { killsBenchmark } from './kills.js';
 import { likenessBenchmark } from './likeness.js';
 import { groundedBenchmark, paperBenchmark, relationalBenchmark } from './networks.js';
 import { photographsBenchmark } from './photographs.js';
+import { queuePatternsBenchmark, queuePuzzlesBenchmark } from './queue/iterations.js';
+import { queueLinkBenchmark } from './queue/link.js';
+import { queueSeedsBenchmark } from './queue/seeds.js';
 import { ravenBenchmark } from './raven.js';
 import { scalingBenchmark, workersBenchmark } from './runs.js';
 import { screeningBenchmark } from './screening.js';
@@ -26,6 +29,10 @@ const benchmarks: Readonly<Record<string, Benchmark>> = {
   workers: workersBenchmark,
   scaling: scalingBenchmark,
   kills: killsBenchmark,
+  'queue-patterns': queuePatternsBenchmark,
+  'queue-puzzles': queuePuzzlesBenchmark,
+  'queue-seeds': queueSeedsBenchmark,
+  'queue-link': queueLinkBenchmark,
 };
 
 const known = Object.keys(benchmarks);

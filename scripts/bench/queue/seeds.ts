@@ -1,0 +1,65 @@
+// Several seeds of short trainings on a queue: one run after another, and then each run as one job.
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { range } from 'd3';
+import { selectEngine } from '../../../networks/index.js';
+import { evolve, evolveSeeds, readRun, type Overrides } from '../../../population/index.js';
+import { inScratch, type Benchmark } from '../benchmark.js';
+import {
+  describeSpan,
+  NO_REDIS,
+  now,
+  serialShare,
+  SIMULATION,
+  withCrew,
+  WORKER_COUNTS,
+  type Recordings,
+} from './crew.js';
+import { hasRedis } from './loopback.js';
+
+const seeds = range(100, 108);
+
+const settings: Overrides = {
+  ...{ network: 'relational', iterations: 3, efficiency: [], repeats: 0 },
+  data: { task: 'mirror', train: 64, validation: 64, test: 64 },
+};
+
+async function drain(steps: AsyncIterator<unknown>): Promise<void> {
+  while (!(await steps.next()).done);
+}
+
+async function inTurn(out: string, queue: string): Promise<void> {
+  for (const seed of seeds) {
+    const run = { out: join(out, `seed-${seed}`), settings: { ...settings, seed } };
+    await drain(evolve({ ...run, queue, workers: 2 }));
+  }
+}
+
+const atOnce = (out: string, queue: string): Promise<void> =>
+  drain(evolveSeeds({ out, settings, seeds, queue }));
+
+export const queueSeedsBenchmark: Benchmark = async () => {
+  if (!hasRedis()) return NO_REDIS;
+  const engine = (await selectEngine('auto')).engine.name;
+  const recordings: Recordings = new Map();
+  let first: unknown;
+  const time = (count: number, finish: typeof inTurn): Promise<string> =>
+    inScratch((out) =>
+      withCrew({ count, engine, recordings }, async (queue, done) => {
+        const from = now();
+        await finish(out, queue);
+        const to = now();
+        const summaries = seeds.map((seed) => readRun(join(out, `seed-${seed}`)).summary);
+        if (!isDeepStrictEqual(summaries, (first ??= summaries)))
+          throw new Error('The results differ.');
+        return describeSpan((to - from) / 1000, serialShare(done, from, to));
+      }),
+    );
+  const lines = [SIMULATION, `${seeds.length} runs of ${settings.iterations} iterations:`];
+  for (const count of WORKER_COUNTS) {
+    lines.push(
+      `workers ${count}: in turn ${await time(count, inTurn)}; as whole seeds ${await time(count, atOnce)}`,
+    );
+  }
+  return lines;
+};
