@@ -1,7 +1,7 @@
 // One measurement of the `raven` benchmark. Each has a process of its own, so that it pays for its
 // own warming up, and since peak memory never falls.
 import { createHash } from 'node:crypto';
-import { loadData, resolveSettings, type Settings } from '../../population/index.js';
+import type { Settings } from '../../population/index.js';
 import { openReader, puzzlePresets, writePuzzles } from '../../raven/index.js';
 import { peakMemory, timed } from './benchmark.js';
 
@@ -38,6 +38,7 @@ const SEED = 100;
 async function work(order: Order): Promise<() => Pick<Measurement, 'puzzles' | 'ids' | 'digest'>> {
   if (order.job === 'load') {
     const { network, data } = order;
+    const { loadData, resolveSettings } = await import('../../population/index.js');
     const settings = resolveSettings({ network, data, seed: SEED, efficiency: [] });
     const { train, validation, test } = await loadData(settings);
     return () => {

@@ -25,7 +25,8 @@ export function integerScalar(value: number): NpyArray {
 export function stringArray(strings: readonly string[]): NpyArray {
   const width = Math.max(...strings.map(({ length }) => length));
   const padded = strings.map((text) => text.padEnd(width, '\0')).join('');
-  const data = Buffer.from(padded.replace(/./g, '$&\0\0\0'), 'latin1');
+  const data = Buffer.alloc(4 * padded.length);
+  for (let at = 0; at < padded.length; at++) data[4 * at] = padded.charCodeAt(at);
   return { dtype: `<U${width}`, shape: [strings.length], data };
 }
 

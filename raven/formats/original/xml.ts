@@ -58,15 +58,9 @@ const extentOf = once((stencil: Stencil, size: number) => {
 
 function entity(shape: Shape, slot: Slot, image: ImageSettings): string {
   const { box, mask } = extentOf(stencilsOf(image)(shape, slot), panelSize(image));
-  return element('Entity', {
-    bbox: boxOf(slot),
-    real_bbox: box,
-    mask,
-    Type: shape.type,
-    Size: shape.size,
-    Color: shape.color,
-    Angle: shape.angle,
-  });
+  // A puzzle has up to 144 of these, so they are spelt without `element`.
+  const levels = `Type="${shape.type}" Size="${shape.size}" Color="${shape.color}" Angle="${shape.angle}"`;
+  return `<Entity bbox="${boxOf(slot)}" real_bbox="${box}" mask="${mask}" ${levels} />`;
 }
 
 function panelElement({ layout, uniform }: Puzzle, panel: Panel, image: ImageSettings): string {
