@@ -17,10 +17,16 @@ export function rawTable(images: Images): Table {
   return { shape: [countOf(images), images.height, images.width], data: images.pixels };
 }
 
-/** The given rows, then zeros up to `size` rows. */
-export function batchOf(table: Table, rows: readonly number[], size: number): NdArray {
-  const batch = zeros(table.shape.with(0, size));
+/** The given rows, then zeros up to `size` rows. A large batch is quicker to fill again than to make. */
+export function batchOf(
+  table: Table,
+  rows: readonly number[],
+  size: number,
+  spent?: NdArray,
+): NdArray {
+  const batch = spent ?? zeros(table.shape.with(0, size));
   const width = volume(table.shape.slice(1));
+  spent?.data.fill(0, rows.length * width);
   const own = width - (table.ends?.shape[1] ?? 0);
   const { stride = own, ends } = table;
   rows.forEach((row, i) => {

@@ -127,6 +127,7 @@ export async function fit(
     const weights = async (): Promise<NdArrays> => unpack(await read(weightsIn(start)));
     const save = async (): Promise<void> =>
       saver?.save({ state: await read(Object.keys(start)), losses, checks, best });
+    let inputs: NdArray | undefined;
     let [step, rate] = [0, firstRate(training, steps)];
 
     /** Returns the mean loss. */
@@ -136,8 +137,9 @@ export async function fit(
         const batch = order.slice(first, first + size);
         const masks = model.noise?.(size, noise);
         if (++step > losses.length) {
+          inputs = batchOf(features, batch, size, inputs);
           const outputs = await session.run({
-            features: batchOf(features, batch, size),
+            features: inputs,
             labels: batchOf(labels, batch, size),
             shares: matrix(size, 1, (row) => (row < batch.length ? 1 / batch.length : 0)),
             ...model.structure,

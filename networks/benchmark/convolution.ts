@@ -94,25 +94,24 @@ function convolveByPatches(maps: Maps, filter: tf.Tensor, window: Window): Maps 
   // Patches are several times the size of their maps, so the gradient makes them again. It has a
   // table of its own, or ONNX Runtime would see that they are the same and keep them.
   const [patches, again] = range(2).map(() => patcher(maps.side, window, side));
-  const product = (x: tf.Tensor, weights: tf.Tensor): tf.Tensor =>
-    tf.reshape(tf.matMul(patches(x), weights), [side * side, -1, outputs]);
-  if (maps.isInput) return { side, pieces: maps.pieces.map((x) => product(x, filter)) };
-
-  const back = reversal(maps.side, window, side);
-  const turned = back.turn(filter);
-  const apply = withGradient(
-    (x, weights) => [product(x, weights), [x, turned]],
-    (dy, [x, kept]) => {
-      const rows = tf.reshape(dy, [-1, outputs]);
-      return [
-        back.apply(dy, kept, x.shape),
-        outputs < WIDE
-          ? tf.transpose(tf.matMul(rows, again(x), true))
-          : tf.matMul(again(x), rows, true),
-      ];
-    },
-  );
-  return { side, pieces: maps.pieces.map((x) => apply(x, filter)) };
+  const back = maps.isInput ? undefined : reversal(maps.side, window, side);
+  const turned = back ? [back.turn(filter)] : [];
+  // A product is slow to transpose its left factor, so that is the narrower one.
+  const isNarrow = outputs < WIDE;
+  const learnt = isNarrow ? tf.transpose(filter) : filter;
+  const convolvePiece = (x: tf.Tensor): tf.Tensor =>
+    withGradient(
+      () => [tf.reshape(tf.matMul(patches(x), filter), [side * side, -1, outputs]), [x, ...turned]],
+      (dy, [kept, reversed]) => {
+        const factors = [again(kept), tf.reshape(dy, [-1, outputs])];
+        const [left, right] = isNarrow ? factors.reverse() : factors;
+        return [
+          tf.matMul(left, right, true),
+          ...(back ? [back.apply(dy, reversed, kept.shape)] : []),
+        ];
+      },
+    )(learnt, ...(back ? [x] : []));
+  return { side, pieces: maps.pieces.map(convolvePiece) };
 }
 
 /** A convolution of stride 2 is one of stride 1 over cells of 2x2 pixels, with a smaller filter. */

@@ -8,6 +8,9 @@ import tf from '../tf.cjs';
 /** A piece has about this many pixels. */
 const PIECE_PIXELS = 400_000;
 
+/** The time to compile a step grows with the square of its pieces. */
+const MOST_PIECES = 32;
+
 /** The ground becomes zero, so that padding extends it, and so that a step moves a layer's mean little. */
 const WHITE = 255;
 
@@ -28,7 +31,7 @@ export interface Window {
 /** The maps of [puzzles, pixels], with this many panels as the channels of each. */
 export function mapsOf(images: tf.Tensor, side: number, channels: number): Maps {
   const [puzzles, area] = [images.shape[0], side * side];
-  const most = Math.ceil(PIECE_PIXELS / (PANELS * area));
+  const most = Math.ceil(Math.max(PIECE_PIXELS / (PANELS * area), puzzles / MOST_PIECES));
   const sizes = range(0, puzzles, most).map((first) => PANELS * Math.min(most, puzzles - first));
   const pieces = tf
     .split(tf.reshape(images, [-1, area]), sizes)

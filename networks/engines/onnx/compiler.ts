@@ -50,14 +50,16 @@ export class Compiler {
       ...others.map((name) => [`state'/${name}`, updates[name]] as const),
       ...Object.entries(outputs).map(([name, node]) => [`output/${name}`, node] as const),
     ]);
+    const nodes = dependencies(Object.values(results));
+    const values = nodes.reduce((sum, node) => sum + volume(node.shape), 0);
     const session = await this.#runtime.InferenceSession.create(encodeModel(results), {
       intraOpNumThreads: 1,
       interOpNumThreads: 1,
       logSeverityLevel: 3,
+      // A planned block comes on top of the first run's memory, which doubles a large session's.
+      enableMemPattern: values <= MAX_IDLE_VALUES,
       ...this.#options,
     });
-    const nodes = dependencies(Object.values(results));
-    const values = nodes.reduce((sum, node) => sum + volume(node.shape), 0);
     return { key, session, updater, updates: others, outputs: Object.keys(outputs), values };
   }
 
