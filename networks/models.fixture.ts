@@ -1,5 +1,8 @@
 import seedrandom from 'seedrandom';
 import { matrix } from './arrays.js';
+import { resnetWithTree } from './benchmark/drt.js';
+import { benchmarkModel } from './benchmark/index.js';
+import { resnet } from './benchmark/resnet.js';
 import { withSession } from './engines/engine.js';
 import { batchOf, featuresOf } from './features.js';
 import { groundedModel } from './grounded/index.js';
@@ -59,6 +62,14 @@ const triples = [[0, 1, 2], [3, 2, 1]]; // prettier-ignore
 
 const guide = guideModel(3);
 
+export const puzzlesOf = (side) => ({
+  height: 16 * side,
+  width: side,
+  outputs: 8,
+  kind: 'choice',
+  layouts: ['center_single', 'up_center_single_down_center_single'],
+});
+
 /** One small model of each kind. */
 export const models = {
   baseline: paperModel(tinyPaper, problem),
@@ -93,16 +104,31 @@ export const models = {
     relations: [triples],
   }),
   'no edges, classes': groundedModel(tinyGrounded, { ...problem, kind: 'classes' }, []),
+  cnn: benchmarkModel('cnn', puzzlesOf(32)),
+  lstm: benchmarkModel('lstm', puzzlesOf(31)),
+  // A block each, of the two kinds.
+  resnet: benchmarkModel('resnet', puzzlesOf(10), (side) => resnet(side, [64, 64])),
+  'resnet-drt': benchmarkModel('resnet-drt', puzzlesOf(10), (side) =>
+    resnetWithTree(side, [32, 64]),
+  ),
+  scl: benchmarkModel('scl', puzzlesOf(17)),
 };
 
 /** Noise images with one-hot labels. */
-export function noiseExamples({ height, width, outputs, tiles }, count, seed = 'examples') {
+export function noiseExamples(
+  { height, width, outputs, tiles, layouts },
+  count,
+  seed = 'examples',
+) {
   const random = seedrandom(seed);
   return {
     height,
     width,
     pixels: Uint8Array.from({ length: count * height * width }, () => random() * 256),
     ...(tiles && randomRecords({ height, width, tiles }, count, seed)),
+    ...(layouts && {
+      layouts: Array.from({ length: count }, (_, i) => layouts[i % layouts.length]),
+    }),
     labels: Uint8Array.from(matrix(count, outputs, (row, i) => row % outputs === i).data),
   };
 }

@@ -5,7 +5,7 @@ import { matrix, type Images, type Table, type Tensors } from '../arrays.js';
 import { countOf } from '../features.js';
 import { constant, linear, linearWeights } from '../layers.js';
 import { head, PANELS, type Network } from './network.js';
-import { FEATURES, resnet, resnetFeatures } from './resnet.js';
+import { resnet, resnetFeatures, WIDTHS } from './resnet.js';
 import tf from '../tf.cjs';
 
 const EMBEDDING = 300;
@@ -62,20 +62,20 @@ function tree(weights: Tensors, features: tf.Tensor, layouts: tf.Tensor): tf.Ten
   return stage('root', root, stage('merge', structure, both));
 }
 
-export function resnetWithTree(side: number): Network {
-  const plain = resnet(side);
+export function resnetWithTree(side: number, widths = WIDTHS): Network {
+  const [plain, width] = [resnet(side, widths), widths.at(-1)!];
   return {
     ...plain,
     weights: Object.assign(
       { ...plain.weights },
       { embeddings: { shape: [words.length, EMBEDDING], centre: 0, radius: 1, normal: true } },
       linearWeights('names', EMBEDDING, EMBEDDING),
-      ...STAGES.map((name) => linearWeights(name, EMBEDDING + FEATURES, FEATURES)),
+      ...STAGES.map((name) => linearWeights(name, EMBEDDING + width, width)),
     ),
     source: withLayouts,
     forward(pass) {
       const [images, layouts] = tf.split(pass.inputs.features, [PANELS * side ** 2, TREES.size], 1);
-      const features = resnetFeatures(pass, images, side);
+      const features = resnetFeatures(pass, images, side, widths);
       return head(pass, tf.add(features, tree(pass.weights, features, layouts)));
     },
   };

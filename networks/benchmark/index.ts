@@ -47,7 +47,11 @@ const networks: Record<BenchmarkName, (side: number) => Network> = {
 };
 
 /** An example is a column of 16 square panels, whose side is the problem's width. */
-export function benchmarkModel(name: BenchmarkName, problem: Problem): Model {
+export function benchmarkModel(
+  name: BenchmarkName,
+  problem: Problem,
+  build = networks[name],
+): Model {
   const { title, size, leastSize } = benchmarks[name];
   const { kind, outputs, height, width: side } = problem;
   if (kind !== 'choice' || outputs !== CHOICES || height !== PANELS * side) {
@@ -60,7 +64,7 @@ export function benchmarkModel(name: BenchmarkName, problem: Problem): Model {
       `The ${title} model cannot read panels of ${side} pixels. Use a size of ${leastSize} or more; the published one is ${size}.`,
     );
   }
-  const network = networks[name](side);
+  const network = build(side);
   return {
     ...network,
     key: `benchmark/${name}/${side}`,

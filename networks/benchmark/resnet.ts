@@ -7,10 +7,8 @@ import { head, headNoise, headWeights, PANELS, type Network, type Pass } from '.
 import { layerWeights, normalised, rectified, type Layer } from './normalised.js';
 import tf from '../tf.cjs';
 
-export const FEATURES = 512;
-
 /** The channels before the first block, and after each. */
-const WIDTHS = [64, 64, 64, 128, 128, 256, 256, FEATURES, FEATURES];
+export const WIDTHS = [64, 64, 64, 128, 128, 256, 256, 512, 512];
 
 /** Enough that a batch's arithmetic outweighs reading the weights. */
 const INFERENCE_BATCH = 32;
@@ -19,17 +17,18 @@ function layer(name: string, from: number, to: number, size: number, stride: num
   return { name, from, to, size, stride, padding: (size - 1) / 2, bias: false };
 }
 
-const entry = layer('entry', PANELS, WIDTHS[0], 7, 2);
+const entryOf = (widths: readonly number[]): Layer => layer('entry', PANELS, widths[0], 7, 2);
 const pool = { size: 3, stride: 2, padding: 1 };
 
-const blocks = WIDTHS.slice(1).map((to, i) => {
-  const [name, from] = [`block${i}`, WIDTHS[i]];
-  return {
-    first: layer(`${name}.first`, from, to, 3, to / from),
-    second: layer(`${name}.second`, to, to, 3, 1),
-    ...(to > from && { shortcut: layer(`${name}.shortcut`, from, to, 1, 2) }),
-  };
-});
+const blocksOf = (widths: readonly number[]): { first: Layer; second: Layer; shortcut?: Layer }[] =>
+  widths.slice(1).map((to, i) => {
+    const [name, from] = [`block${i}`, widths[i]];
+    return {
+      first: layer(`${name}.first`, from, to, 3, to / from),
+      second: layer(`${name}.second`, to, to, 3, 1),
+      ...(to > from && { shortcut: layer(`${name}.shortcut`, from, to, 1, 2) }),
+    };
+  });
 
 /** He's normal start, by the number of outputs that a value reaches, as torchvision has it. */
 function blockWeights(inner: Layer): Named<Weight> {
@@ -39,16 +38,21 @@ function blockWeights(inner: Layer): Named<Weight> {
   );
 }
 
-/** [batch, FEATURES] from the panels' pixels. */
-export function resnetFeatures(pass: Pass, images: tf.Tensor, side: number): tf.Tensor {
+/** [batch, the last width] from the panels' pixels. */
+export function resnetFeatures(
+  pass: Pass,
+  images: tf.Tensor,
+  side: number,
+  widths: readonly number[],
+): tf.Tensor {
   // ReLU commutes with the maximum, and has a quarter of the values after it.
   const pooled = eachPiece(
-    maxPool(normalised(pass, entry, mapsOf(images, side, PANELS)), pool),
+    maxPool(normalised(pass, entryOf(widths), mapsOf(images, side, PANELS)), pool),
     rectify,
   );
   // From here the filters are large, and one piece reads each of them once.
   let maps: Maps = { side: pooled.side, pieces: [tf.concat([...pooled.pieces], 1)] };
-  for (const { first, second, shortcut } of blocks) {
+  for (const { first, second, shortcut } of blocksOf(widths)) {
     const { pieces } = shortcut ? normalised(pass, shortcut, maps) : maps;
     const change = normalised(pass, second, rectified(pass, first, maps));
     maps = eachPiece(change, (x) => rectify(tf.add(pieces[0], x)));
@@ -56,15 +60,15 @@ export function resnetFeatures(pass: Pass, images: tf.Tensor, side: number): tf.
   return tf.mean(maps.pieces[0], 0);
 }
 
-export function resnet(side: number): Network {
+export function resnet(side: number, widths = WIDTHS): Network {
   return {
     weights: Object.assign(
-      layerWeights(entry),
-      ...blocks.flatMap((block) => Object.values(block).map(blockWeights)),
-      headWeights(FEATURES),
+      layerWeights(entryOf(widths)),
+      ...blocksOf(widths).flatMap((block) => Object.values(block).map(blockWeights)),
+      headWeights(widths.at(-1)!),
     ),
     noise: headNoise,
     inferenceBatch: INFERENCE_BATCH,
-    forward: (pass) => head(pass, resnetFeatures(pass, pass.inputs.features, side)),
+    forward: (pass) => head(pass, resnetFeatures(pass, pass.inputs.features, side, widths)),
   };
 }

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { resolveModelSettings } from '../settings/benchmark.js';
 import { checkSettings, combineOverrides } from '../settings/settings.js';
 import { checkMemory, trainersFitting } from './memory.js';
 import { train } from './train-one.js';
@@ -46,6 +47,22 @@ test('workers that do not fit are fewer by default, and refused if they were ask
   expect(fitting({ onNotice: (line) => notices.push(line) }, 2)).toBe(1);
   expect(notices).toHaveLength(availableParallelism() > 1 ? 1 : 0);
   expect(fitting({ workers: 4, queue: 'redis://' }, 1)).toBe(4);
+});
+
+test("the need of one of RAVEN's models is near its measured peak, and grows with its size", () => {
+  const check = (size, limit) =>
+    checkMemory(
+      engine('onnx'),
+      resolveModelSettings({ data: { size, train: 32, validation: 2, test: 2 } }, 'lstm'),
+      {
+        design: { benchmark: 'lstm' },
+        limit: limit * GB,
+      },
+    );
+  // This training was measured at 0.48 GB.
+  expect(() => check(80, 0.55)).not.toThrow();
+  expect(() => check(80, 0.3)).toThrow('Training needs about');
+  expect(() => check(240, 1)).toThrow('lower data.size from 240');
 });
 
 test('train refuses before it draws an image', async () => {

@@ -19,13 +19,14 @@ const data = { train: 20, validation: 4, test: 1 };
     expect(ours.losses).toEqual(twin.losses.map((loss) => expect.closeTo(loss, 3)));
   });
 
-  // Adam magnifies rounding where a gradient is close to zero, so the rate is low. The last batch is short.
+  // Adam magnifies rounding where a gradient is close to zero, so the rate is low. The last
+  // batch is short, and from 60 pixels a batch is in two pieces.
   test.each([
-    ['cnn', 34],
+    ['cnn', 80],
     ['lstm', 47],
     ['resnet', 9],
-    ['resnet-drt', 36],
-    ['scl', 22],
+    ['resnet-drt', 60],
+    ['scl', 62],
   ])(
     '%s at %d pixels gives the same logits, before and after training, and losses',
     async (benchmark, size) => {
