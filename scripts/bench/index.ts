@@ -3,7 +3,12 @@ import type { Benchmark } from './benchmark.js';
 import { compressBenchmark, sequencesBenchmark } from './compress.js';
 import { killsBenchmark } from './kills.js';
 import { likenessBenchmark } from './likeness.js';
-import { groundedBenchmark, paperBenchmark, relationalBenchmark } from './networks.js';
+import {
+  groundedBenchmark,
+  modelBenchmark,
+  paperBenchmark,
+  relationalBenchmark,
+} from './networks.js';
 import { photographsBenchmark } from './photographs.js';
 import { queuePatternsBenchmark, queuePuzzlesBenchmark } from './queue/iterations.js';
 import { queueLinkBenchmark } from './queue/link.js';
@@ -26,6 +31,11 @@ const benchmarks: Readonly<Record<string, Benchmark>> = {
   relational: relationalBenchmark,
   screening: screeningBenchmark,
   paper: paperBenchmark,
+  cnn: modelBenchmark('cnn', 22, 3),
+  lstm: modelBenchmark('lstm', 10),
+  resnet: modelBenchmark('resnet', 6),
+  'resnet-drt': modelBenchmark('resnet-drt', 6),
+  scl: modelBenchmark('scl', 6),
   workers: workersBenchmark,
   scaling: scalingBenchmark,
   kills: killsBenchmark,

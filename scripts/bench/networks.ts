@@ -1,6 +1,11 @@
-import { max, mean, range } from 'd3';
+import { max, mean, median, range } from 'd3';
 import * as tf from '@tensorflow/tfjs-core';
-import { selectEngine, type NdArray } from '../../networks/index.js';
+import {
+  benchmarks,
+  selectEngine,
+  type BenchmarkName,
+  type NdArray,
+} from '../../networks/index.js';
 import { timed, type Benchmark } from './benchmark.js';
 import { findPython, ourEntry, twinEntry, type Contest, type Entry } from './twin/contest.js';
 
@@ -12,30 +17,46 @@ const ROUNDS = 3;
 const meanSeconds = (entries: readonly Entry[]): number =>
   mean(entries, ({ seconds }) => seconds) ?? NaN;
 
-const describe = (entries: readonly Entry[]): string =>
-  `${entries.map(({ seconds }) => seconds.toFixed(2)).join(', ')} s, ` +
+const peakOf = (entries: readonly Entry[]): string =>
   `peak ${((max(entries, ({ memory }) => memory) ?? NaN) / 1e9).toFixed(2)} GB`;
+
+const describe = (entries: readonly Entry[]): string =>
+  `${entries.map(({ seconds }) => seconds.toFixed(2)).join(', ')} s, ` + peakOf(entries);
 
 const gap = (a: readonly number[], b: readonly number[]): string =>
   (max(a, (value, i) => Math.abs(value - b[i])) ?? NaN).toExponential(1);
 
-/** The lines of the report, and our mean time. */
-async function besideTwin(contest: Contest): Promise<[lines: string[], seconds: number]> {
+/** Without PyTorch, there are no entries of the twin. */
+async function takeTurns(
+  contest: Contest,
+  rounds = ROUNDS,
+): Promise<[ours: Entry[], twins: Entry[]]> {
   const python = findPython();
   const [ours, twins]: Entry[][] = [[], []];
-  while (ours.length < ROUNDS) {
+  while (ours.length < rounds) {
     ours.push(ourEntry(contest));
     if (python) twins.push(await twinEntry(contest, python));
   }
+  return [ours, twins];
+}
+
+const NO_TWIN = 'PyTorch: skipped; install python3-torch';
+
+const differences = (our: Entry, twin: Entry): string =>
+  `largest difference: ${gap(our.logits, twin.logits)} in the logits, ` +
+  `${gap(our.losses.slice(0, COMPARED_LOSSES), twin.losses)} in the first ${COMPARED_LOSSES} losses`;
+
+/** The lines of the report, and our mean time. */
+async function besideTwin(contest: Contest): Promise<[lines: string[], seconds: number]> {
+  const [ours, twins] = await takeTurns(contest);
   const [[our], [twin], seconds] = [ours, twins, meanSeconds(ours)];
   const comparison = twin
     ? [
         `PyTorch: ${describe(twins)}`,
         `gssnn is ${(meanSeconds(twins) / seconds).toFixed(2)} times as fast`,
-        `largest difference: ${gap(our.logits, twin.logits)} in the logits, ` +
-          `${gap(our.losses.slice(0, COMPARED_LOSSES), twin.losses)} in the first ${COMPARED_LOSSES} losses`,
+        differences(our, twin),
       ]
-    : ['PyTorch: skipped; install python3-torch'];
+    : [NO_TWIN];
   return [[`gssnn: ${describe(ours)}`, ...comparison], seconds];
 }
 
@@ -84,3 +105,32 @@ export const relationalBenchmark: Benchmark = async () => [
   'The relational network of each row on one core, as the raven preset trains it, then scoring 1,900 puzzles',
   ...(await besideTwin({ settings: { preset: 'raven' }, models: 1 }))[0],
 ];
+
+/** A real training has thousands of steps, so the first two, which compile and allocate, are told apart. */
+const WARM_UP = 2;
+
+/** One of RAVEN's models on 80x80 panels, in batches of the published size. */
+export function modelBenchmark(benchmark: BenchmarkName, steps: number, rounds = 1): Benchmark {
+  const { title, training } = benchmarks[benchmark];
+  const rateOf = (entries: readonly Entry[]): number =>
+    training.batchSize / (median(entries.flatMap((entry) => entry.steps.slice(WARM_UP))) ?? NaN);
+  const describeRate = (entries: readonly Entry[]): string =>
+    `${rateOf(entries).toFixed(0)} puzzles a processor second ` +
+    `(${entries.map((entry) => rateOf([entry]).toFixed(0)).join(', ')}), ` +
+    `the first step in ${median(entries, (entry) => entry.steps[0])?.toFixed(1)} s, ${peakOf(entries)}`;
+  return async () => {
+    const data = { size: 80, train: steps * training.batchSize, validation: 1, test: 1 };
+    const settings = { seed: 100, data, training: { epochs: 1 } };
+    const [ours, twins] = await takeTurns({ benchmark, settings, models: 1 }, rounds);
+    const comparison = (): string[] => [
+      `PyTorch: ${describeRate(twins)}`,
+      `gssnn is ${(rateOf(ours) / rateOf(twins)).toFixed(2)} times as fast`,
+      differences(ours[0], twins[0]),
+    ];
+    return [
+      `${title} on one core: ${steps} steps of ${training.batchSize} puzzles at 80x80`,
+      `gssnn: ${describeRate(ours)}`,
+      ...(twins.length > 0 ? comparison() : [NO_TWIN]),
+    ];
+  };
+}

@@ -39,6 +39,8 @@ export interface Entry {
   readonly trainedLogits: readonly number[];
   /** Of each batch. */
   readonly losses: readonly number[];
+  /** The processor seconds of each batch. Our first includes compiling. */
+  readonly steps: readonly number[];
   readonly seconds: number;
   /** The process's peak resident bytes. */
   readonly memory: number;
@@ -81,8 +83,12 @@ export async function enter(contest: Contest): Promise<Entry> {
   ];
   const logits = await logitsAt(start);
   await networks.predict(engine, model, start, splits[1], [0]);
-  const losses: number[] = [];
-  const onStep = (loss: number, step: number): number => (losses[step - 1] = loss);
+  const [losses, steps]: number[][] = [[], []];
+  let since = process.cpuUsage();
+  const onStep = (loss: number, step: number): void => {
+    const { user, system } = process.cpuUsage(since);
+    [losses[step - 1], steps[step - 1], since] = [loss, (user + system) / 1e6, process.cpuUsage()];
+  };
   let weights = start;
   const [, seconds] = await timed(async () => {
     for (let i = 0; i < contest.models; i++) {
@@ -95,6 +101,7 @@ export async function enter(contest: Contest): Promise<Entry> {
     logits,
     trainedLogits: await logitsAt(weights),
     losses,
+    steps,
     seconds,
     memory: peakMemory(),
   };

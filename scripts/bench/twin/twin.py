@@ -242,15 +242,17 @@ def train(model, features, labels, contest):
     else:
         scheduler = schedulers.CosineAnnealingLR(optimizer, len(batches))
     criterion = F.cross_entropy if labels.shape[1] > 1 else F.binary_cross_entropy_with_logits
-    losses = []
+    losses, steps = [], []
     for batch in batches:
+        start = time.process_time()
         loss = criterion(model(features[batch]), labels[batch])
         optimizer.zero_grad(set_to_none=True)
         loss.backward()
         optimizer.step()
         losses.append(loss.item())
         scheduler.step(losses[-1] if plateau else None)
-    return losses
+        steps.append(time.process_time() - start)
+    return losses, steps
 
 
 def main(folder):
@@ -272,7 +274,7 @@ def main(folder):
     start = time.perf_counter()
     for _ in range(contest["models"]):
         model = network(weights, contest)
-        losses = train(model, features, labels, contest)
+        losses, steps = train(model, features, labels, contest)
         model.eval()
         with torch.no_grad():
             for batch in features.split(INFERENCE_BATCH.get(name, 32)):
@@ -283,7 +285,7 @@ def main(folder):
     peak = status.exists() and re.search(r"VmHWM:\s*(\d+)", status.read_text())
     memory = (int(peak[1]) if peak else resource.getrusage(resource.RUSAGE_SELF).ru_maxrss) * 1024
     results = {"logits": logits, "trainedLogits": logits_of(model), "losses": losses}
-    print(json.dumps({**results, "seconds": seconds, "memory": memory}))
+    print(json.dumps({**results, "steps": steps, "seconds": seconds, "memory": memory}))
 
 
 main(Path(sys.argv[1]))
