@@ -3,10 +3,9 @@
  * cannot do: a puzzle's rules are a thousandth of its file, and a hold-out looks at every puzzle.
  */
 import { closeSync, openSync, readSync } from 'node:fs';
-import { constants, crc32, inflateRawSync } from 'node:zlib';
+import { constants, crc32, deflateRawSync, inflateRawSync } from 'node:zlib';
 import { Zip, type ZipInputFile } from 'fflate';
 import { checkedSize } from '../../files.js';
-import { deflateRows } from '../../images/deflate.js';
 import { decodeNpy, type NpyArray, npyHeader } from './npy.js';
 
 const END_SIGNATURE = Buffer.from('PK\x05\x06', 'latin1');
@@ -16,10 +15,23 @@ const [STORED, DEFLATE] = [0, 8];
 const UNKNOWN = 0xffffffff;
 const DAMAGED = 'is truncated, damaged or not an .npz archive';
 
+/** Below this many bytes, starting zlib costs more time than the space is worth. */
+const LEAST_PACKED = 4096;
+
 /** Zip stores local time, so a fixed local date gives the same bytes everywhere. */
 const DATE = new Date(2000, 0, 1);
 
-/** Only pictures, which have three dimensions, are large enough to compress. */
+/**
+ * One stream in two pieces, so that the data need not be copied behind its header. Node's zlib does
+ * the compressing, since fflate's own would take most of a puzzle's time.
+ */
+function deflated(header: Buffer, data: Buffer): Buffer[] {
+  // A block of bytes as they are starts with a zero, their number and its complement.
+  const { length } = header;
+  const start = Buffer.of(0, length, length >> 8, ~length, ~length >> 8);
+  return [start, header, deflateRawSync(data, { level: 2 })];
+}
+
 export function encodeNpz(arrays: Readonly<Record<string, NpyArray>>): Uint8Array {
   const chunks: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {
@@ -28,7 +40,7 @@ export function encodeNpz(arrays: Readonly<Record<string, NpyArray>>): Uint8Arra
   });
   for (const [key, array] of Object.entries(arrays)) {
     const [header, data] = [npyHeader(array), array.data];
-    const isPacked = array.shape.length === 3;
+    const isPacked = data.length >= LEAST_PACKED;
     const member: ZipInputFile = {
       filename: `${key}.npy`,
       size: header.length + data.length,
@@ -36,11 +48,8 @@ export function encodeNpz(arrays: Readonly<Record<string, NpyArray>>): Uint8Arra
       compression: isPacked ? DEFLATE : STORED,
       mtime: DATE,
     };
-    const stored = isPacked
-      ? deflateRows([header, data], array.shape[2])
-      : Buffer.concat([header, data]);
     zip.add(member);
-    member.ondata!(null, stored, true);
+    member.ondata!(null, Buffer.concat(isPacked ? deflated(header, data) : [header, data]), true);
   }
   zip.end();
   return Buffer.concat(chunks);
