@@ -104,7 +104,8 @@ export const models = {
     relations: [triples],
   }),
   'no edges, classes': groundedModel(tinyGrounded, { ...problem, kind: 'classes' }, []),
-  cnn: benchmarkModel('cnn', puzzlesOf(32)),
+  // Any smaller, and its last layer would normalise one value for each puzzle.
+  cnn: benchmarkModel('cnn', puzzlesOf(48)),
   lstm: benchmarkModel('lstm', puzzlesOf(31)),
   // A block each, of the two kinds.
   resnet: benchmarkModel('resnet', puzzlesOf(10), (side) => resnet(side, [64, 64])),

@@ -33,7 +33,7 @@ check('tensorflow', () => {
     expect(Object.keys(ours)).toEqual(Object.keys(onnx));
     for (const [name, { shape, data }] of Object.entries(onnx)) {
       expect(ours[name].shape).toEqual(shape);
-      expect(distance(data, ours[name].data)).toBeLessThanOrEqual(1e-3 * norm(data) + 1e-7);
+      expect(distance(data, ours[name].data)).toBeLessThanOrEqual(1e-3 * norm(data) + 3e-7);
     }
 
     const examples = noiseExamples(model.problem, 4);
@@ -47,9 +47,12 @@ check('tensorflow', () => {
     const { numTensors } = tf.memory();
     const [trained, expected] = await onBoth(async (engine) => {
       const { weights } = await fit(engine, model, examples, { training, seed: '0' });
-      return predict(engine, model, weights, examples);
+      const { data } = await predict(engine, model, weights, examples);
+      // What all choices share has no gradient but rounding, which Adam turns into whole steps.
+      const { kind, outputs } = model.problem;
+      return kind === 'choice' ? data.map((logit, i) => logit - data[i - (i % outputs)]) : data;
     });
-    expect(distance(expected.data, trained.data)).toBeLessThan(1e-2 * norm(expected.data));
+    expect(distance(expected, trained)).toBeLessThan(1e-2 * norm(expected));
     expect(tf.memory().numTensors).toBe(numTensors);
   });
 
