@@ -18,6 +18,8 @@ interface Benchmark {
   readonly size: number;
   /** The smallest side that its layers can take. */
   readonly leastSize: number;
+  /** Training keeps at least this many values for each pixel of a batch. */
+  readonly leastValues: number;
   readonly training: TrainingSettings;
 }
 
@@ -31,11 +33,17 @@ const adam: TrainingSettings = {
 const adamW = { ...adam, batchSize: 128, learningRate: 0.005, weightDecay: 0.01 };
 
 export const benchmarks: Readonly<Record<BenchmarkName, Benchmark>> = {
-  cnn: { title: 'CNN', size: 80, leastSize: 31, training: adam },
-  lstm: { title: 'LSTM', size: 80, leastSize: 31, training: adam },
-  resnet: { title: 'ResNet-18', size: 224, leastSize: 1, training: adam },
-  'resnet-drt': { title: 'ResNet-18 with DRT', size: 224, leastSize: 1, training: adam },
-  scl: { title: 'SCL', size: 160, leastSize: 1, training: adamW },
+  cnn: { title: 'CNN', size: 80, leastSize: 31, leastValues: 2, training: adam },
+  lstm: { title: 'LSTM', size: 80, leastSize: 31, leastValues: 8, training: adam },
+  resnet: { title: 'ResNet-18', size: 224, leastSize: 1, leastValues: 16, training: adam },
+  'resnet-drt': {
+    title: 'ResNet-18 with DRT',
+    size: 224,
+    leastSize: 1,
+    leastValues: 16,
+    training: adam,
+  },
+  scl: { title: 'SCL', size: 160, leastSize: 1, leastValues: 8, training: adamW },
 };
 
 const networks: Record<BenchmarkName, (side: number) => Network> = {

@@ -62,7 +62,7 @@ test("the need of one of RAVEN's models is near its measured peak, and grows wit
   // This training was measured at 0.48 GB.
   expect(() => check(80, 0.55)).not.toThrow();
   expect(() => check(80, 0.3)).toThrow('Training needs about');
-  expect(() => check(240, 1)).toThrow('lower data.size from 240');
+  expect(() => check(1000, 8)).toThrow(/at least.*lower data.size from 1000/);
 });
 
 test('train refuses before it draws an image', async () => {

@@ -2,7 +2,9 @@
 import { greatest } from 'd3';
 import {
   countWeights,
+  benchmarks,
   encoderNames,
+  evenBatchSize,
   footprintOf,
   TILE_BYTES,
   tilesOf,
@@ -30,8 +32,14 @@ export interface Need extends Footprint {
 function leastBytes(
   { network, paper, grounded, training, data }: Settings,
   problem: Problem,
+  { benchmark }: Design = {},
 ): number {
   const pixels = problem.width * problem.height;
+  if (benchmark) {
+    return (
+      4 * evenBatchSize(data.train, training.batchSize) * pixels * benchmarks[benchmark].leastValues
+    );
+  }
   if (network === 'paper') {
     const tokens = pixels / paper.patch ** 2;
     const attention = paper.transformerBlocks * paper.heads * tokens ** 2;
@@ -75,7 +83,7 @@ export function needOf(
     if (!isRough) return { ...footprintOf(engine, model, workload), weights };
     const [{ bytes, wasm }, least] = [
       weightsFootprint(engine, model),
-      design?.benchmark ? 0 : leastBytes(settings, problem),
+      leastBytes(settings, problem, design),
     ];
     return { bytes: bytes + least, wasm: wasm + (engine === 'wasm' ? least : 0), weights };
   });
