@@ -16,7 +16,7 @@ const settings = {
   data: { folder: at('images'), train: 12, validation: 4, test: 4 },
 };
 const evolve = ['evolve', '--config', at('config.json'), '--workers', '1'];
-let printed;
+let printed, alone;
 
 /** Without what is drawn from them. */
 const recordsOf = (folder) =>
@@ -28,12 +28,14 @@ beforeAll(async () => {
   const grid = { rows: 2, columns: 2 };
   await writePatterns({ task: 'rows', grid, seed: 0, count: 40, folder: at('images'), workers: 1 });
   writeFileSync(at('config.json'), JSON.stringify(settings));
-  printed = await callJson(...evolve, '--seeds', '1-2', '--out', at('local'));
+  [printed, alone] = await Promise.all([
+    callJson(...evolve, '--seeds', '1-2', '--out', at('local')),
+    tinyRun(at('alone'), { ...settings, seed: 2 }),
+  ]);
 });
 
-test('each seed gets the run that it gets alone, and a report', async () => {
-  const { summary } = await tinyRun(at('alone'), { ...settings, seed: 2 });
-  expect(printed.runs).toMatchObject([{ seed: 1 }, { seed: 2, ...summary }]);
+test('each seed gets the run that it gets alone, and a report', () => {
+  expect(printed.runs).toMatchObject([{ seed: 1 }, { seed: 2, ...alone.summary }]);
   expect(recordsOf(at('local', 'seed-2'))).toEqual(recordsOf(at('alone')));
   expect(readdirSync(at('local', 'seed-2'))).toContain('report.html');
 });

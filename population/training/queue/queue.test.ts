@@ -60,7 +60,6 @@ withRedis('with redis-server (skipped if it is not installed)', () => {
   const local = join(scratch, 'local');
   beforeAll(async () => {
     redis = await startServer();
-    await tinyRun(local, settings);
   });
 
   afterAll(() => redis.close());
@@ -80,12 +79,14 @@ withRedis('with redis-server (skipped if it is not installed)', () => {
     expect(count(doomed, 'done')).toBe(0);
 
     worker = startWorker();
+    // This fills the time in which the lock runs out.
+    const reference = tinyRun(local, settings);
     const [lost] = /Job \w+/.exec(doomed.log);
     await until(() => worker.log.includes(`${lost} done`));
     await redis.close();
     await until(() => notices.length > 1);
     redis = await startServer();
-    await run;
+    await Promise.all([run, reference]);
 
     expect(contentsOf(out)).toEqual(contentsOf(local));
     expect(notices).toEqual([
