@@ -20,8 +20,16 @@ import { hasRedis } from './loopback.js';
 const seeds = range(100, 108);
 
 const settings: Overrides = {
-  ...{ network: 'relational', iterations: 3, efficiency: [], repeats: 0 },
-  data: { task: 'mirror', train: 64, validation: 64, test: 64 },
+  ...{
+    population: 8,
+    iterations: 2,
+    fitness: 'train-loss',
+    efficiency: [],
+    repeats: 0,
+    baselines: 1,
+    controls: 1,
+  },
+  data: { train: 64, validation: 32, test: 32 },
 };
 
 async function drain(steps: AsyncIterator<unknown>): Promise<void> {
