@@ -55,7 +55,7 @@ function setUp() {
   run('micromamba', ['create', '--yes', '--quiet', ...prefix, ...channel, library]);
   const addon = [
     '--module_name=tfjs_binding',
-    '--module_path=lib/napi-v8',
+    `--module_path=${join(binding, 'lib/napi-v8')}`,
     '--napi_build_version=8',
   ];
   const build = ['rebuild', '--silent', `--directory=${binding}`, `--nodedir=${node}`, ...addon];

@@ -54,7 +54,7 @@ describe('auto', () => {
 
 test('an engine asked for by name is never replaced by another', async () => {
   await expect(choose('onnx', SMALL, { onnx: new Error('broken') })).rejects.toThrow(
-    'The onnx engine cannot run: it failed to start (broken). Or use --engine auto.',
+    'The onnx engine cannot run: it failed to start (broken)\nOr use --engine auto.',
   );
 });
 

@@ -96,8 +96,9 @@ export async function selectEngine(
       return { engine, report };
     }
   }
-  const failures = [...reasons].map(
-    ([name, reason]) => `The ${name} engine cannot run: ${reason}.`,
+  // A reason may end in a command to copy, so nothing follows it on its line.
+  const failures = [...reasons].map(([name, reason]) => `The ${name} engine cannot run: ${reason}`);
+  throw new Error(
+    [...failures, ...(wanted === 'auto' ? [] : ['Or use --engine auto.'])].join('\n'),
   );
-  throw new Error([...failures, ...(wanted === 'auto' ? [] : ['Or use --engine auto.'])].join(' '));
 }

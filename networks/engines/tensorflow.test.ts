@@ -92,4 +92,15 @@ check('tensorflow', () => {
     expect(stderr).not.toMatch(/tensorflow/);
     expect(status).toBe(0);
   });
+
+  test('is tried for a large network if the driver lists a GPU, and left if it cannot use it', () => {
+    writeFileSync(join(scratch, 'nvidia-smi'), '#!/bin/sh\necho "GPU 0: Mock"', { mode: 0o755 });
+    const script = `import('./dist/networks/index.js').then(async ({ describeEngine, selectEngine }) =>
+      console.log(describeEngine((await selectEngine('auto', () => 1e7)).report)))`;
+    const { stdout } = spawnSync(process.execPath, ['-e', script], {
+      encoding: 'utf8',
+      env: { ...process.env, PATH: scratch, CUDA_VISIBLE_DEVICES: '0' },
+    });
+    expect(stdout).toMatch(/^Engine: onnx\n {2}not tensorflow: .*CUDA 11 and cuDNN 8/);
+  });
 });

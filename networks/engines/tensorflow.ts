@@ -38,14 +38,16 @@ async function load(): Promise<void> {
  */
 export async function openTensorflow(): Promise<Engine> {
   if (!hasTensorflow()) {
+    // In a clone, npm ignores a request for an optional peer that lacks the flag.
     throw new Unavailable(
-      `it is not installed (for a GPU it needs CUDA 11 and cuDNN 8); to add it: npm install "${PACKAGE}"`,
+      `it is not installed (for a GPU it needs CUDA 11 and cuDNN 8); to add it: npm install --save-prod "${PACKAGE}"`,
     );
   }
   await load().catch((error: unknown) => {
     throw startFailure(
       error,
-      'Linux or Windows on x64, and libtensorflow, which its install script downloads if npm allows',
+      'Linux or Windows on x64, and the libtensorflow that its install script downloads. ' +
+        `If npm blocked that script, run npm approve-scripts "${PACKAGE}" and then npm rebuild "${PACKAGE}"`,
     );
   });
   const { isUsingGpuDevice } = tf.backend() as { isUsingGpuDevice?: boolean };

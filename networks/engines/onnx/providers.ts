@@ -19,7 +19,7 @@ const providers: Readonly<Record<OnnxName, Provider>> = {
   'onnx-cuda': {
     options: { executionProviders: ['cuda'] },
     hasGpu: true,
-    needs: 'Linux x64, an NVIDIA GPU, CUDA and cuDNN 9',
+    needs: 'Linux x64, an NVIDIA GPU, CUDA 12 and cuDNN 9',
   },
   'onnx-directml': {
     // DirectML refuses a session that plans its memory ahead.
