@@ -30,7 +30,7 @@ export const DEFAULT_SCOPE: Scope = {
   models: [...curveModels],
   sizes: [175, 525, 1400, 4200],
   holdOuts: [{ layout: 'distribute_four' }, { rule: 'progression', attribute: 'color' }],
-  holdOutSize: 1400,
+  holdOutSize: 525,
 };
 
 /** The published training takes days of a processor at the published sizes, and these take hours. */

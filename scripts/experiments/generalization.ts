@@ -1,4 +1,4 @@
-// `gssnn curve` with its defaults, on seeds from 100.
+// `gssnn curve` with its defaults, on a seed that nothing was tuned on.
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
@@ -16,7 +16,8 @@ import { Progress } from '../progress.js';
 import { archiveFiles } from './archive.js';
 import { markdown } from './digest.js';
 
-const SEEDS = [100, 101, 102];
+/** A seed takes over two hours of processor time. */
+const SEEDS = [100];
 
 const eachSeed = ({ tests }: CurveCell): string => tests.map((test) => test.toFixed(3)).join(' ');
 
