@@ -1,8 +1,8 @@
-// `gssnn curve` with its defaults, on a seed that nothing was tuned on.
+// `gssnn curve` with its defaults, on seeds that nothing was tuned on.
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { curve, readCurve } from '../../population/index.js';
+import { curve, readCurve, type Curve, type CurveOptions } from '../../population/index.js';
 import {
   accuracyOf,
   curveTable,
@@ -16,27 +16,31 @@ import { Progress } from '../progress.js';
 import { archiveFiles } from './archive.js';
 import { markdown } from './digest.js';
 
-/** A seed takes over two hours of processor time. */
+/** The models take over two hours of processor time for a seed, and the champion a tenth of that. */
 const SEEDS = [100];
+const CHAMPION_SEEDS = [101, 102, 103, 104];
 
 const eachSeed = ({ tests }: CurveCell): string => tests.map((test) => test.toFixed(3)).join(' ');
 
 const epochsOf = ({ epochs, keptEpochs }: CurveCell): string | undefined =>
   epochs?.map((ran, i) => `${keptEpochs![i]}/${ran}`).join(' ');
 
-export async function generalizationExperiment(): Promise<string> {
-  const out = join('runs', 'experiments', 'generalization');
+async function finish(name: string, scope: Pick<CurveOptions, 'seeds' | 'models'>): Promise<Curve> {
+  const out = join('runs', 'experiments', name);
   const progress = new Progress();
-  const points = curve({
-    out,
-    seeds: SEEDS,
-    resume: true,
-    onProgress: progress.update.bind(progress),
-  });
+  const points = curve({ ...scope, out, resume: true, onProgress: progress.update.bind(progress) });
   while (!(await points.next()).done);
   progress.stop();
+  return readCurve(out);
+}
 
-  const result = readCurve(out);
+export async function generalizationExperiment(): Promise<string> {
+  const all = await finish('generalization', { seeds: SEEDS });
+  const more = await finish('generalization-champions', {
+    seeds: CHAMPION_SEEDS,
+    models: ['champion'],
+  });
+  const result = { ...all, points: [...all.points, ...more.points], total: all.total + more.total };
   const cells = inspectCurve(result);
   const drawn = await mkdtemp(join(tmpdir(), 'gssnn-figures-'));
   const figures: Record<string, Buffer> = {};
