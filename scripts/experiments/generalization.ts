@@ -1,7 +1,5 @@
 // `gssnn curve` with its defaults, on seeds that nothing was tuned on.
-import { mkdtemp, readFile, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { curve, readCurve, type Curve, type CurveOptions } from '../../population/index.js';
 import {
   accuracyOf,
@@ -42,12 +40,6 @@ export async function generalizationExperiment(): Promise<string> {
   });
   const result = { ...all, points: [...all.points, ...more.points], total: all.total + more.total };
   const cells = inspectCurve(result);
-  const drawn = await mkdtemp(join(tmpdir(), 'gssnn-figures-'));
-  const figures: Record<string, Buffer> = {};
-  for (const path of await plotCurve(result, { out: drawn, formats: ['svg', 'csv'] })) {
-    figures[basename(path)] = await readFile(path);
-  }
-  await rm(drawn, { recursive: true });
   const section = (title: string, show: (cell: CurveCell) => string | undefined): string => {
     const [header, ...rows] = curveTable(cells, show);
     return `## ${title}\n\n${markdown(header, rows)}`;
@@ -58,12 +50,13 @@ export async function generalizationExperiment(): Promise<string> {
     section('Mean processor time', timeOf),
     section('The epoch that was kept, and the epochs that were run', epochsOf),
   ].join('\n\n');
-  await archiveFiles('generalization', {
+  const out = await archiveFiles('generalization', {
     caption: `Columns give the number of training puzzles. ${describeBudget(result)}`,
     summary: {
       points: result.points.map((point) => ({ ...point, condition: point.condition.name })),
     },
-    ...{ table, figures },
+    table,
   });
+  await plotCurve(result, { out, formats: ['svg', 'csv'] });
   return table;
 }
