@@ -1,7 +1,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
-import noCircles from './scripts/no-circles.js';
+import noCircles from './scripts/checks/no-circles.js';
 
 /** Which folders each folder may import, always through their `index.ts`. */
 const layers = {

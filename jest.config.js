@@ -9,13 +9,13 @@ const typescript = [
   },
 ];
 
-/** Coverage is counted in the sources. Otherwise tests run the build: see scripts/jest-transform.js. */
+/** Coverage is counted in the sources. Otherwise tests run the build: see scripts/checks/jest-transform.js. */
 const runsSources = process.argv.some((argument) =>
   /^--(coverage|collect-?coverage)/i.test(argument),
 );
 
 export default {
-  testEnvironment: './scripts/jest-environment.js',
+  testEnvironment: './scripts/checks/jest-environment.js',
   testMatch: ['**/*.test.ts'],
   testPathIgnorePatterns: ['/node_modules/', '/dist/'],
   modulePathIgnorePatterns: ['<rootDir>/runs/'],
@@ -26,7 +26,7 @@ export default {
   },
   transform: {
     '\\.(test|fixture)\\.ts$': typescript,
-    '\\.c?ts$': runsSources ? typescript : './scripts/jest-transform.js',
+    '\\.c?ts$': runsSources ? typescript : './scripts/checks/jest-transform.js',
   },
   maxWorkers: '100%',
   testTimeout: 120_000,

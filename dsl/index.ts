@@ -1,6 +1,6 @@
 export { bindNodes, regionPairs } from './ports/binding.js';
-export { printBrief } from './brief.js';
-export type { Library, LibraryEntry } from './entries.js';
+export { printBrief } from './syntax/brief.js';
+export type { Library, LibraryEntry } from './libraries/entries.js';
 export * from './grid/index.js';
 export type { Language, Outcome, RunOptions } from './language.js';
 export {
@@ -15,8 +15,8 @@ export {
 } from './languages.js';
 export { baseLibrary } from './ports/language.js';
 export { printPlain, runProgram } from './run.js';
-export { familyMember } from './family.js';
-export { isRecord, readJson, readText } from './files.js';
+export { familyMember } from './terms/family.js';
+export { isRecord, readJson, readText } from './io/files.js';
 export {
   type Edge,
   type GraphData,
@@ -31,14 +31,14 @@ export { type GraphOptions, readGraph, readGraphFile } from './graphs/files/read
 export { tableFormats, type TableOptions } from './graphs/files/reading.js';
 export { type GraphFormat, graphFormats, printGraph } from './graphs/graph-formats.js';
 export { graphKey, isomorphic } from './graphs/identity.js';
-export { checkProgram, inferType, inferTypeAt } from './inference.js';
+export { checkProgram, inferType, inferTypeAt } from './terms/inference.js';
 export {
   libraryFromJson,
   type LibraryJson,
   libraryToJson,
   readLibrary,
   withPrimitives,
-} from './library-file.js';
+} from './libraries/library-file.js';
 export {
   addInvention,
   countCalls,
@@ -49,15 +49,15 @@ export {
   withConditionalArity,
   withRecursion,
   withWeights,
-} from './library.js';
-export { LimitError, limits } from './limits.js';
+} from './libraries/library.js';
+export { LimitError, limits } from './terms/limits.js';
 export { compile, DEFAULT_MAX_PORTS } from './ports/machine.js';
-export { mass, normalize, primitiveCount } from './normalize.js';
+export { mass, normalize, primitiveCount } from './terms/normalize.js';
 export type { Machine } from './ports/own-machine.js';
 export { lacksModule, usesOwn } from './own/uses.js';
-export { parseTerm } from './parser.js';
-export { printInlined, printTerm } from './printer.js';
-export { recursionTerms } from './recursion.js';
+export { parseTerm } from './syntax/parser.js';
+export { printInlined, printTerm } from './syntax/printer.js';
+export { recursionTerms } from './terms/recursion.js';
 export type { Situation } from './ports/situation.js';
 export { graphOf, isValid, type Link, type MachineState, startState } from './ports/state.js';
 export {
@@ -71,7 +71,7 @@ export {
   spine,
   type Term,
   variable,
-} from './term.js';
+} from './terms/term.js';
 export { traceProgram, type TraceStep } from './ports/trace.js';
 export { type Join, transcribe, transcribeGreedily } from './ports/transcribe.js';
 export {
@@ -84,7 +84,7 @@ export {
   specialize,
   taking,
   type Type,
-} from './type.js';
-export { printable, printableLines, shellWord } from './terminal.js';
-export { PARTIAL_FILE, writeWhole } from './write.js';
-export { readTerm } from './readable.js';
+} from './terms/type.js';
+export { printable, printableLines, shellWord } from './io/terminal.js';
+export { PARTIAL_FILE, writeWhole } from './io/write.js';
+export { readTerm } from './syntax/readable.js';

@@ -1,9 +1,9 @@
 // A language is a set of primitives and the machine that they drive. Terms, the grammar, types,
 // libraries and compression are the same for all.
-import type { Library, LibraryEntry } from './entries.js';
+import type { Library, LibraryEntry } from './libraries/entries.js';
 import type { GraphData, Grid, Identity } from './graphs/graph.js';
-import type { LanguageName, Term } from './term.js';
-import type { Type } from './type.js';
+import type { LanguageName, Term } from './terms/term.js';
+import type { Type } from './terms/type.js';
 
 /** Each machine reads its own option, and overlooks the other. */
 export interface RunOptions {

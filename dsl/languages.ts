@@ -1,5 +1,5 @@
 // The languages, and which of them a term, a library or an identity belongs to.
-import type { Library } from './entries.js';
+import type { Library } from './libraries/entries.js';
 import type { Identity } from './graphs/graph.js';
 import { gridLanguage } from './grid/language.js';
 import type { GridMachine } from './grid/own-machine.js';
@@ -7,7 +7,7 @@ import type { Language } from './language.js';
 import type { OwnDefinition } from './own/load.js';
 import { portLanguage } from './ports/language.js';
 import type { Machine } from './ports/own-machine.js';
-import { type LanguageName, leaves, type PrimitiveTerm, type Term } from './term.js';
+import { type LanguageName, leaves, type PrimitiveTerm, type Term } from './terms/term.js';
 
 export const languages: Readonly<Record<LanguageName, Language>> = {
   ports: portLanguage,

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
-import { apply, primitive } from './term.js';
+import { apply, primitive } from './terms/term.js';
 
 export const reference = fileURLToPath(new URL('../../shared/reference/', import.meta.url));
 export const referenceTest = existsSync(reference) ? test : test.skip;

@@ -1,11 +1,11 @@
 // What any program can be asked, whichever its language.
-import { checkProgram } from './inference.js';
+import { checkProgram } from './terms/inference.js';
 import type { Language, Outcome, RunOptions } from './language.js';
 import { DEFAULT_LANGUAGE, languageOf, languages } from './languages.js';
-import { normalize } from './normalize.js';
+import { normalize } from './terms/normalize.js';
 import { usesOwn } from './own/uses.js';
-import { printInlined, printTerm } from './printer.js';
-import type { Term } from './term.js';
+import { printInlined, printTerm } from './syntax/printer.js';
+import type { Term } from './terms/term.js';
 
 const languageToRun = (program: Term, { grid }: RunOptions): Language =>
   languages[languageOf(program) ?? (grid ? 'grid' : DEFAULT_LANGUAGE)];

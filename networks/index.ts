@@ -1,4 +1,4 @@
-export type { Images, NdArray, NdArrays } from './arrays.js';
+export type { Images, NdArray, NdArrays } from './model/arrays.js';
 export {
   benchmarkModel,
   benchmarkNames,
@@ -15,11 +15,17 @@ export {
 } from './engines/select.js';
 
 export { guideModel, rankSteps, situationImages } from './guide/index.js';
-export { footprintOf, WASM_BYTES, weightsFootprint, type Footprint } from './memory.js';
-export { DIVERGED_LOSS, score, type Scores } from './metrics.js';
-export { countWeights, type Model, type Problem } from './model.js';
+export { footprintOf, WASM_BYTES, weightsFootprint, type Footprint } from './training/memory.js';
+export { DIVERGED_LOSS, score, type Scores } from './tasks/metrics.js';
+export { countWeights, type Model, type Problem } from './model/model.js';
 export { paperModel } from './paper/index.js';
-export { describeInput, inputOf, probabilities, toOnnx, type Predictor } from './predictor.js';
+export {
+  describeInput,
+  inputOf,
+  probabilities,
+  toOnnx,
+  type Predictor,
+} from './training/predictor.js';
 export * from './settings.js';
 export {
   epochOrder,
@@ -29,11 +35,11 @@ export {
   noiseOf,
   predict,
   startingWeights,
-} from './train.js';
-export type { Checkpoint, FitOptions, LabelledImages, Saver, Trained } from './train.js';
-export { bestCheck, epochsBetweenChecks, type Check } from './stopping.js';
+} from './training/train.js';
+export type { Checkpoint, FitOptions, LabelledImages, Saver, Trained } from './training/train.js';
+export { bestCheck, epochsBetweenChecks, type Check } from './training/stopping.js';
 export { groundedModel, type Pairs } from './grounded/index.js';
-export { regionBoxes, type Box, type Grid } from './regions.js';
+export { regionBoxes, type Box, type Grid } from './model/regions.js';
 export { relationalModel, type Comparisons } from './relational/index.js';
 export { objectsNeeded, recordOf, TILE_BYTES, tilesOf } from './relational/regions/record.js';
 export { openScorer, type Scorer, type Verdict } from './relational/score.js';

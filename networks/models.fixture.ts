@@ -1,17 +1,17 @@
 import seedrandom from 'seedrandom';
-import { matrix } from './arrays.js';
+import { matrix } from './model/arrays.js';
 import { resnetWithTree } from './benchmark/drt.js';
 import { benchmarkModel } from './benchmark/index.js';
 import { resnet } from './benchmark/resnet.js';
 import { withSession } from './engines/engine.js';
-import { batchOf, featuresOf } from './features.js';
+import { batchOf, featuresOf } from './training/features.js';
 import { groundedModel } from './grounded/index.js';
 import { guideModel } from './guide/index.js';
 import { paperModel } from './paper/index.js';
 import { randomRecords } from './relational/drawings.fixture.js';
 import { relationalModel } from './relational/index.js';
-import { lossAndGradients } from './step.js';
-import { startingWeights } from './train.js';
+import { lossAndGradients } from './training/step.js';
+import { startingWeights } from './training/train.js';
 import tf from './tf.cjs';
 
 export const tinyPaper = {

@@ -72,7 +72,7 @@ export {
   resolveCurriculum,
 } from './curriculum/settings.js';
 export { championAgain } from './champion/transfer.js';
-export { type Bench, openBench } from './loop/bench.js';
+export { type Bench, openBench } from './loop/in-memory.js';
 export { curve, type CurveOptions } from './curve/curve.js';
 export { type Condition, type CurveModel, curveModels, DEFAULT_SCOPE } from './curve/plan.js';
 export { type Curve, type CurvePoint, isCurve, readCurve } from './curve/store.js';

@@ -1,7 +1,11 @@
-export { sheetFormat, writeContactSheet } from './contact-sheet.js';
-export { comparisonSentence, type RelationRecord, relationRecords } from './comparison.js';
-export { contestants } from './controls.js';
-export { type CurriculumRecord, inspectCurriculum, type SharedInvention } from './curriculum.js';
+export { sheetFormat, writeContactSheet } from './output/contact-sheet.js';
+export { comparisonSentence, type RelationRecord, relationRecords } from './records/comparison.js';
+export { contestants } from './records/controls.js';
+export {
+  type CurriculumRecord,
+  inspectCurriculum,
+  type SharedInvention,
+} from './studies/curriculum.js';
 export {
   accuracyOf,
   type CurveCell,
@@ -10,15 +14,20 @@ export {
   heldOutName,
   inspectCurve,
   timeOf,
-} from './curve.js';
-export { type Definition, inspectLibrary, labelsOf, signatureOf } from './definitions.js';
+} from './studies/curve.js';
+export {
+  type Definition,
+  inspectLibrary,
+  labelsOf,
+  signatureOf,
+} from './primitives/definitions.js';
 export { nthStyle } from './figures/style.js';
-export { type FigureFormat, figureFormats } from './formats.js';
-export { acrossSeeds } from './groups.js';
-export { type History, readPublishedLog } from './history.js';
-export type { InventionRecord } from './inventions.js';
-export { inspectMember, type MemberRecord, type ProgramTree } from './member-record.js';
-export { inspectRun, type RunRecord } from './overview.js';
+export { type FigureFormat, figureFormats } from './output/formats.js';
+export { acrossSeeds } from './records/groups.js';
+export { type History, readPublishedLog } from './records/history.js';
+export type { InventionRecord } from './primitives/inventions.js';
+export { inspectMember, type MemberRecord, type ProgramTree } from './records/member-record.js';
+export { inspectRun, type RunRecord } from './records/overview.js';
 export {
   lineChartFiles,
   type PlotOptions,
@@ -26,11 +35,11 @@ export {
   plotCurve,
   plotRun,
   plotRuns,
-} from './plot.js';
-export { describeEncoder, exampleCaption, partsApart } from './relations.js';
+} from './output/plot.js';
+export { describeEncoder, exampleCaption, partsApart } from './words/relations.js';
 export { reportCurriculum, reportRun } from './report/index.js';
 export { type RunServer, type ServeOptions, serveRuns } from './server/index.js';
-export { spelled } from './spelling.js';
+export { spelled } from './words/spelling.js';
 export * from './statistics/index.js';
-export { surveyWords } from './survey.js';
-export { mostUsefulFirst } from './usefulness.js';
+export { surveyWords } from './words/survey.js';
+export { mostUsefulFirst } from './primitives/usefulness.js';

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
-import { examples } from './options.js';
+import { examples } from './flags/options.js';
 
 type Listing = readonly [usage: string, summary: string, load: () => Promise<Command>];
 

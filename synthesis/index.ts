@@ -26,7 +26,7 @@ export {
   type SynthesizeOptions,
 } from './examples/targets/synthesize.js';
 export type { GraphInput } from './examples/targets/target.js';
-export { search, SearchPool, type SearchRequest, type SearchResult } from './pool.js';
-export { reweight, reweightByParent } from './reweight.js';
-export type { Found, Lineage } from './strategy.js';
-export { vary, type VaryRequest } from './vary.js';
+export { search, SearchPool, type SearchRequest, type SearchResult } from './search/pool.js';
+export { reweight, reweightByParent } from './compression/reweight.js';
+export type { Found, Lineage } from './search/strategy.js';
+export { vary, type VaryRequest } from './search/vary.js';

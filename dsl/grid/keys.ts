@@ -1,7 +1,7 @@
 // Hashes of sets of regions, of sets of those, and of sets of those again. Members are scrambled and
 // summed, so order never counts, and nothing needs sorting.
 import type { Relation } from '../graphs/graph.js';
-import { limits } from '../limits.js';
+import { limits } from '../terms/limits.js';
 
 /** The finaliser of MurmurHash3. */
 export function scramble(value: number): number {

@@ -1,7 +1,7 @@
-import { equallyLikely } from '../entries.js';
+import { equallyLikely } from '../libraries/entries.js';
 import type { Language } from '../language.js';
-import { withinStack } from '../limits.js';
-import { taking } from '../type.js';
+import { withinStack } from '../terms/limits.js';
+import { taking } from '../terms/type.js';
 import { catalogueOf } from './catalogue.js';
 import { MOST_REGIONS } from './enumerate.js';
 import { keyOfRelations, relationKey } from './keys.js';

@@ -1,6 +1,6 @@
 // The grid machine: a cursor on a grid, and the group that is being filled.
 import type { Grid } from '../graphs/graph.js';
-import { LimitError, limits } from '../limits.js';
+import { LimitError, limits } from '../terms/limits.js';
 import { perform } from '../own/perform.js';
 import { moveTables, type MoveTables } from './moves.js';
 import { type Controls, type GridMachine, openGridMachine } from './own-machine.js';

@@ -1,5 +1,5 @@
 import type { Grid } from '../graphs/graph.js';
-import { limits } from '../limits.js';
+import { limits } from '../terms/limits.js';
 
 export const DEFAULT_GRID: Grid = { rows: 3, columns: 3 };
 

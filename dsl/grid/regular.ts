@@ -3,7 +3,7 @@
 // relation's character on a grid twice as large, so it can be carried there, and compresses well.
 import { least } from 'd3';
 import type { Grid, Relation } from '../graphs/graph.js';
-import { LimitError } from '../limits.js';
+import { LimitError } from '../terms/limits.js';
 import { type Catalogue, catalogueOf, lookUp } from './catalogue.js';
 import { groupOf, makeTheSame, partOf } from './parts.js';
 import { relationsOf } from './relations.js';

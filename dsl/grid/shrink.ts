@@ -1,5 +1,5 @@
 // Makes a part smaller by local changes, for relations that the catalogue does not reach.
-import { LimitError } from '../limits.js';
+import { LimitError } from '../terms/limits.js';
 import { type Catalogue, coverFor, shortestWalk } from './catalogue.js';
 import { groupKey } from './keys.js';
 import { execute } from './machine.js';

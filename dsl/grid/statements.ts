@@ -1,5 +1,5 @@
 // A grid program as a first-order list of statements, which the machine runs and search edits.
-import { isIdentity, type Own, primitive, spine, type Term } from '../term.js';
+import { isIdentity, type Own, primitive, spine, type Term } from '../terms/term.js';
 import { moveNames } from './moves.js';
 
 /** What the machine switches on, which is far quicker than a name. A move has its place in `moveNames`. */

@@ -1,8 +1,8 @@
 // A library's entry as statements with holes for its arguments.
-import type { LibraryEntry } from '../entries.js';
-import { normalize } from '../normalize.js';
-import { apply, lambda, primitive, spine, type Term } from '../term.js';
-import { argumentTypes, programsTaken, programType, specialize } from '../type.js';
+import type { LibraryEntry } from '../libraries/entries.js';
+import { normalize } from '../terms/normalize.js';
+import { apply, lambda, primitive, spine, type Term } from '../terms/term.js';
+import { argumentTypes, programsTaken, programType, specialize } from '../terms/type.js';
 import { type Block, placesOf, type Statement, statementsOf, withBodies } from './statements.js';
 
 /** An argument is a way to move, the body of a loop or group, or the rest of the program. */

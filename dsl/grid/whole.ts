@@ -1,7 +1,7 @@
 // Compression shortens text, and will as gladly name `(down identity)` or the middle of a loop. Only
 // what is whole means something to a reader, and gives search a new choice.
-import type { Library, LibraryEntry } from '../entries.js';
-import type { Term } from '../term.js';
+import type { Library, LibraryEntry } from '../libraries/entries.js';
+import type { Term } from '../terms/term.js';
 import { type Block, placesOf, spellingOf } from './statements.js';
 import { isHole, type Template, templateOf } from './template.js';
 

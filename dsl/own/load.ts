@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { z } from 'zod';
-import type { LanguageName } from '../term.js';
+import type { LanguageName } from '../terms/term.js';
 
 export const ENTRY_NAME = /^(?!lam(bda)?(_\d+)?$)[A-Za-z_][\w.-]*$/;
 export const MAX_OWN_ARITY = 4;

@@ -1,8 +1,8 @@
 // The terms for a user's module of primitives.
 import { resolve } from 'node:path';
 import { DEFAULT_LANGUAGE, languages } from '../languages.js';
-import { recursionPrimitives } from '../recursion.js';
-import type { LanguageName, Own, PrimitiveTerm } from '../term.js';
+import { recursionPrimitives } from '../terms/recursion.js';
+import type { LanguageName, Own, PrimitiveTerm } from '../terms/term.js';
 import { arityOf, loadModule, needsMending } from './load.js';
 
 /** The default language goes unnamed, so that its terms are what they were before there were two. */

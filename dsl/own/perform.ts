@@ -1,5 +1,5 @@
 import { isPromise } from 'node:util/types';
-import type { Own } from '../term.js';
+import type { Own } from '../terms/term.js';
 import { loadModule, reasonOf } from './load.js';
 
 /** Names the primitive at fault, so the ones around it pass it on as it is. */

@@ -1,5 +1,5 @@
-import { normalize } from '../normalize.js';
-import { leaves, type Own, type Term } from '../term.js';
+import { normalize } from '../terms/normalize.js';
+import { leaves, type Own, type Term } from '../terms/term.js';
 
 const ownIn = (term: Term): Own[] =>
   leaves(normalize(term)).flatMap((leaf) => (leaf.kind === 'primitive' && leaf.own) || []);

@@ -1,4 +1,4 @@
-import { equallyLikely } from '../entries.js';
+import { equallyLikely } from '../libraries/entries.js';
 import { canonicalForm } from '../graphs/canonical.js';
 import type { Language } from '../language.js';
 import { regionPairs } from './binding.js';

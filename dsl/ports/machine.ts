@@ -1,9 +1,9 @@
 import type { Outcome } from '../language.js';
-import { withinStack } from '../limits.js';
+import { withinStack } from '../terms/limits.js';
 import { meaningOf } from './meaning.js';
 import type { Transition, Value } from './primitives.js';
 import { graphOf, isValid, type Link, startState } from './state.js';
-import type { Term } from '../term.js';
+import type { Term } from '../terms/term.js';
 
 export const DEFAULT_MAX_PORTS = 10;
 

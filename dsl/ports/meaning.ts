@@ -1,6 +1,6 @@
 import { perform } from '../own/perform.js';
-import { recursionPrimitives } from '../recursion.js';
-import type { Own, PrimitiveTerm } from '../term.js';
+import { recursionPrimitives } from '../terms/recursion.js';
+import type { Own, PrimitiveTerm } from '../terms/term.js';
 import { openMachine, Overgrown } from './own-machine.js';
 import { primitives, type Transition, type Value } from './primitives.js';
 import type { MachineState } from './state.js';

@@ -1,7 +1,7 @@
 // The machine as a user's primitive sees it. Every change goes through the built-in steps or is a
 // plain relocation, so no primitive can make a state that the language could not.
 import type { GraphData } from '../graphs/graph.js';
-import { limits, stepCounter } from '../limits.js';
+import { limits, stepCounter } from '../terms/limits.js';
 import { placed, steps, type Transition } from './primitives.js';
 import { graphOf, type MachineState } from './state.js';
 

@@ -1,6 +1,6 @@
 import type { MachineState } from './state.js';
-import { CONDITIONAL } from '../term.js';
-import { taking, type Type } from '../type.js';
+import { CONDITIONAL } from '../terms/term.js';
+import { taking, type Type } from '../terms/type.js';
 
 /** The meaning of a term of type `T`. */
 export type Transition = (state: MachineState) => MachineState;

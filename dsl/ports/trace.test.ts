@@ -1,4 +1,4 @@
-import { parseProgram } from '../library.js';
+import { parseProgram } from '../libraries/library.js';
 import { runProgram } from '../run.js';
 import { graphOf } from './state.js';
 import { traceProgram } from './trace.js';

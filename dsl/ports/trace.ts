@@ -1,11 +1,11 @@
-import { checkProgram } from '../inference.js';
+import { checkProgram } from '../terms/inference.js';
 import { languageOf } from '../languages.js';
-import { stepCounter, withinStack } from '../limits.js';
+import { stepCounter, withinStack } from '../terms/limits.js';
 import { compile, DEFAULT_MAX_PORTS } from './machine.js';
-import { normalize } from '../normalize.js';
+import { normalize } from '../terms/normalize.js';
 import type { Transition, Value } from './primitives.js';
 import { startState, type MachineState } from './state.js';
-import { CONDITIONAL, type PrimitiveTerm, type Term } from '../term.js';
+import { CONDITIONAL, type PrimitiveTerm, type Term } from '../terms/term.js';
 
 export interface TraceStep {
   readonly primitive: string;

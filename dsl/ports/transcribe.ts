@@ -1,8 +1,8 @@
 // Writes the program for a graph whose ports are known, without any search over programs.
 import type { Edge } from '../graphs/graph.js';
-import { limits } from '../limits.js';
+import { limits } from '../terms/limits.js';
 import { DEFAULT_MAX_PORTS, runPorts } from './machine.js';
-import { apply, lambda, primitive, variable, type Term } from '../term.js';
+import { apply, lambda, primitive, variable, type Term } from '../terms/term.js';
 
 /** An edge to make. Nodes may have any numbers, and the first is 0. */
 export type Join = Omit<Edge, 'id'>;

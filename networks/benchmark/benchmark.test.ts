@@ -1,9 +1,9 @@
 import { jest } from '@jest/globals';
 import fc from 'fast-check';
 import { selectEngine } from '../engines/select.js';
-import { countWeights } from '../model.js';
+import { countWeights } from '../model/model.js';
 import { models, noiseExamples, puzzlesOf } from '../models.fixture.js';
-import { fit, predict, startingWeights } from '../train.js';
+import { fit, predict, startingWeights } from '../training/train.js';
 import { convolve } from './convolution.js';
 import { benchmarkModel, benchmarks } from './index.js';
 import tf from '../tf.cjs';

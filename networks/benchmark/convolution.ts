@@ -1,6 +1,6 @@
 // Convolutions as patches times a filter of [size * size * channels, outputs].
 import { range } from 'd3';
-import { withGradient } from '../layers.js';
+import { withGradient } from '../model/layers.js';
 import { sideAfter, take, windowsOf, type Maps, type Window } from './maps.js';
 import { convolveByTiles } from './winograd.js';
 import tf from '../tf.cjs';

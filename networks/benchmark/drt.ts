@@ -1,9 +1,9 @@
 // ResNet with the Dynamic Residual Tree of Zhang et al., "RAVEN" (CVPR 2019), which passes the
 // features up the tree that describes the puzzle's layout.
 import { range } from 'd3';
-import { matrix, type Images, type Table, type Tensors } from '../arrays.js';
-import { countOf } from '../features.js';
-import { constant, linear, linearWeights } from '../layers.js';
+import { matrix, type Images, type Table, type Tensors } from '../model/arrays.js';
+import { countOf } from '../training/features.js';
+import { constant, linear, linearWeights } from '../model/layers.js';
 import { head, PANELS, type Network } from './network.js';
 import { resnet, resnetFeatures, WIDTHS } from './resnet.js';
 import tf from '../tf.cjs';

@@ -1,5 +1,5 @@
 // The networks whose results on RAVEN are published, to set beside ours.
-import type { Model, Problem } from '../model.js';
+import type { Model, Problem } from '../model/model.js';
 import type { TrainingSettings } from '../settings.js';
 import { cnn } from './cnn.js';
 import { resnetWithTree } from './drt.js';

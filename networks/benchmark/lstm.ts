@@ -1,6 +1,6 @@
 // The LSTM of Zhang et al., "RAVEN" (CVPR 2019), which reads the panels one after another.
-import { mapValues, type Tensors } from '../arrays.js';
-import { linear, linearWeights } from '../layers.js';
+import { mapValues, type Tensors } from '../model/arrays.js';
+import { linear, linearWeights } from '../model/layers.js';
 import { CHOICES, PANELS, type Network } from './network.js';
 import { stackOf } from './stack.js';
 import tf from '../tf.cjs';

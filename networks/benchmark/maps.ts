@@ -1,7 +1,7 @@
 // Square maps of features. They lie position by position, so that moving a position moves a long run
 // of values, and in pieces of a few puzzles, so that a layer's tensors stay in the processor's cache.
 import { range } from 'd3';
-import { constant, spread, spreadTables, withGradient } from '../layers.js';
+import { constant, spread, spreadTables, withGradient } from '../model/layers.js';
 import { PANELS } from './network.js';
 import tf from '../tf.cjs';
 

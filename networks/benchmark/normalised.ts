@@ -1,8 +1,8 @@
 // A convolution followed by batch normalisation (Ioffe and Szegedy, ICML 2015).
 import { range, sum } from 'd3';
-import type { Named } from '../arrays.js';
-import { linearWeights, normWeights, rectify, withGradient } from '../layers.js';
-import type { Weight } from '../model.js';
+import type { Named } from '../model/arrays.js';
+import { linearWeights, normWeights, rectify, withGradient } from '../model/layers.js';
+import type { Weight } from '../model/model.js';
 import { convolve } from './convolution.js';
 import { eachPiece, sideAfter, take, windowsOf, type Maps, type Window } from './maps.js';
 import type { Pass } from './network.js';

@@ -1,7 +1,7 @@
 // ResNet-18 (He et al., CVPR 2016), as Zhang et al., "RAVEN" (CVPR 2019), apply it to the 16 panels.
-import { mapValues, type Named } from '../arrays.js';
-import { rectify } from '../layers.js';
-import type { Weight } from '../model.js';
+import { mapValues, type Named } from '../model/arrays.js';
+import { rectify } from '../model/layers.js';
+import type { Weight } from '../model/model.js';
 import { eachPiece, mapsOf, maxPool, type Maps } from './maps.js';
 import { head, headNoise, headWeights, PANELS, type Network, type Pass } from './network.js';
 import { layerWeights, normalised, rectified, type Layer } from './normalised.js';

@@ -1,8 +1,15 @@
 // The Scattering Compositional Learner of Wu et al. (arXiv 2007.04212).
 import { range } from 'd3';
-import { mapValues, matrix, type Named, type Tensors } from '../arrays.js';
-import { constant, layerNorm, linear, linearWeights, normWeights, rectify } from '../layers.js';
-import type { Weight } from '../model.js';
+import { mapValues, matrix, type Named, type Tensors } from '../model/arrays.js';
+import {
+  constant,
+  layerNorm,
+  linear,
+  linearWeights,
+  normWeights,
+  rectify,
+} from '../model/layers.js';
+import type { Weight } from '../model/model.js';
 import { CHOICES, CONTEXT, PANELS, type Network } from './network.js';
 import { stackOf } from './stack.js';
 import tf from '../tf.cjs';

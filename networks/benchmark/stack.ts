@@ -1,6 +1,6 @@
 // The 3x3 convolutions of stride 2 with which the CNN, the LSTM and SCL begin.
-import type { Named } from '../arrays.js';
-import type { Weight } from '../model.js';
+import type { Named } from '../model/arrays.js';
+import type { Weight } from '../model/model.js';
 import { mapsOf, sideAfter } from './maps.js';
 import type { Pass } from './network.js';
 import { layerWeights, rectified, type Layer } from './normalised.js';

@@ -1,8 +1,8 @@
 // Winograd's minimal filtering (Lavin and Gray, CVPR 2016) for any filter and map. A tile of t x t
 // outputs of an f x f filter takes (t + f - 1)² products for each pair of channels, not (t * f)².
 import { least, range, sum } from 'd3';
-import { matrix, type NdArray } from '../arrays.js';
-import { constant } from '../layers.js';
+import { matrix, type NdArray } from '../model/arrays.js';
+import { constant } from '../model/layers.js';
 import { copier, unfolder, type Maps } from './maps.js';
 import tf from '../tf.cjs';
 

@@ -1,4 +1,4 @@
-import { mapValues, type NdArray, type NdArrays } from '../arrays.js';
+import { mapValues, type NdArray, type NdArrays } from '../model/arrays.js';
 import { onBackend } from './backend.js';
 import type { Computation, Session } from './engine.js';
 import tf from '../tf.cjs';

@@ -1,7 +1,7 @@
 // An engine executes computations written in TensorFlow.js ops. It knows nothing of models, losses or
 // optimisers, and they know nothing of it. Each engine has a file or a folder beside this one.
 import { setImmediate } from 'node:timers/promises';
-import type { NdArrays, Tensors } from '../arrays.js';
+import type { NdArrays, Tensors } from '../model/arrays.js';
 
 /** ONNX Runtime's providers round differently, so a run and a queue treat each as an engine. */
 const onnxNames = ['onnx', 'onnx-cuda', 'onnx-directml', 'onnx-coreml'] as const;

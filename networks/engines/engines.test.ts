@@ -1,5 +1,5 @@
 import { models, noiseExamples } from '../models.fixture.js';
-import { evaluate, fit } from '../train.js';
+import { evaluate, fit } from '../training/train.js';
 import { selectEngine } from './select.js';
 import { tensorflowKernels } from './tensorflow-kernels.fixture.js';
 import tf from '../tf.cjs';

@@ -1,6 +1,6 @@
 // How an engine finds out that it cannot run, and says why.
 import { createRequire } from 'node:module';
-import { scalar } from '../arrays.js';
+import { scalar } from '../model/arrays.js';
 import { withSession, type Computation, type Engine } from './engine.js';
 import tf from '../tf.cjs';
 

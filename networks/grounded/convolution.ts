@@ -1,7 +1,7 @@
-import { greatest, linear, linearWeights, neighbourhoods } from '../layers.js';
+import { greatest, linear, linearWeights, neighbourhoods } from '../model/layers.js';
 import type { GroundedSettings } from '../settings.js';
 import type { RegionEncoder } from './encoder.js';
-import { cutRegions, cutTiles } from '../regions.js';
+import { cutRegions, cutTiles } from '../model/regions.js';
 import tf from '../tf.cjs';
 
 const PATCH = 3;

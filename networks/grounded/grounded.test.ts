@@ -1,9 +1,9 @@
 import seedrandom from 'seedrandom';
 import { selectEngine } from '../engines/select.js';
 import { tinyGrounded } from '../models.fixture.js';
-import { evaluate, fit } from '../train.js';
+import { evaluate, fit } from '../training/train.js';
 import { groundedModel } from './index.js';
-import { regionBoxes } from '../regions.js';
+import { regionBoxes } from '../model/regions.js';
 
 const problem = { height: 8, width: 8, outputs: 1, kind: 'binary' };
 

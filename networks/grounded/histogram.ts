@@ -1,8 +1,8 @@
-import { matrix } from '../arrays.js';
-import { constant } from '../layers.js';
+import { matrix } from '../model/arrays.js';
+import { constant } from '../model/layers.js';
 import type { GroundedSettings } from '../settings.js';
 import type { RegionEncoder } from './encoder.js';
-import { cutRegions, cutTiles } from '../regions.js';
+import { cutRegions, cutTiles } from '../model/regions.js';
 import tf from '../tf.cjs';
 
 /** Shares are taken on a log scale above 1 / this, so that a small part counts beside a large one. */

@@ -1,14 +1,14 @@
 // The grounded network: the graph says which regions of the picture are compared.
-import { matrix, type NdArray, type NdArrays, type Tensors } from '../arrays.js';
-import { calibrated, centre, measure, type Scope } from '../calibration.js';
-import { linear, linearWeights } from '../layers.js';
-import type { Model, Problem } from '../model.js';
+import { matrix, type NdArray, type NdArrays, type Tensors } from '../model/arrays.js';
+import { calibrated, centre, measure, type Scope } from '../model/calibration.js';
+import { linear, linearWeights } from '../model/layers.js';
+import type { Model, Problem } from '../model/model.js';
 import type { GroundedSettings } from '../settings.js';
 import { convolutionEncoder } from './convolution.js';
 import { histogramEncoder } from './histogram.js';
 import { separateMessages, sharedMessages } from './messages.js';
 import { profileEncoder } from './profile.js';
-import { regionShares, tileOf, type Grid } from '../regions.js';
+import { regionShares, tileOf, type Grid } from '../model/regions.js';
 import tf from '../tf.cjs';
 
 export type Pairs = readonly (readonly [number, number])[];

@@ -1,12 +1,12 @@
 // Radial profiles, after the intensity-domain spin images of Lazebnik et al. (CVPR 2003): the mean
 // brightness and edge strength in rings. They show a part's size and outline however it is turned.
 import { cross, range } from 'd3';
-import { zeros, type NdArray } from '../arrays.js';
-import { standardize } from '../calibration.js';
-import { constant, linear, linearWeights } from '../layers.js';
+import { zeros, type NdArray } from '../model/arrays.js';
+import { standardize } from '../model/calibration.js';
+import { constant, linear, linearWeights } from '../model/layers.js';
 import type { GroundedSettings } from '../settings.js';
 import type { RegionEncoder } from './encoder.js';
-import { cutRegions } from '../regions.js';
+import { cutRegions } from '../model/regions.js';
 import tf from '../tf.cjs';
 
 const HIDDEN = 64;

@@ -2,12 +2,12 @@
 // in AutoPandas (Bavishi, Lemieux, Fox, Sen and Stoica, OOPSLA 2019).
 import { range } from 'd3';
 import type { Situation } from '../../dsl/index.js';
-import type { NdArrays, Images } from '../arrays.js';
+import type { NdArrays, Images } from '../model/arrays.js';
 import type { Engine } from '../engines/engine.js';
-import { mapRows, rawTable } from '../features.js';
-import { linear, linearWeights } from '../layers.js';
-import type { Model } from '../model.js';
-import { inference } from '../step.js';
+import { mapRows, rawTable } from '../training/features.js';
+import { linear, linearWeights } from '../model/layers.js';
+import type { Model } from '../model/model.js';
+import { inference } from '../training/step.js';
 import { COLUMNS, CURSOR, FLAGS, PRESENT, ROWS, TOP, writeSituation } from './features.js';
 import tf from '../tf.cjs';
 

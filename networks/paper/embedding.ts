@@ -1,4 +1,4 @@
-import { matrix, type NdArray } from '../arrays.js';
+import { matrix, type NdArray } from '../model/arrays.js';
 
 /** A row `[sin xw, cos xw, sin yw, cos yw]` for each point, with w falling from 1 to 1/10000. */
 export function sineCosine(points: readonly (readonly [number, number])[], width: number): NdArray {

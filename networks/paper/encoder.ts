@@ -1,6 +1,6 @@
 // The image encoder of Whitehouse, "Symbolic Synthesis of Neural Networks" (arXiv 2303.03340).
 import { range } from 'd3';
-import type { Named, Tensors } from '../arrays.js';
+import type { Named, Tensors } from '../model/arrays.js';
 import {
   constant,
   gelu,
@@ -9,8 +9,8 @@ import {
   linearWeights,
   neighbourhoods,
   normWeights,
-} from '../layers.js';
-import type { Problem, Weight } from '../model.js';
+} from '../model/layers.js';
+import type { Problem, Weight } from '../model/model.js';
 import type { PaperSettings } from '../settings.js';
 import { sineCosine } from './embedding.js';
 import { winograd } from './winograd.js';

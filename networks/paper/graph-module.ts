@@ -2,9 +2,9 @@
 // and edges, and GINE layers (Hu et al., ICLR 2020) mix them.
 import { range } from 'd3';
 import type { GraphData } from '../../dsl/index.js';
-import { matrix, zeros, type Named, type NdArrays, type Tensors } from '../arrays.js';
-import { linear, linearWeights, spread, spreadTables } from '../layers.js';
-import type { Random, Weight } from '../model.js';
+import { matrix, zeros, type Named, type NdArrays, type Tensors } from '../model/arrays.js';
+import { linear, linearWeights, spread, spreadTables } from '../model/layers.js';
+import type { Random, Weight } from '../model/model.js';
 import type { PaperSettings } from '../settings.js';
 import { sineCosine } from './embedding.js';
 import tf from '../tf.cjs';

@@ -1,5 +1,5 @@
 import type { GraphData } from '../../dsl/index.js';
-import type { Model, Problem } from '../model.js';
+import type { Model, Problem } from '../model/model.js';
 import type { PaperSettings } from '../settings.js';
 import { encode, encoderWeights } from './encoder.js';
 import { applyGraph, dropoutMasks, graphStructure, graphWeights } from './graph-module.js';

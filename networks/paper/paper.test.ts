@@ -1,9 +1,9 @@
 import { mean, range, sum } from 'd3';
 import seedrandom from 'seedrandom';
-import { matrix } from '../arrays.js';
+import { matrix } from '../model/arrays.js';
 import { withSession } from '../engines/engine.js';
 import { selectEngine } from '../engines/select.js';
-import { countWeights, initialWeights } from '../model.js';
+import { countWeights, initialWeights } from '../model/model.js';
 import { graph, tinyPaper } from '../models.fixture.js';
 import { publishedNetwork } from '../settings.js';
 import { applyGraph, dropoutMasks, graphStructure, graphWeights } from './graph-module.js';

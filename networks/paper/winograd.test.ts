@@ -1,5 +1,5 @@
 import { selectEngine } from '../engines/select.js';
-import { neighbourhoods } from '../layers.js';
+import { neighbourhoods } from '../model/layers.js';
 import { winograd } from './winograd.js';
 import tf from '../tf.cjs';
 

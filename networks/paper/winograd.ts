@@ -1,8 +1,8 @@
 // A zero-padded 3x3 convolution by Winograd's minimal filtering, F(4x4, 3x3) (Lavin and Gray, CVPR
 // 2016). A 4x4 tile takes 36 products for each pair of channels, where the plain way takes 144. All
 // three transforms are products with constant matrices, so the gradients need no further code.
-import { matrix } from '../arrays.js';
-import { constant } from '../layers.js';
+import { matrix } from '../model/arrays.js';
+import { constant } from '../model/layers.js';
 import tf from '../tf.cjs';
 
 const TILE = 4;

@@ -1,5 +1,5 @@
 import type { Tensor } from '@tensorflow/tfjs-core';
-import type { Stem } from '../model.js';
+import type { Stem } from '../model/model.js';
 
 /** Some neighbouring values of a description, by which two regions may be alike or not. */
 export interface Aspect {

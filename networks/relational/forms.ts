@@ -3,10 +3,10 @@
 // groups, so the poolings look at how near it comes to either, on a log scale.
 import { range } from 'd3';
 import type { Relation } from '../../dsl/index.js';
-import { matrix, type Named, type NdArray, type Tensors } from '../arrays.js';
-import { constant, greatest, magnitude } from '../layers.js';
-import type { Weight } from '../model.js';
-import { tileOf } from '../regions.js';
+import { matrix, type Named, type NdArray, type Tensors } from '../model/arrays.js';
+import { constant, greatest, magnitude } from '../model/layers.js';
+import type { Weight } from '../model/model.js';
+import { tileOf } from '../model/regions.js';
 import tf from '../tf.cjs';
 import { pairsIn } from './rules/measures.js';
 

@@ -2,11 +2,11 @@
 // regions' contents, each relation's messages and a few rules over all the relations say.
 
 import type { Relation } from '../../dsl/index.js';
-import type { Tensors } from '../arrays.js';
-import { calibrated, centre, measure, standardize, type Scope } from '../calibration.js';
-import { constant, linear, linearWeights } from '../layers.js';
-import type { Model, Problem, Stem } from '../model.js';
-import { regionShares } from '../regions.js';
+import type { Tensors } from '../model/arrays.js';
+import { calibrated, centre, measure, standardize, type Scope } from '../model/calibration.js';
+import { constant, linear, linearWeights } from '../model/layers.js';
+import type { Model, Problem, Stem } from '../model/model.js';
+import { regionShares } from '../model/regions.js';
 import type { EncoderName, RelationalSettings } from '../settings.js';
 import tf from '../tf.cjs';
 import type { Encoder } from './encoder.js';

@@ -1,9 +1,9 @@
 // The `objects` encoder. Its fixed description is of a region's mean object and of its largest. With
 // enough examples, it also learns which objects to look at and what to read from them.
-import { matrix, type Named } from '../arrays.js';
-import type { Scope } from '../calibration.js';
-import { constant, linear, linearWeights } from '../layers.js';
-import type { Weight } from '../model.js';
+import { matrix, type Named } from '../model/arrays.js';
+import type { Scope } from '../model/calibration.js';
+import { constant, linear, linearWeights } from '../model/layers.js';
+import type { Weight } from '../model/model.js';
 import type { RelationalSettings } from '../settings.js';
 import tf from '../tf.cjs';
 import { layOut, type Encoder, type Parts } from './encoder.js';

@@ -1,8 +1,8 @@
 // The `pixels` encoder, which has no weights and needs no flat colours. Beside the shrunken region it
 // describes the ink, which is whatever differs from the region's rim, apart from its colour, its place
 // and its size. So two glyphs can match while any of those vary.
-import { matrix, type NdArray } from '../arrays.js';
-import { constant } from '../layers.js';
+import { matrix, type NdArray } from '../model/arrays.js';
+import { constant } from '../model/layers.js';
 import tf from '../tf.cjs';
 import { layOut, type Encoder, type Parts } from './encoder.js';
 import { thumbnailTable } from './regions/record.js';

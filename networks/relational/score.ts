@@ -2,13 +2,13 @@
 // It trains nothing. In a `choice` problem each candidate is an example, labelled right or wrong.
 import { least, range, sort, sum } from 'd3';
 import type { Relation } from '../../dsl/index.js';
-import type { NdArray } from '../arrays.js';
+import type { NdArray } from '../model/arrays.js';
 import type { Engine } from '../engines/engine.js';
-import { applyStem } from '../features.js';
-import type { Problem } from '../model.js';
-import { tileOf } from '../regions.js';
+import { applyStem } from '../training/features.js';
+import type { Problem } from '../model/model.js';
+import { tileOf } from '../model/regions.js';
 import { encoderNames, type EncoderName, type RelationalSettings } from '../settings.js';
-import type { LabelledImages } from '../train.js';
+import type { LabelledImages } from '../training/train.js';
 
 import { encoderOf } from './index.js';
 import { openGauge, type Gauge } from './rules/levels.js';

@@ -8,7 +8,7 @@ import { checkWorkers, withAbsolutePaths, type EvolveOptions } from '../loop/evo
 import { settingsForModel } from '../settings/benchmark.js';
 import { checkDestination, RunWriter } from '../store/run-writer.js';
 import { checkModels } from '../training/models.js';
-import { weightsOf } from '../training/need.js';
+import { weightsOf } from '../training/memory-estimate.js';
 import { placesOf, resolvePlan, type Place, type Scope } from './plan.js';
 import type { Order } from './point.js';
 import { isCurve, pointPath, readCurve, readPoint, savePlan, type CurvePoint } from './store.js';

@@ -7,8 +7,8 @@ import type { Iteration } from '../store/records.js';
 import type { Workbench } from '../training/job.js';
 import { trainersFitting } from '../training/memory.js';
 import { checkModels, withModels } from '../training/models.js';
-import { weightsOf } from '../training/need.js';
-import { proceed } from './proceed.js';
+import { weightsOf } from '../training/memory-estimate.js';
+import { advance } from './advance.js';
 import { queueTrainer } from '../training/queue/index.js';
 import { isRun, readRun, type Run } from '../store/run.js';
 import { checkDestination, RunWriter } from '../store/run-writer.js';
@@ -149,7 +149,7 @@ export async function* evolveOn(
   );
   try {
     yield* writing(out, saved !== undefined, (writer) =>
-      proceed(workbench, trainer, writer, { ...options, workers, survey }),
+      advance(workbench, trainer, writer, { ...options, workers, survey }),
     );
   } finally {
     await trainer.close();

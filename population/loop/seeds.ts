@@ -11,7 +11,7 @@ import { checkDestination, RunWriter, writeHeader } from '../store/run-writer.js
 import { paths } from '../store/stored.js';
 import { readData } from '../training/data.js';
 import { checkMemory } from '../training/memory.js';
-import { weightsOf } from '../training/need.js';
+import { weightsOf } from '../training/memory-estimate.js';
 import { canTravel, runSender, type RunSender } from '../training/queue/index.js';
 import { checkWorkers, evolve, savedRun, withAbsolutePaths, type EvolveOptions } from './evolve.js';
 import { firstPrograms, includedPrograms } from './start.js';

@@ -5,7 +5,7 @@ import { WASM_BYTES, type Engine } from '../../networks/index.js';
 import { presetSettings } from '../settings/presets.js';
 import type { Settings } from '../settings/schema.js';
 import { combineOverrides } from '../settings/settings.js';
-import { needOf, type Need } from './need.js';
+import { needOf, type Need } from './memory-estimate.js';
 import type { Design } from './structure.js';
 
 /** The process with its libraries loaded, and each worker thread with its own. */

@@ -28,7 +28,7 @@ import { digestOf, readData } from './data.js';
 import { runJob, type Job, type Workbench } from './job.js';
 import { checkMemory } from './memory.js';
 import { modelJob } from './models.js';
-import { weightsOf } from './need.js';
+import { weightsOf } from './memory-estimate.js';
 import { resultOf, type TrainResult } from './result.js';
 
 export interface TrainModelOptions extends Omit<EvolveOptions, 'out' | 'workers' | 'queue'> {

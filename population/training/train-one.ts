@@ -4,7 +4,7 @@ import { readData } from './data.js';
 import type { EvolveOptions } from '../loop/evolve.js';
 import { runJob, scorerOf } from './job.js';
 import { checkMemory } from './memory.js';
-import { weightsOf } from './need.js';
+import { weightsOf } from './memory-estimate.js';
 import { resultOf, type TrainResult } from './result.js';
 import { timed } from '../store/clock.js';
 import { networkSpeaking } from '../settings/network.js';

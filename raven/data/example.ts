@@ -1,7 +1,7 @@
 /** Single files, read as a dataset would hold them, for a model that is already trained. */
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { listFiles } from '../files.js';
+import { listFiles } from '../io/files.js';
 import { isArchiveName, originalEntry } from '../formats/original/read.js';
 import { FORMAT_NAMES } from '../images/formats.js';
 import type { ColourPicture, Size, View } from '../images/picture.js';

@@ -2,8 +2,8 @@
 import { range, sum } from 'd3';
 import { loadAhead } from '../images/ahead.js';
 import type { ColourPicture, Size } from '../images/picture.js';
-import type { Assignment } from '../threads-worker.js';
-import { shareOut, type Sharing } from '../threads.js';
+import type { Assignment } from '../io/threads-worker.js';
+import { shareOut, type Sharing } from '../io/threads.js';
 import type { Outputs } from './item.js';
 import type { PictureReader, Pictures } from './pictures.js';
 import { bySplit } from './splits.js';

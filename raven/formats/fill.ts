@@ -1,7 +1,7 @@
 /** Fills a new folder with generated files, on several threads. */
 import { mkdir, readdir } from 'node:fs/promises';
 import { range, sum } from 'd3';
-import { shareOut } from '../threads.js';
+import { shareOut } from '../io/threads.js';
 import { MAX_PUZZLES } from './names.js';
 import batchWriter, { type Part } from './worker.js';
 

@@ -1,4 +1,4 @@
-import { lazy } from '../files.js';
+import { lazy } from '../io/files.js';
 import { generatePuzzle, puzzleRandom, sampleOutline } from '../puzzles/generate.js';
 import { panelsAndChoices } from '../puzzles/puzzle.js';
 import { renderMatrices, renderPanel, renderStrip } from '../puzzles/render.js';

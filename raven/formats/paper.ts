@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { range } from 'd3';
 import type { z } from 'zod';
-import { lazy, naming, readText } from '../files.js';
+import { lazy, naming, readText } from '../io/files.js';
 import { readPicture } from '../images/read.js';
 import { cutPanel } from '../puzzles/render.js';
 import { annotationSchema, MANIFEST, manifestSchema, shapesSchema, VERSION } from './annotation.js';

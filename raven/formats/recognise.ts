@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { listFiles } from '../files.js';
+import { listFiles } from '../io/files.js';
 import { isImageName } from '../images/read.js';
 import { MANIFEST } from './annotation.js';
 import { choosesLabels, type LabelChoices } from './labelled/columns.js';

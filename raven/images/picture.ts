@@ -1,4 +1,4 @@
-import { fault } from '../files.js';
+import { fault } from '../io/files.js';
 
 export const MAX_MEGAPIXELS = 52;
 

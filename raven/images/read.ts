@@ -1,5 +1,5 @@
 import { isMainThread } from 'node:worker_threads';
-import { lazy, naming, readBytes } from '../files.js';
+import { lazy, naming, readBytes } from '../io/files.js';
 import { blockingDecode, blockingSize } from './blocking.js';
 import { bmpSize, decodeBmp } from './bmp.js';
 import { type Format, formatOf } from './formats.js';

@@ -1,7 +1,7 @@
 /** Decoding by sharp, on Node's own threads. An error's message continues the file's name. */
 import { createRequire } from 'node:module';
 import type { default as sharp, Metadata } from 'sharp';
-import { fault, lazy } from '../files.js';
+import { fault, lazy } from '../io/files.js';
 import { formatOf } from './formats.js';
 import { checkArea, type Decoded, type Size } from './picture.js';
 

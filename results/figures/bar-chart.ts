@@ -1,5 +1,5 @@
 import { max, scaleLinear } from 'd3';
-import type { Estimate } from '../groups.js';
+import type { Estimate } from '../records/groups.js';
 import { add, draw, label, PADDING, type Figure, type Heading } from './canvas.js';
 import { drawLegend } from './legend.js';
 import { CHART_WIDTH } from './line-chart.js';

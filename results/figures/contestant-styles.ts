@@ -1,4 +1,4 @@
-import type { Contestant } from '../controls.js';
+import type { Contestant } from '../records/controls.js';
 import { colours, type Style } from './style.js';
 
 /** A contestant looks the same in every figure. */

@@ -1,8 +1,8 @@
 // The figures of a curriculum.
 import type { Curriculum } from '../../population/index.js';
-import { runOf, type CurriculumRecord, type TaskRecord } from '../curriculum.js';
-import { loadPicture, trueRows, type ImageTest } from '../picture.js';
-import { mostUsefulFirst } from '../usefulness.js';
+import { runOf, type CurriculumRecord, type TaskRecord } from '../studies/curriculum.js';
+import { loadPicture, trueRows, type ImageTest } from '../records/picture.js';
+import { mostUsefulFirst } from '../primitives/usefulness.js';
 import type { Figure } from './canvas.js';
 import { groupFigure } from './groups.js';
 import { matrixDrawing } from './matrix.js';

@@ -1,10 +1,10 @@
 // The figures of a generalization curve.
 import { extent, format, groups } from 'd3';
 import type { Curve } from '../../population/index.js';
-import { contestantNames } from '../controls.js';
-import { describeBudget, heldOutName, inspectCurve, PUBLISHED, timeOf } from '../curve.js';
-import type { CurveCell } from '../curve.js';
-import type { Estimate } from '../groups.js';
+import { contestantNames } from '../records/controls.js';
+import { describeBudget, heldOutName, inspectCurve, PUBLISHED, timeOf } from '../studies/curve.js';
+import type { CurveCell } from '../studies/curve.js';
+import type { Estimate } from '../records/groups.js';
 import { barChart } from './bar-chart.js';
 import type { Figure } from './canvas.js';
 import { contestantStyles } from './contestant-styles.js';

@@ -2,10 +2,15 @@
 // A single run is a group of one, and has no intervals.
 import { groups as groupBy, mean, sort } from 'd3';
 import type { Accuracies, Run } from '../../population/index.js';
-import { contestantName, contestantNames, contestants, type Contestant } from '../controls.js';
-import { acrossSeeds, type Estimate, type Group } from '../groups.js';
-import type { History, Scored } from '../history.js';
-import { hasTrials } from '../members.js';
+import {
+  contestantName,
+  contestantNames,
+  contestants,
+  type Contestant,
+} from '../records/controls.js';
+import { acrossSeeds, type Estimate, type Group } from '../records/groups.js';
+import type { History, Scored } from '../records/history.js';
+import { hasTrials } from '../records/members.js';
 import { barChart } from './bar-chart.js';
 import type { Figure } from './canvas.js';
 import { contestantStyles } from './contestant-styles.js';

@@ -2,9 +2,9 @@
 // marked at a corner, so that the lines run mostly between them.
 import { range, sum } from 'd3';
 import { counted, type Grid, type Relation, groupLetter } from '../../dsl/index.js';
-import { comparisonSentence, relationRecords } from '../comparison.js';
-import type { Picture } from '../picture.js';
-import { groupCount, partsApart } from '../relations.js';
+import { comparisonSentence, relationRecords } from '../records/comparison.js';
+import type { Picture } from '../records/picture.js';
+import { groupCount, partsApart } from '../words/relations.js';
 
 import { add, draw, label, PADDING, rounded, type Canvas, type Figure } from './canvas.js';
 import type { Position } from './geometry.js';

@@ -1,5 +1,5 @@
 import { area, extent, line, scaleLinear, scaleLog, sort, type ScaleContinuousNumeric } from 'd3';
-import type { Estimate } from '../groups.js';
+import type { Estimate } from '../records/groups.js';
 import { add, draw, label, type Canvas, type Figure, type Heading } from './canvas.js';
 import { drawLegend, drawLine, drawSymbol } from './legend.js';
 import { colours, type Style } from './style.js';

@@ -1,7 +1,7 @@
 // The figures of one member, whichever language its program is in.
 import { bindNodes } from '../../dsl/index.js';
 import { gridOf, type Member, type Settings } from '../../population/index.js';
-import { loadPicture, trueRows } from '../picture.js';
+import { loadPicture, trueRows } from '../records/picture.js';
 import type { Figure } from './canvas.js';
 import { graphFigure } from './graph.js';
 import { groupFigure } from './groups.js';

@@ -1,7 +1,7 @@
 // A grounded graph over an image. The regions are drawn apart, so that arcs can run between them.
 import { cross, extent, range, sort } from 'd3';
 import type { Member, Settings } from '../../population/index.js';
-import { trueRows, type Picture } from '../picture.js';
+import { trueRows, type Picture } from '../records/picture.js';
 import { add, draw, label, rounded, type Canvas, type Figure } from './canvas.js';
 import { arcBetween, arcPath, distance, samples, type Arc, type Position } from './geometry.js';
 import { drawLegend } from './legend.js';

@@ -1,7 +1,7 @@
 // A program's relations at a glance: a small grid for each, on which a line joins each group.
 import { range } from 'd3';
 import type { Grid, Relation } from '../../dsl/index.js';
-import { groupCount, partsApart } from '../relations.js';
+import { groupCount, partsApart } from '../words/relations.js';
 import { add, draw, label, PADDING, rounded, type Figure, type Heading } from './canvas.js';
 import type { Position } from './geometry.js';
 import { linkPath, relationTable } from './links.js';

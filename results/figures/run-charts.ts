@@ -1,10 +1,10 @@
 // The charts of a single run.
 import { extent, mean, range, transpose } from 'd3';
 import { gridOf, type Evaluation, type Run } from '../../population/index.js';
-import { relationRecords } from '../comparison.js';
-import { contestants, layoutsOf, type Contestant } from '../controls.js';
-import type { History, Scored } from '../history.js';
-import { leader, leaderTitle } from '../members.js';
+import { relationRecords } from '../records/comparison.js';
+import { contestants, layoutsOf, type Contestant } from '../records/controls.js';
+import type { History, Scored } from '../records/history.js';
+import { leader, leaderTitle } from '../records/members.js';
 import { describeScreening, scoredTwice, screening } from '../statistics/screening.js';
 import { barChart } from './bar-chart.js';
 import type { Figure } from './canvas.js';

@@ -2,11 +2,11 @@ import { greatest, range } from 'd3';
 import stringify from 'json-stringify-pretty-compact';
 import { counted } from '../../dsl/index.js';
 import type { Run } from '../../population/index.js';
-import { contestants } from '../controls.js';
+import { contestants } from '../records/controls.js';
 import * as draw from '../figures/index.js';
-import { groupBySettings } from '../groups.js';
-import { historyOf } from '../history.js';
-import { leader, leaderTitle } from '../members.js';
+import { groupBySettings } from '../records/groups.js';
+import { historyOf } from '../records/history.js';
+import { leader, leaderTitle } from '../records/members.js';
 
 import {
   describeGuarantee,

@@ -1,10 +1,10 @@
 // The report of a curriculum: its rounds, each task's champion, and the library that they share.
 import { counted } from '../../dsl/index.js';
 import type { Curriculum } from '../../population/index.js';
-import type { CurriculumRecord, TaskRecord } from '../curriculum.js';
+import type { CurriculumRecord, TaskRecord } from '../studies/curriculum.js';
 import { roundsFigure, sharingFigure, taskFigure } from '../figures/index.js';
-import type { ImageTest } from '../picture.js';
-import { mostUsefulFirst } from '../usefulness.js';
+import type { ImageTest } from '../records/picture.js';
+import { mostUsefulFirst } from '../primitives/usefulness.js';
 import { facts, figure, fixed, html, table, type Content, type Html } from './html.js';
 import { inventionCard, READING_KEY } from './library.js';
 import { programText, relationsTable } from './programs.js';

@@ -1,8 +1,8 @@
 import { basename, join, resolve } from 'node:path';
 
 import type { Curriculum, Run } from '../../population/index.js';
-import { inspectCurriculum } from '../curriculum.js';
-import { writeOutput } from '../files.js';
+import { inspectCurriculum } from '../studies/curriculum.js';
+import { writeOutput } from '../output/files.js';
 import { describeCurriculum, describeSettings, heading } from './heading.js';
 import { page } from './page.js';
 

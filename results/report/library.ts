@@ -1,11 +1,11 @@
 import type { Example } from '../../dsl/index.js';
 import type { Run } from '../../population/index.js';
-import { labelsOf, signatureOf, type Definition } from '../definitions.js';
-import type { Effect } from '../effect.js';
+import { labelsOf, signatureOf, type Definition } from '../primitives/definitions.js';
+import type { Effect } from '../primitives/effect.js';
 import { exampleFigure, graphFigure } from '../figures/index.js';
-import { inspectInventions, type InventionRecord } from '../inventions.js';
-import { exampleCaption } from '../relations.js';
-import { mostUsefulFirst } from '../usefulness.js';
+import { inspectInventions, type InventionRecord } from '../primitives/inventions.js';
+import { exampleCaption } from '../words/relations.js';
+import { mostUsefulFirst } from '../primitives/usefulness.js';
 import { facts, figure, fixed, folded, html, table, type Content, type Html } from './html.js';
 import { programText } from './programs.js';
 import { grid } from './sections.js';

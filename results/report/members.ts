@@ -3,12 +3,12 @@ import { sort } from 'd3';
 import { counted } from '../../dsl/index.js';
 import type { Member, Run } from '../../population/index.js';
 import { contributionFigure, memberFigure } from '../figures/index.js';
-import { definitionsOf } from '../inventions.js';
-import { inspectMember, type MemberRecord, type ProgramTree } from '../member-record.js';
-import { allMembers, leader } from '../members.js';
-import { describeEncoder, groupCount } from '../relations.js';
+import { definitionsOf } from '../primitives/inventions.js';
+import { inspectMember, type MemberRecord, type ProgramTree } from '../records/member-record.js';
+import { allMembers, leader } from '../records/members.js';
+import { describeEncoder, groupCount } from '../words/relations.js';
 
-import { spelled } from '../spelling.js';
+import { spelled } from '../words/spelling.js';
 import { facts, figure, fixed, folded, html, table, type Content, type Html } from './html.js';
 import { programText, relationsTable } from './programs.js';
 

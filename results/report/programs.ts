@@ -1,8 +1,8 @@
 // Programs and their relations, as a run's report and a curriculum's both show them.
-import type { RelationRecord } from '../comparison.js';
-import type { Definition } from '../definitions.js';
+import type { RelationRecord } from '../records/comparison.js';
+import type { Definition } from '../primitives/definitions.js';
 import { nthStyle } from '../figures/style.js';
-import { groupCount } from '../relations.js';
+import { groupCount } from '../words/relations.js';
 import { fixed, html, table, type Html } from './html.js';
 
 /** A program's text, with each invention's name or label linked to its entry in the library. */

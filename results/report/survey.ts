@@ -1,5 +1,5 @@
 import type { Survey } from '../../raven/index.js';
-import { surveyWords } from '../survey.js';
+import { surveyWords } from '../words/survey.js';
 import { html, table, type Html } from './html.js';
 
 export function surveySection(survey: Survey): Html {

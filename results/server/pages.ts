@@ -1,5 +1,5 @@
 import type { Run, Status } from '../../population/index.js';
-import { leader } from '../members.js';
+import { leader } from '../records/members.js';
 import { describeCurriculum, describeSettings } from '../report/heading.js';
 import { facts, fixed, html, type Content, type Html } from '../report/html.js';
 import type { Reading } from './catalogue.js';

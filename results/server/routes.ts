@@ -1,9 +1,9 @@
 import type { Curriculum, Run } from '../../population/index.js';
-import { inspectCurriculum } from '../curriculum.js';
-import { inspectMember } from '../member-record.js';
-import { allMembers } from '../members.js';
-import { inspectRun } from '../overview.js';
-import type { ImageTest } from '../picture.js';
+import { inspectCurriculum } from '../studies/curriculum.js';
+import { inspectMember } from '../records/member-record.js';
+import { allMembers } from '../records/members.js';
+import { inspectRun } from '../records/overview.js';
+import type { ImageTest } from '../records/picture.js';
 import { html, type Html } from '../report/html.js';
 import { page, part, versionOf } from '../report/page.js';
 import type { Catalogue } from './catalogue.js';

@@ -1,6 +1,6 @@
 import { groups, mean, median, sort } from 'd3';
 import type { Run, Summary } from '../../population/index.js';
-import { hasTrials } from '../members.js';
+import { hasTrials } from '../records/members.js';
 import { settingDifferences, type Difference } from './differences.js';
 import { rankSumTest, signedRankTest, SIGNIFICANCE, type RankTest } from '../../synthesis/index.js';
 

@@ -1,7 +1,7 @@
 import { mean, sum } from 'd3';
 import type { Member, Run } from '../../population/index.js';
 import { midranks } from '../../synthesis/index.js';
-import { allMembers } from '../members.js';
+import { allMembers } from '../records/members.js';
 import { counted } from '../../dsl/index.js';
 
 /** How well the cheap score foretold what training found. */

@@ -7,7 +7,7 @@ import {
   likenessOf,
   puzzleSettings,
 } from '../../raven/index.js';
-import { table } from '../output.js';
+import { table } from '../terminal/output.js';
 import { I_RAVEN, type Benchmark } from './benchmark.js';
 
 const HEADER = ['layout', 'ink', 'grey edges', 'rules', 'their RMS error', 'their largest'];

@@ -4,7 +4,7 @@ import seedrandom from 'seedrandom';
 import { baseLibrary, type GraphData, graphKey, size } from '../../dsl/index.js';
 import { GUIDE_PROGRAMS, readGuide, synthesize } from '../../population/index.js';
 import { sampleGraphs, signedRankTest, type SynthesizeOptions } from '../../synthesis/index.js';
-import { table } from '../output.js';
+import { table } from '../terminal/output.js';
 import { timed, type Benchmark } from './benchmark.js';
 
 const TARGETS = 100;

@@ -5,8 +5,8 @@ import { format, sort, union } from 'd3';
 import { isRun, readRun, type Run } from '../../population/index.js';
 import { compare, spelled, type Comparison } from '../../results/index.js';
 import type { RankTest } from '../../synthesis/index.js';
-import { examples, jsonOption } from '../options.js';
-import { printResult, table } from '../output.js';
+import { examples, jsonOption } from '../flags/options.js';
+import { printResult, table } from '../terminal/output.js';
 
 /** The run in a folder, or else the runs directly inside it. */
 function readSide(folder: string): Run | Run[] {

@@ -2,9 +2,9 @@ import { Command } from 'commander';
 import { z } from 'zod';
 import { parseTerm, printTerm, readJson, readText, type Term } from '../../dsl/index.js';
 import { compress, type Compression, type CompressOptions } from '../../synthesis/index.js';
-import { examples, integer, jsonOption } from '../options.js';
-import { printResult, table } from '../output.js';
-import { isJson, withoutComments } from '../programs.js';
+import { examples, integer, jsonOption } from '../flags/options.js';
+import { printResult, table } from '../terminal/output.js';
+import { isJson, withoutComments } from '../flags/programs.js';
 
 /** A program's text, and the line on which it stands in a file of one program a line. */
 interface Listed {

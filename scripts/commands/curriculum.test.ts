@@ -6,7 +6,7 @@ import { contentsOf } from '../../population/run.fixture.js';
 import { writePatterns } from '../../raven/index.js';
 import { call, callError, callJson } from '../call.fixture.js';
 import { scratchFolder } from '../gssnn.fixture.js';
-import { libraryAt } from '../library-flags.js';
+import { libraryAt } from '../flags/library.js';
 
 const scratch = scratchFolder();
 const [out, config] = [join(scratch, 'learned'), join(scratch, 'tasks.json')];

@@ -18,9 +18,9 @@ import {
   plotCurriculum,
   reportCurriculum,
 } from '../../results/index.js';
-import { readCurriculumConfig } from '../curriculum-config.js';
-import { attempt, follow } from '../follow.js';
-import { libraryAt, libraryOption, primitivesOption } from '../library-flags.js';
+import { readCurriculumConfig } from '../flags/curriculum-config.js';
+import { attempt, follow } from '../terminal/follow.js';
+import { libraryAt, libraryOption, primitivesOption } from '../flags/library.js';
 import {
   choice,
   examples,
@@ -29,8 +29,8 @@ import {
   queueOption,
   seedOption,
   workersOption,
-} from '../options.js';
-import { printResult, table } from '../output.js';
+} from '../flags/options.js';
+import { printResult, table } from '../terminal/output.js';
 
 interface Flags extends Pick<CurriculumOverrides, 'seed' | 'engine' | 'rounds' | 'primitives'> {
   readonly out: string;

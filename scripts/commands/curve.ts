@@ -21,11 +21,18 @@ import {
   plotCurve,
   timeOf,
 } from '../../results/index.js';
-import { addBenchmarkFlags, benchmarkFrom, type BenchmarkFlags } from '../benchmark-flags.js';
-import { attempt, follow } from '../follow.js';
-import { choice, examples, integer, integers, jsonOption, workersOption } from '../options.js';
-import { printResult, table } from '../output.js';
-import { overridesFrom, type SettingsFlags } from '../settings-flags.js';
+import { addBenchmarkFlags, benchmarkFrom, type BenchmarkFlags } from '../flags/benchmark.js';
+import { attempt, follow } from '../terminal/follow.js';
+import {
+  choice,
+  examples,
+  integer,
+  integers,
+  jsonOption,
+  workersOption,
+} from '../flags/options.js';
+import { printResult, table } from '../terminal/output.js';
+import { overridesFrom, type SettingsFlags } from '../flags/settings.js';
 
 interface Flags
   extends BenchmarkFlags, Pick<SettingsFlags, 'config' | 'data' | 'engine' | 'layout'> {

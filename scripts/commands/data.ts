@@ -1,11 +1,11 @@
 import { Command } from 'commander';
 import { combineOverrides, gridOf, readData, resolveSettings } from '../../population/index.js';
 import { sheetFormat, writeContactSheet } from '../../results/index.js';
-import { examples, jsonOption, workersOption } from '../options.js';
-import { printResult } from '../output.js';
-import { Progress } from '../progress.js';
-import { addDataFlags, overridesFrom, type SettingsFlags } from '../settings-flags.js';
-import { describeSurvey } from '../survey.js';
+import { examples, jsonOption, workersOption } from '../flags/options.js';
+import { printResult } from '../terminal/output.js';
+import { Progress } from '../terminal/progress.js';
+import { addDataFlags, overridesFrom, type SettingsFlags } from '../flags/settings.js';
+import { describeSurvey } from '../terminal/survey.js';
 
 interface Flags extends SettingsFlags {
   readonly sheet?: string;

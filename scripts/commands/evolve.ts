@@ -34,12 +34,12 @@ import {
   benchmarkFrom,
   refuseIdleFlags,
   type BenchmarkFlags,
-} from '../benchmark-flags.js';
-import { claimFolder, releaseFolder } from '../claim.js';
-import { describeResults, describeSeeds } from '../closing.js';
-import { withDefaultPreset } from '../default-preset.js';
-import { attempt, follow } from '../follow.js';
-import { libraryAt, libraryOption } from '../library-flags.js';
+} from '../flags/benchmark.js';
+import { claimFolder, releaseFolder } from '../flags/claim.js';
+import { describeResults, describeSeeds } from '../terminal/closing.js';
+import { withDefaultPreset } from '../flags/default-preset.js';
+import { attempt, follow } from '../terminal/follow.js';
+import { libraryAt, libraryOption } from '../flags/library.js';
 import {
   choice,
   examples,
@@ -48,10 +48,10 @@ import {
   jsonOption,
   queueOption,
   workersOption,
-} from '../options.js';
-import { printResult } from '../output.js';
-import { programsOf } from '../programs.js';
-import { addSettingsFlags, overridesFrom, type SettingsFlags } from '../settings-flags.js';
+} from '../flags/options.js';
+import { printResult } from '../terminal/output.js';
+import { programsOf } from '../flags/programs.js';
+import { addSettingsFlags, overridesFrom, type SettingsFlags } from '../flags/settings.js';
 
 interface Flags
   extends

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { exportFormats, exportRun, readRun, type ExportOptions } from '../../population/index.js';
-import { choice, examples, integer, jsonOption } from '../options.js';
-import { printNotice, printResult } from '../output.js';
+import { choice, examples, integer, jsonOption } from '../flags/options.js';
+import { printNotice, printResult } from '../terminal/output.js';
 
 type Flags = ExportOptions & { format?: ExportOptions['formats']; json?: boolean };
 

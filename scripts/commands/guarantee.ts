@@ -8,8 +8,8 @@ import {
   type Guarantee,
   type GuaranteeOptions,
 } from '../../results/index.js';
-import { decimal, examples, jsonOption } from '../options.js';
-import { printResult, table } from '../output.js';
+import { decimal, examples, jsonOption } from '../flags/options.js';
+import { printResult, table } from '../terminal/output.js';
 
 function describeSets(result: Guarantee): string {
   const rows = (['test', 'validation'] as const).map((split) => {

@@ -6,11 +6,11 @@ import {
   libraryFrom,
   libraryOption,
   primitivesOption,
-} from '../library-flags.js';
-import { examples, integer, jsonOption, seedOption, workersOption } from '../options.js';
-import { printResult } from '../output.js';
-import { Progress } from '../progress.js';
-import { reportEngine } from '../settings-flags.js';
+} from '../flags/library.js';
+import { examples, integer, jsonOption, seedOption, workersOption } from '../flags/options.js';
+import { printResult } from '../terminal/output.js';
+import { Progress } from '../terminal/progress.js';
+import { reportEngine } from '../flags/settings.js';
 
 interface Flags extends LibraryFlags {
   readonly out: string;

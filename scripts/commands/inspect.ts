@@ -14,9 +14,9 @@ import { describeCurriculum, describeShared } from '../inspect/curriculum.js';
 import { describeDefinition, describeLibrary } from '../inspect/inventions.js';
 import { describeMember, describeMembers } from '../inspect/members.js';
 import { describeRun, describeUsed } from '../inspect/run.js';
-import { primitivesOption } from '../library-flags.js';
-import { examples, integer, jsonOption, parseGrid } from '../options.js';
-import { printResult } from '../output.js';
+import { primitivesOption } from '../flags/library.js';
+import { examples, integer, jsonOption, parseGrid } from '../flags/options.js';
+import { printResult } from '../terminal/output.js';
 
 interface Flags {
   readonly invention?: string;

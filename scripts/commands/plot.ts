@@ -20,8 +20,8 @@ import {
   type FigureFormat,
   type History,
 } from '../../results/index.js';
-import { examples, integer, jsonOption } from '../options.js';
-import { printResult } from '../output.js';
+import { examples, integer, jsonOption } from '../flags/options.js';
+import { printResult } from '../terminal/output.js';
 
 interface Flags {
   readonly out?: string;

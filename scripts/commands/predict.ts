@@ -9,9 +9,9 @@ import {
 } from '../../population/index.js';
 import type { Prediction, Settings, Summary } from '../../population/index.js';
 import { isImageName } from '../../raven/index.js';
-import { choice, examples, jsonOption } from '../options.js';
-import { printNotice, printResult, table } from '../output.js';
-import { Progress } from '../progress.js';
+import { choice, examples, jsonOption } from '../flags/options.js';
+import { printNotice, printResult, table } from '../terminal/output.js';
+import { Progress } from '../terminal/progress.js';
 
 /** Fewer images than this are done before a progress bar could be read. */
 const MANY = 200;

@@ -18,9 +18,16 @@ import {
   writePuzzles,
   type WriteRequest,
 } from '../../raven/index.js';
-import { examples, integer, jsonOption, parseGrid, seedOption, workersOption } from '../options.js';
-import { printResult, table } from '../output.js';
-import { Progress } from '../progress.js';
+import {
+  examples,
+  integer,
+  jsonOption,
+  parseGrid,
+  seedOption,
+  workersOption,
+} from '../flags/options.js';
+import { printResult, table } from '../terminal/output.js';
+import { Progress } from '../terminal/progress.js';
 
 interface GenerateFlags extends Pick<WriteRequest, 'count' | 'split' | 'workers'> {
   preset?: keyof typeof puzzlePresets;

@@ -1,9 +1,9 @@
 import { Command } from 'commander';
 import { isCurriculum, readCurriculum, readRun } from '../../population/index.js';
 import { reportCurriculum, reportRun } from '../../results/index.js';
-import { primitivesOption } from '../library-flags.js';
-import { examples, jsonOption } from '../options.js';
-import { printResult } from '../output.js';
+import { primitivesOption } from '../flags/library.js';
+import { examples, jsonOption } from '../flags/options.js';
+import { printResult } from '../terminal/output.js';
 
 async function action(
   folder: string,

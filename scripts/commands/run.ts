@@ -22,11 +22,11 @@ import {
   type LibraryFlags,
   libraryOption,
   primitivesOption,
-} from '../library-flags.js';
-import { examples, integer, jsonOption, parseGrid } from '../options.js';
-import { printResult, table } from '../output.js';
-import { readProgram } from '../programs.js';
-import { describeRelation } from '../relations.js';
+} from '../flags/library.js';
+import { examples, integer, jsonOption, parseGrid } from '../flags/options.js';
+import { printResult, table } from '../terminal/output.js';
+import { readProgram } from '../flags/programs.js';
+import { describeRelation } from '../terminal/relations.js';
 
 interface Flags extends LibraryFlags {
   readonly grid?: Grid;

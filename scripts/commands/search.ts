@@ -17,12 +17,19 @@ import {
   type LibraryFlags,
   libraryOption,
   primitivesOption,
-} from '../library-flags.js';
-import { examples, integer, jsonOption, parseGrid, seedOption, workersOption } from '../options.js';
-import { printResult, table } from '../output.js';
-import { programRecord } from '../programs.js';
-import { Progress } from '../progress.js';
-import { shapeOf } from '../relations.js';
+} from '../flags/library.js';
+import {
+  examples,
+  integer,
+  jsonOption,
+  parseGrid,
+  seedOption,
+  workersOption,
+} from '../flags/options.js';
+import { printResult, table } from '../terminal/output.js';
+import { programRecord } from '../flags/programs.js';
+import { Progress } from '../terminal/progress.js';
+import { shapeOf } from '../terminal/relations.js';
 
 const MOST_PROGRAMS = 50_000;
 

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { serveRuns } from '../../results/index.js';
-import { examples, integer, jsonOption } from '../options.js';
-import { printResult } from '../output.js';
+import { examples, integer, jsonOption } from '../flags/options.js';
+import { printResult } from '../terminal/output.js';
 
 interface Flags {
   readonly host: string;

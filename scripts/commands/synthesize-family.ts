@@ -14,9 +14,9 @@ import {
   sufficiency,
   synthesizeFamily,
 } from '../../synthesis/index.js';
-import { type GivenGraph, givenGraph } from '../graphs.js';
-import { printResult } from '../output.js';
-import { listing, programRecord } from '../programs.js';
+import { type GivenGraph, givenGraph } from '../flags/graphs.js';
+import { printResult } from '../terminal/output.js';
+import { listing, programRecord } from '../flags/programs.js';
 
 export interface FamilyFlags extends TableOptions {
   readonly at?: number;

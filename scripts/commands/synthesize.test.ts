@@ -4,7 +4,7 @@ import { range } from 'd3';
 import { tiny } from '../../population/run.fixture.js';
 import { call, callError, callJson } from '../call.fixture.js';
 import { scratchFolder } from '../gssnn.fixture.js';
-import { programsIn } from '../programs.js';
+import { programsIn } from '../flags/programs.js';
 
 const scratch = scratchFolder();
 function file(name: string, content: string | Buffer) {

@@ -5,13 +5,13 @@ import {
   type SynthesisMethod,
   synthesisMethods,
 } from '../../synthesis/index.js';
-import { givenGraph } from '../graphs.js';
+import { givenGraph } from '../flags/graphs.js';
 import {
   type LibraryFlags,
   libraryFrom,
   libraryOption,
   primitivesOption,
-} from '../library-flags.js';
+} from '../flags/library.js';
 import {
   choice,
   decimal,
@@ -21,9 +21,9 @@ import {
   parseGrid,
   seedOption,
   workersOption,
-} from '../options.js';
-import { printResult } from '../output.js';
-import { listing, programRecord } from '../programs.js';
+} from '../flags/options.js';
+import { printResult } from '../terminal/output.js';
+import { listing, programRecord } from '../flags/programs.js';
 import { type FamilyFlags, fromExamples, isNumbered } from './synthesize-family.js';
 
 interface Flags extends LibraryFlags, FamilyFlags {

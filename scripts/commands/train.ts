@@ -20,21 +20,21 @@ import {
   benchmarkFrom,
   refuseIdleFlags,
   type BenchmarkFlags,
-} from '../benchmark-flags.js';
-import { claimFolder, releaseFolder } from '../claim.js';
-import { follow } from '../follow.js';
-import { givenLibrary, libraryOption } from '../library-flags.js';
-import { choice, examples, jsonOption, workersOption } from '../options.js';
-import { printResult, table } from '../output.js';
-import { readProgram } from '../programs.js';
-import { Progress } from '../progress.js';
+} from '../flags/benchmark.js';
+import { claimFolder, releaseFolder } from '../flags/claim.js';
+import { follow } from '../terminal/follow.js';
+import { givenLibrary, libraryOption } from '../flags/library.js';
+import { choice, examples, jsonOption, workersOption } from '../flags/options.js';
+import { printResult, table } from '../terminal/output.js';
+import { readProgram } from '../flags/programs.js';
+import { Progress } from '../terminal/progress.js';
 import {
   addSettingsFlags,
   overridesFrom,
   reportEngine,
   type SettingsFlags,
-} from '../settings-flags.js';
-import { describeSurvey } from '../survey.js';
+} from '../flags/settings.js';
+import { describeSurvey } from '../terminal/survey.js';
 
 interface Flags extends SettingsFlags, BenchmarkFlags {
   readonly library?: string;

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { work } from '../../population/index.js';
-import { examples, queueOption, workersOption } from '../options.js';
+import { examples, queueOption, workersOption } from '../flags/options.js';
 
 export function workerCommand(): Command {
   return new Command('worker')

@@ -3,7 +3,7 @@ import { deviation, mean, median, range, sum } from 'd3';
 import { readCurriculum } from '../../population/index.js';
 import { acrossSeeds, inspectCurriculum, lineChartFiles, nthStyle } from '../../results/index.js';
 import { SearchPool, signedRankTest } from '../../synthesis/index.js';
-import { Progress } from '../progress.js';
+import { Progress } from '../terminal/progress.js';
 import { archiveFiles } from './archive.js';
 import { markdown } from './digest.js';
 import { leaveOuts } from './leave-out.js';

@@ -4,7 +4,7 @@ import seedrandom from 'seedrandom';
 import { printTerm, size } from '../../dsl/index.js';
 import { lineChartFiles, nthStyle } from '../../results/index.js';
 import { isRightAt, namedFamilies, synthesizeFamily } from '../../synthesis/index.js';
-import { Progress } from '../progress.js';
+import { Progress } from '../terminal/progress.js';
 import { archiveFiles } from './archive.js';
 import { markdown } from './digest.js';
 

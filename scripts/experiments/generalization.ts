@@ -10,7 +10,7 @@ import {
   timeOf,
   type CurveCell,
 } from '../../results/index.js';
-import { Progress } from '../progress.js';
+import { Progress } from '../terminal/progress.js';
 import { archiveFiles } from './archive.js';
 import { markdown } from './digest.js';
 

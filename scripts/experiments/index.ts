@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { range } from 'd3';
 import { combineOverrides, evolve, readRun, type Overrides } from '../../population/index.js';
-import { Progress } from '../progress.js';
+import { Progress } from '../terminal/progress.js';
 import { archive } from './archive.js';
 import { curriculumExperiment } from './curriculum.js';
 import { experiments } from './definitions.js';

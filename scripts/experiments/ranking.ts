@@ -5,7 +5,7 @@ import { evaluate, fit, openScorer, relationalModel, selectEngine } from '../../
 import { loadData, problemOf, resolveSettings, type Overrides } from '../../population/index.js';
 import { spearman } from '../../results/index.js';
 import { search } from '../../synthesis/index.js';
-import { Progress } from '../progress.js';
+import { Progress } from '../terminal/progress.js';
 import { archiveFiles } from './archive.js';
 import { markdown } from './digest.js';
 

@@ -1,7 +1,7 @@
 // An invention of the grid language at work, in characters.
 import { counted, type Example, type Grid, type Relation } from '../../dsl/index.js';
 import { exampleCaption, partsApart } from '../../results/index.js';
-import { lettersOf, markedGrid } from '../relations.js';
+import { lettersOf, markedGrid } from '../terminal/relations.js';
 import { hanging, screenWidth } from './layout.js';
 
 const [INDENT, GAP, MOST_PARTS] = ['    ', '    ', 4];

@@ -1,6 +1,6 @@
 // Text that fits the terminal.
 import { max } from 'd3';
-import { table } from '../output.js';
+import { table } from '../terminal/output.js';
 
 type Row = readonly (string | number)[];
 

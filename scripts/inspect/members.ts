@@ -9,7 +9,7 @@ import {
   type RelationRecord,
   type RunRecord,
 } from '../../results/index.js';
-import { describeRelation } from '../relations.js';
+import { describeRelation } from '../terminal/relations.js';
 import { fields, fitted, fixed, hanging } from './layout.js';
 
 export function describeMembers(run: Run, { members }: RunRecord): string {

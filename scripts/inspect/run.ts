@@ -5,7 +5,7 @@ import {
   mostUsefulFirst,
   type RunRecord,
 } from '../../results/index.js';
-import { describeSurvey } from '../survey.js';
+import { describeSurvey } from '../terminal/survey.js';
 import { describeDefinition, labelled } from './inventions.js';
 import { fitted, fixed, hanging } from './layout.js';
 

@@ -9,7 +9,7 @@ import {
   variable,
 } from '../../dsl/index.js';
 import type { Library, Term } from '../../dsl/index.js';
-import { unroll } from '../sites.js';
+import { unroll } from '../search/sites.js';
 import { type CompressOptions, withDefaults } from './compress.js';
 import { buildCorpus } from './corpus.js';
 import { keepsType, meaning, reuseInventions } from './reuse.js';

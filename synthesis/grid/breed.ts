@@ -1,7 +1,7 @@
 // Children of grid programs. Parts are independent, so they are kept, dropped and passed on whole.
 import type { Block, Settled, Term } from '../../dsl/index.js';
-import { below, pick, pickShare, type Random } from '../random.js';
-import { type Lineage, pickParents, type Strategy } from '../strategy.js';
+import { below, pick, pickShare, type Random } from '../search/random.js';
+import { type Lineage, pickParents, type Strategy } from '../search/strategy.js';
 import { type Call, callAsBlock, callsIn, changeArgument, swapInvention } from './calls.js';
 import { graft, mutate } from './edits.js';
 import { settledParts } from './normal-form.js';

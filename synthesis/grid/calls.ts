@@ -1,7 +1,7 @@
 // Changes to a call of an invention that makes groups, which keep the rest of what it has learned.
 import { type Block, blockOf, type Hole, instantiate, spine, type Term } from '../../dsl/index.js';
-import { pick } from '../random.js';
-import { unroll } from '../sites.js';
+import { pick } from '../search/random.js';
+import { unroll } from '../search/sites.js';
 import type { Option, Repertoire } from './repertoire.js';
 import { pickOption, sampleInside, sampleMove, type Sampler, sampleStep, under } from './sample.js';
 

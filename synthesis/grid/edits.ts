@@ -8,7 +8,7 @@ import {
   type Statement,
   statement,
 } from '../../dsl/index.js';
-import { below, pick, pickShare } from '../random.js';
+import { below, pick, pickShare } from '../search/random.js';
 import {
   growInside,
   sampleInside,

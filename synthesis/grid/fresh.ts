@@ -1,6 +1,6 @@
 import type { Part } from '../../dsl/index.js';
-import { pickShare } from '../random.js';
-import type { Strategy } from '../strategy.js';
+import { pickShare } from '../search/random.js';
+import type { Strategy } from '../search/strategy.js';
 import { partsMadeBy, propose, samplers } from './propose.js';
 import { samplePart } from './sample.js';
 import type { GridSpace } from './space.js';

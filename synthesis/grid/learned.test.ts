@@ -27,8 +27,8 @@ import {
   reweightByParent,
   vary,
 } from '../index.js';
-import { searchIn } from '../searchers.js';
-import { collect } from '../strategy.js';
+import { searchIn } from '../search/searchers.js';
+import { collect } from '../search/strategy.js';
 import { callsIn, changeArgument, swapInvention } from './calls.js';
 import { samplers } from './propose.js';
 

@@ -22,8 +22,8 @@ import {
   termOf,
   widened,
 } from '../../dsl/index.js';
-import type { SpaceOptions } from '../space.js';
-import type { Found, Keyed } from '../strategy.js';
+import type { SpaceOptions } from '../search/space.js';
+import type { Found, Keyed } from '../search/strategy.js';
 import { catalogueIn, type GridSpace, gridSpaceOf } from './space.js';
 
 export const settledParts = (program: Term, catalogue: Catalogue): Settled[] =>

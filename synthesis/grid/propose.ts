@@ -9,7 +9,7 @@ import {
   settle,
   type Settled,
 } from '../../dsl/index.js';
-import type { Keyed } from '../strategy.js';
+import type { Keyed } from '../search/strategy.js';
 import { assemble } from './normal-form.js';
 import { repertoireOf } from './repertoire.js';
 import type { Sampler } from './sample.js';

@@ -11,7 +11,7 @@ import {
   statement,
   tilings,
 } from '../../dsl/index.js';
-import { below, pick, pickShare, type Random } from '../random.js';
+import { below, pick, pickShare, type Random } from '../search/random.js';
 import type { Kind, Option, Repertoire } from './repertoire.js';
 
 export interface Sampler {

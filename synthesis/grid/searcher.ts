@@ -1,6 +1,6 @@
 import { languages } from '../../dsl/index.js';
-import type { Searcher } from '../searcher.js';
-import type { Strategy } from '../strategy.js';
+import type { Searcher } from '../search/searcher.js';
+import type { Strategy } from '../search/strategy.js';
 import { variation } from './breed.js';
 import { freshSearch } from './fresh.js';
 import { assemble, settledParts } from './normal-form.js';

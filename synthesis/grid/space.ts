@@ -5,8 +5,8 @@ import {
   type Grid,
   MOST_REGIONS,
 } from '../../dsl/index.js';
-import { type Space, spaceOf, type SpaceOptions } from '../space.js';
-import type { Attempt } from '../strategy.js';
+import { type Space, spaceOf, type SpaceOptions } from '../search/space.js';
+import type { Attempt } from '../search/strategy.js';
 
 export interface GridSpace extends Space {
   readonly grid: Grid;

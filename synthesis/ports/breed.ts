@@ -1,5 +1,5 @@
 import type { Term } from '../../dsl/index.js';
-import { type Lineage, pickParents, type Strategy } from '../strategy.js';
+import { type Lineage, pickParents, type Strategy } from '../search/strategy.js';
 import { crossWith, type Edit, pickMutation } from './edits.js';
 import { prune } from './prune.js';
 import { isNewGraph, keyed, type PortAttempt, type PortSpace, validGraph } from './space.js';

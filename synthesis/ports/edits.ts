@@ -8,10 +8,10 @@ import {
   spine,
   type Term,
 } from '../../dsl/index.js';
-import { below, pick, pickWeighted } from '../random.js';
+import { below, pick, pickWeighted } from '../search/random.js';
 import { dropPair, growAt } from './regrow.js';
-import { sampleTerm } from '../sampling.js';
-import { gapsOf, roll, sitesOf, unroll } from '../sites.js';
+import { sampleTerm } from '../search/sampling.js';
+import { gapsOf, roll, sitesOf, unroll } from '../search/sites.js';
 import { isRunnable, type PortAttempt } from './space.js';
 import { chain, END, entryNamed, sampleStep, turns } from './steps.js';
 

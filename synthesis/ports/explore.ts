@@ -1,6 +1,6 @@
 // Uniform-cost search (Dijkstra, 1959) over machine states, from one graph to the graphs next to it.
 import { isValid, type MachineState } from '../../dsl/index.js';
-import { pickWeighted, type Random } from '../random.js';
+import { pickWeighted, type Random } from '../search/random.js';
 import { pairsAt, type PortSpace } from './space.js';
 import type { Step } from './steps.js';
 

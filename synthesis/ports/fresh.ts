@@ -12,11 +12,11 @@ import {
   type Term,
 } from '../../dsl/index.js';
 import { sampleGrowth } from './explore.js';
-import { below } from '../random.js';
-import { sampleTerm } from '../sampling.js';
+import { below } from '../search/random.js';
+import { sampleTerm } from '../search/sampling.js';
 import { isNewGraph, isRunnable, pairsAt, type PortAttempt } from './space.js';
 import { aside, chain, END, entryNamed, sampleSteps, type Step, turns } from './steps.js';
-import type { Keyed } from '../strategy.js';
+import type { Keyed } from '../search/strategy.js';
 
 /** A walk draws a number of pairs up to this, and stops at the first new graph with as many. */
 const MOST_PAIRS = 10;

@@ -1,5 +1,5 @@
 import { isIdentity, isValid, size, type Term } from '../../dsl/index.js';
-import { gapsOf, programArguments, roll, unroll } from '../sites.js';
+import { gapsOf, programArguments, roll, unroll } from '../search/sites.js';
 import { finalState, pairsAt, type PortSpace } from './space.js';
 import { END } from './steps.js';
 

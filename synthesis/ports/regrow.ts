@@ -10,8 +10,8 @@ import {
   type Term,
 } from '../../dsl/index.js';
 import { explore, pickGrowth, sampleGrowth } from './explore.js';
-import { pick } from '../random.js';
-import { gapsOf, roll, type Site, unroll } from '../sites.js';
+import { pick } from '../search/random.js';
+import { gapsOf, roll, type Site, unroll } from '../search/sites.js';
 import {
   endsOf,
   finalState,

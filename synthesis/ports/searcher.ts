@@ -1,5 +1,5 @@
 import { graphOf } from '../../dsl/index.js';
-import type { Searcher } from '../searcher.js';
+import type { Searcher } from '../search/searcher.js';
 import { variation } from './breed.js';
 import { freshSearch } from './fresh.js';
 import { prune } from './prune.js';

@@ -13,8 +13,8 @@ import {
   startState,
   type Term,
 } from '../../dsl/index.js';
-import { checkWhole, type Space, spaceOf, type SpaceOptions } from '../space.js';
-import type { Attempt, Keyed } from '../strategy.js';
+import { checkWhole, type Space, spaceOf, type SpaceOptions } from '../search/space.js';
+import type { Attempt, Keyed } from '../search/strategy.js';
 
 /** Keeps inlined programs readable, and graphs within the paper network's 512 slices. */
 const MAX_MASS = 500;

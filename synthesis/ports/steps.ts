@@ -9,8 +9,8 @@ import {
   size,
   type Term,
 } from '../../dsl/index.js';
-import { below, pick, type Random } from '../random.js';
-import { isProgramType, sampleTerm } from '../sampling.js';
+import { below, pick, type Random } from '../search/random.js';
+import { isProgramType, sampleTerm } from '../search/sampling.js';
 import { isRunnable, type PortSpace } from './space.js';
 
 export const END = primitive('identity');

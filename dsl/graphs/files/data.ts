@@ -1,5 +1,5 @@
 // Finds the graph in a value that was read from JSON or from a literal.
-import { isRecord } from '../../files.js';
+import { isRecord } from '../../io/files.js';
 import { titledEdges } from './edge-list.js';
 import { endColumns, findNamedHeader, looksLikeTitles } from './header.js';
 import { findMatrix, refuseOtherMatrix } from './matrix.js';

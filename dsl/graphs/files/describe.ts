@@ -1,4 +1,4 @@
-import { printable } from '../../terminal.js';
+import { printable } from '../../io/terminal.js';
 import { namesIn, type Reading, shown } from './reading.js';
 
 const MOST_SHOWN = 30;

@@ -1,5 +1,5 @@
 // Lists of nodes and of edges, as graphology, NetworkX, D3, Cytoscape and vis.js write them.
-import { isRecord } from '../../files.js';
+import { isRecord } from '../../io/files.js';
 import { endColumns } from './header.js';
 import { tupleName } from './literal.js';
 import { isWhole, link, type Link, type Name, namesIn, noting, type Reading } from './reading.js';

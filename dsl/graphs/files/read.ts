@@ -1,6 +1,6 @@
 // Reads graphs that were drawn elsewhere. The format is told from the content.
 import { extname } from 'node:path';
-import { decodeText, readBytes, readJson } from '../../files.js';
+import { decodeText, readBytes, readJson } from '../../io/files.js';
 import type { Sketch } from '../graph.js';
 import { fromData } from './data.js';
 import { fromDot } from './dot.js';

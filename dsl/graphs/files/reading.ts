@@ -1,5 +1,5 @@
 // What every reader of graph files gives back, and the questions that several of them ask.
-import { printable } from '../../terminal.js';
+import { printable } from '../../io/terminal.js';
 import type { Sketch } from '../graph.js';
 
 export type Link = Sketch['edges'][number];

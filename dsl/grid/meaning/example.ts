@@ -1,9 +1,9 @@
 // One call of an invention that shows what it does, for drawing.
-import { printBrief } from '../../brief.js';
-import type { LibraryEntry } from '../../entries.js';
+import { printBrief } from '../../syntax/brief.js';
+import type { LibraryEntry } from '../../libraries/entries.js';
 import type { Grid, Relation } from '../../graphs/graph.js';
-import { apply, lambda, primitive, type Term, variable } from '../../term.js';
-import { argumentTypes, programType, sameType, specialize } from '../../type.js';
+import { apply, lambda, primitive, type Term, variable } from '../../terms/term.js';
+import { argumentTypes, programType, sameType, specialize } from '../../terms/type.js';
 import { effectOf } from '../machine.js';
 import { relationsOf } from '../relations.js';
 import { statement } from '../statements.js';

@@ -1,10 +1,10 @@
 // A label and a sentence for each invention of a grid library, from what it does on probe grids.
-import type { Library, LibraryEntry } from '../../entries.js';
+import type { Library, LibraryEntry } from '../../libraries/entries.js';
 import type { Grid } from '../../graphs/graph.js';
-import { inventions } from '../../library.js';
-import { LimitError } from '../../limits.js';
+import { inventions } from '../../libraries/library.js';
+import { LimitError } from '../../terms/limits.js';
 import { lacksModule } from '../../own/uses.js';
-import { parameterNames, type ReadingOptions } from '../../readable.js';
+import { parameterNames, type ReadingOptions } from '../../syntax/readable.js';
 import { relationsOf } from '../relations.js';
 import type { Block } from '../statements.js';
 import { type Hole, type Template, templateOf } from '../template.js';

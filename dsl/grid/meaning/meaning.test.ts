@@ -16,7 +16,7 @@ import {
   termOf,
   withPrimitives,
 } from '../../index.js';
-import { parameterNames } from '../../readable.js';
+import { parameterNames } from '../../syntax/readable.js';
 import { execute } from '../machine.js';
 import { BLOCKS, DIAGONALS, MIRROR, relationsOf, ROWS, square } from '../programs.fixture.js';
 import { readerOn, setName, Unread } from './reader.fixture.js';

@@ -1,4 +1,4 @@
-import { mapValues, volume, type NdArrays } from '../../arrays.js';
+import { mapValues, volume, type NdArrays } from '../../model/arrays.js';
 import type { Computation } from '../engine.js';
 import { encodeModel } from './encode.js';
 import { findLoops } from './fusion.js';

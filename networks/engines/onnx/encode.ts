@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type proto from 'onnx-proto';
-import type { Named } from '../../arrays.js';
+import type { Named } from '../../model/arrays.js';
 import { dependencies, sameShape, type Attributes, type Node, type Shape } from './node.js';
 
 // An import would first scan this large CommonJS file for the names that it exports.

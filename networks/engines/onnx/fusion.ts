@@ -1,6 +1,6 @@
 // Finds the updates of large state that go element by element, as an optimiser's do. ONNX Runtime
 // would make a pass over memory for each operator, and then copy all the new state out.
-import { volume, type Named } from '../../arrays.js';
+import { volume, type Named } from '../../model/arrays.js';
 import { sameShape, type Node } from './node.js';
 
 /** Below this many values, the state stays in cache and there is nothing to gain. */

@@ -1,4 +1,4 @@
-import type { Named, NdArrays } from '../../arrays.js';
+import type { Named, NdArrays } from '../../model/arrays.js';
 import type { Computation, Engine, OnnxName, Session } from '../engine.js';
 import { proven } from '../failure.js';
 import { Compiler, type Compiled } from './compiler.js';

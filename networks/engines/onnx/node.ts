@@ -1,4 +1,4 @@
-import type { Named } from '../../arrays.js';
+import type { Named } from '../../model/arrays.js';
 
 /** A value in an ONNX graph under construction. */
 export type Node =

@@ -1,7 +1,7 @@
 // The part of `onnxruntime-node` that we use. The package is optional, so the build cannot rely on
 // its own type declarations.
 import { createRequire } from 'node:module';
-import type { Named } from '../../arrays.js';
+import type { Named } from '../../model/arrays.js';
 import { causeOf, isInstalled, Unavailable } from '../failure.js';
 
 export interface RuntimeTensor {

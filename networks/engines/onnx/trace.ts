@@ -1,6 +1,6 @@
 // A TensorFlow.js backend that computes nothing: its kernels record ONNX nodes. Running a training
 // step on it, automatic differentiation included, yields the whole step as one graph.
-import { mapValues, type Named, type NdArrays, type Tensors } from '../../arrays.js';
+import { mapValues, type Named, type NdArrays, type Tensors } from '../../model/arrays.js';
 import type { Computation } from '../engine.js';
 import { kernels, type KernelAttributes } from './kernels.js';
 import type { Node } from './node.js';

@@ -1,5 +1,5 @@
-import { adamInputs, adamState, adamUpdates } from '../../adam.js';
-import { matrix } from '../../arrays.js';
+import { adamInputs, adamState, adamUpdates } from '../../training/adam.js';
+import { matrix } from '../../model/arrays.js';
 import { withSession } from '../engine.js';
 import { selectEngine } from '../select.js';
 import { findLoops } from './fusion.js';

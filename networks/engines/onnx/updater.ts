@@ -1,7 +1,7 @@
 // Runs fused loops in place, as WebAssembly SIMD. Their state lives in the module's memory, where
 // ONNX Runtime reads it, and where it writes the other operands.
-import { mapValues, volume, type Named, type NdArray, type NdArrays } from '../../arrays.js';
-import { assemble, memoryOf } from '../../assemble.js';
+import { mapValues, volume, type Named, type NdArray, type NdArrays } from '../../model/arrays.js';
+import { assemble, memoryOf } from '../assemble.js';
 import { LANES, type Loop } from './fusion.js';
 import { unshaped, type Node } from './node.js';
 

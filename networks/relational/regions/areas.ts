@@ -1,7 +1,7 @@
 // Cuts a region into 4-connected areas of one flat colour.
 
 import { range } from 'd3';
-import type { Raster } from '../../arrays.js';
+import type { Raster } from '../../model/arrays.js';
 import { areClose, findRuns, rootOf, type Runs } from './runs.js';
 
 /** `right` and `bottom` lie just past it. */

@@ -1,5 +1,5 @@
 // Describes an object by integrals along its outer edge, which hold however the object is turned.
-import type { Raster } from '../../arrays.js';
+import type { Raster } from '../../model/arrays.js';
 import type { Blob } from './segment.js';
 
 /** Where each of an object's values lies. All are 0 where a region has no further object. */

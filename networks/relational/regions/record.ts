@@ -1,8 +1,8 @@
 // The relational network never needs a whole picture twice, so a dataset keeps a record of each in
 // place of its pixels: the objects of every tile as floats, and then every tile's thumbnail as bytes.
-import type { Images, Table, Raster } from '../../arrays.js';
-import type { Problem } from '../../model.js';
-import { regionBoxes, type Box, type Grid } from '../../regions.js';
+import type { Images, Table, Raster } from '../../model/arrays.js';
+import type { Problem } from '../../model/model.js';
+import { regionBoxes, type Box, type Grid } from '../../model/regions.js';
 import { describeBlob, FIELDS, OBJECT_VALUES } from './outline.js';
 import { segment } from './segment.js';
 import { shrink, THUMBNAIL_VALUES } from './thumbnail.js';

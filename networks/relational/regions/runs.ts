@@ -1,5 +1,5 @@
 // Cuts each row of a region into runs of one colour, and joins those of neighbouring rows into trees.
-import type { Raster } from '../../arrays.js';
+import type { Raster } from '../../model/arrays.js';
 
 /** The arrays are overwritten by the next region. */
 export interface Runs {

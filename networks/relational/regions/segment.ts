@@ -1,6 +1,6 @@
 // Finds the objects of a drawing: its flat areas, less the background and thin lines. An object takes
 // in its own outline, so that one drawn in the outline's colour has the same size as any other.
-import type { Raster } from '../../arrays.js';
+import type { Raster } from '../../model/arrays.js';
 import { alike, areaOf, flatAreas, type Area, type Areas, type Box } from './areas.js';
 
 export interface Blob {

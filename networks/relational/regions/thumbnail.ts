@@ -1,8 +1,8 @@
 // A region shrunk to a few pixels, each the mean of the area that it covers: once in plain loops for
 // datasets, and once in tensors for a model that reads raw images.
-import { matrix, type Raster } from '../../arrays.js';
-import { constant } from '../../layers.js';
-import { regionBoxes, type Grid } from '../../regions.js';
+import { matrix, type Raster } from '../../model/arrays.js';
+import { constant } from '../../model/layers.js';
+import { regionBoxes, type Grid } from '../../model/regions.js';
 import tf from '../../tf.cjs';
 
 export const THUMBNAIL_SIDE = 16;

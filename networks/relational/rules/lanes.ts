@@ -1,6 +1,6 @@
 // The inner loops of `levels.ts`, as WebAssembly SIMD. They compare 16 levels or 4 amounts at a time,
 // which makes the cheap score about three times as fast. Arguments are addresses in one memory.
-import { assemble } from '../../assemble.js';
+import { assemble } from '../../engines/assemble.js';
 
 /** The bytes of a step. Every length must be a multiple of it. */
 export const STEP = 16;

@@ -1,7 +1,7 @@
 // The measures of `measures.ts` in whole levels, for any relation and with nothing to compile.
 import { range } from 'd3';
 import type { Relation } from '../../../dsl/index.js';
-import { memoryOf, reserve } from '../../assemble.js';
+import { memoryOf, reserve } from '../../engines/assemble.js';
 import type { Aspect, Encoder } from '../encoder.js';
 import { openLanes, STEP } from './lanes.js';
 import { lawsOf, levelOf, LEVELS } from './measures.js';

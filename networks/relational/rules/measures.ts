@@ -3,8 +3,8 @@
 // on a scale of levels, which is logarithmic. `levels.ts` computes the same without an engine.
 import { range } from 'd3';
 import type { Relation } from '../../../dsl/index.js';
-import { matrix } from '../../arrays.js';
-import { constant } from '../../layers.js';
+import { matrix } from '../../model/arrays.js';
+import { constant } from '../../model/layers.js';
 import tf from '../../tf.cjs';
 import type { Encoder } from '../encoder.js';
 

@@ -1,9 +1,9 @@
 import { max, range } from 'd3';
 import seedrandom from 'seedrandom';
-import { matrix, mapValues, zeros } from '../../arrays.js';
+import { matrix, mapValues, zeros } from '../../model/arrays.js';
 import { withSession } from '../../engines/engine.js';
 import { selectEngine } from '../../engines/select.js';
-import { applyStem } from '../../features.js';
+import { applyStem } from '../../training/features.js';
 import { randomRecords } from '../drawings.fixture.js';
 import { encoderOf } from '../index.js';
 import { openGauge } from './levels.js';

@@ -2,9 +2,9 @@
 // thresholds and leaves training then adjusts. Gradients alone do not pick one measure out of hundreds
 // from a few hundred examples.
 import { range, sum } from 'd3';
-import { matrix, type Named, type NdArrays, type Tensors } from '../../arrays.js';
-import { softplus } from '../../layers.js';
-import type { Problem, Weight } from '../../model.js';
+import { matrix, type Named, type NdArrays, type Tensors } from '../../model/arrays.js';
+import { softplus } from '../../model/layers.js';
+import type { Problem, Weight } from '../../model/model.js';
 import tf from '../../tf.cjs';
 import { wholeLevel } from './levels.js';
 import { Grower } from './tree.js';

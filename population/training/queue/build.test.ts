@@ -16,7 +16,11 @@ test('the code is the same in any folder and with any line ends, until a module 
   write('scripts/main.js', 'another command line');
   write('networks/left-over.js', 'from an earlier build');
   expect(codeIn(copy)).toBe(thisBuild().code);
-  for (const path of ['networks/train.js', 'population/loop/selection.js', 'synthesis/worker.js']) {
+  for (const path of [
+    'networks/training/train.js',
+    'population/loop/selection.js',
+    'synthesis/search/worker.js',
+  ]) {
     write(path, `${modules.get(path)};`);
     expect(codeIn(copy)).not.toBe(thisBuild().code);
     write(path, modules.get(path));

@@ -9,7 +9,7 @@ import { engineNames, type EngineName } from '../../../networks/index.js';
 const require = createRequire(import.meta.url);
 
 /** Every other module is found from these, so what an earlier build left in `dist` does not count. */
-const ROOTS = ['population/training/queue/worker.js', 'synthesis/worker.js'];
+const ROOTS = ['population/training/queue/worker.js', 'synthesis/search/worker.js'];
 /** An import, or the script of a thread or a process. */
 const REFERENCE = /['"](?:#built\/)?([\w./-]+\.c?js)['"]/g;
 

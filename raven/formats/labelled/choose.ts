@@ -1,6 +1,6 @@
 /** Decides whether a folder's labels come from its label files or from its subfolders. */
 import { join, posix, sep } from 'node:path';
-import { naming } from '../../files.js';
+import { naming } from '../../io/files.js';
 import { isImageName } from '../../images/read.js';
 import type { Account } from '../account.js';
 import { choosesLabels, isLabelHeading, type LabelChoices } from './columns.js';

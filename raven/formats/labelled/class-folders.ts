@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { groups, sort } from 'd3';
 import { distance } from 'fastest-levenshtein';
-import { fault } from '../../files.js';
+import { fault } from '../../io/files.js';
 import { someOf } from '../account.js';
 import type { Split } from '../source.js';
 import { splitMentioned, splitNamed, splitsByFolder } from '../split-names.js';

@@ -1,6 +1,6 @@
 /** Which columns of a label file hold the labels and the split. Errors continue the file's name. */
 import { max, range, sum } from 'd3';
-import { fault } from '../../files.js';
+import { fault } from '../../io/files.js';
 import { someOf } from '../account.js';
 import type { Split } from '../source.js';
 import { splitMentioned, splitNamed, wordsOf } from '../split-names.js';

@@ -1,6 +1,6 @@
 /** The labels that the rows of a table give. Errors continue the file's name. */
 import { range } from 'd3';
-import { fault } from '../../files.js';
+import { fault } from '../../io/files.js';
 import { flagOf, isContinuous, tagsIn } from './cells.js';
 import {
   cellKey,

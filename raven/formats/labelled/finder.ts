@@ -1,7 +1,7 @@
 /** Which image a cell of a label file means. */
 import { posix } from 'node:path';
 import { group } from 'd3';
-import { lazy } from '../../files.js';
+import { lazy } from '../../io/files.js';
 import type { Split } from '../source.js';
 import { splitMentioned } from '../split-names.js';
 import { fold } from './labels.js';

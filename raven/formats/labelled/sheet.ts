@@ -1,6 +1,6 @@
 /** One label file, read as far as its columns. */
 import { isAbsolute, join, posix } from 'node:path';
-import { naming, readBytes, readText } from '../../files.js';
+import { naming, readBytes, readText } from '../../io/files.js';
 import { isImageName } from '../../images/read.js';
 import { splitMentioned } from '../split-names.js';
 import {

@@ -1,7 +1,7 @@
 /** Finds the splits, and the classes within them, in a tree of folders. Errors continue the folder's name. */
 import { posix } from 'node:path';
 import { greatest } from 'd3';
-import { fault } from '../../files.js';
+import { fault } from '../../io/files.js';
 import { someOf } from '../account.js';
 import type { Split } from '../source.js';
 import {

@@ -1,6 +1,6 @@
 /** From the rows of one or several label files to labelled images. */
 import { groups } from 'd3';
-import { fault, naming } from '../../files.js';
+import { fault, naming } from '../../io/files.js';
 import { isImageName } from '../../images/read.js';
 import { someOf } from '../account.js';
 import type { Split } from '../source.js';

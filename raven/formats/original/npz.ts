@@ -5,7 +5,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { constants, crc32, deflateRawSync, inflateRawSync } from 'node:zlib';
 import { Zip, type ZipInputFile } from 'fflate';
-import { checkedSize } from '../../files.js';
+import { checkedSize } from '../../io/files.js';
 import { decodeNpy, type NpyArray, npyHeader } from './npy.js';
 
 const END_SIGNATURE = Buffer.from('PK\x05\x06', 'latin1');

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { range, sort } from 'd3';
-import { lazy, naming, readText } from '../../files.js';
+import { lazy, naming, readText } from '../../io/files.js';
 import { layoutNames } from '../../puzzles/layouts.js';
 import type { Question, Rules } from '../../puzzles/puzzle.js';
 import { unusedAmong } from '../account.js';

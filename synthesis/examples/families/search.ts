@@ -8,7 +8,7 @@ import TinyQueue from 'tinyqueue';
 import { type MachineState, startState } from '../../../dsl/index.js';
 import { hashOf, mix } from '../../ports/explore.js';
 import { type PortSpace, portSpaceOf } from '../../ports/space.js';
-import { checkWhole } from '../../space.js';
+import { checkWhole } from '../../search/space.js';
 import type { Step } from '../../ports/steps.js';
 import { lay, type Laid, shapeFit } from '../targets/fit.js';
 import { simpleMoves } from '../targets/moves.js';

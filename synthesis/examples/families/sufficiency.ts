@@ -1,6 +1,6 @@
 // Whether there are enough examples, by SynGuar (Wang, Baluta, Kolluri and Saxena, FSE 2021).
 import { portSpaceOf } from '../../ports/space.js';
-import { checkWhole } from '../../space.js';
+import { checkWhole } from '../../search/space.js';
 import { countFitting } from './count.js';
 import { casesOf, type Example, type HypothesisOptions, withDefaults } from './hypotheses.js';
 

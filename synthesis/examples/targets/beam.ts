@@ -4,7 +4,7 @@ import { groups, least } from 'd3';
 import TinyQueue from 'tinyqueue';
 import { type MachineState, type Situation, startState, type Term } from '../../../dsl/index.js';
 import { edgesHash, hashOf, mix } from '../../ports/explore.js';
-import { pickWeighted, type Random } from '../../random.js';
+import { pickWeighted, type Random } from '../../search/random.js';
 import type { PortSpace } from '../../ports/space.js';
 import { chain, END } from '../../ports/steps.js';
 import { bindingFit, lay, type Laid, shapeFit } from './fit.js';

@@ -3,7 +3,7 @@
 // depends. The degree, how many to fix, is found on the way by climbing and then bisecting.
 import { least, range } from 'd3';
 import { size, type Term } from '../../../dsl/index.js';
-import { openThreads } from '../../threads.js';
+import { openThreads } from '../../search/threads.js';
 import { signedRankTest } from '../../ranks/index.js';
 import type { PortSpace } from '../../ports/space.js';
 import type { Target } from './target.js';

@@ -1,7 +1,7 @@
 // Programs that need no search, and so are there whenever the target fits.
 import { least, range } from 'd3';
 import { type Join, size, type Term, transcribe, transcribeGreedily } from '../../../dsl/index.js';
-import { below, type Random } from '../../random.js';
+import { below, type Random } from '../../search/random.js';
 import { assignPorts } from './ports.js';
 import { regionsOf, type Target } from './target.js';
 

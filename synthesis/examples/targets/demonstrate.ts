@@ -7,10 +7,10 @@ import {
   type Library,
   withConditionalArity,
 } from '../../../dsl/index.js';
-import { search, type SearchRequest } from '../../pool.js';
-import { below, pick } from '../../random.js';
+import { search, type SearchRequest } from '../../search/pool.js';
+import { below, pick } from '../../search/random.js';
 import { portSpaceOf } from '../../ports/space.js';
-import { openThreads } from '../../threads.js';
+import { openThreads } from '../../search/threads.js';
 import { beamSearch, type Solution } from './beam.js';
 import { targetOf } from './target.js';
 

@@ -1,7 +1,7 @@
 import { range } from 'd3';
 import { baseLibrary, compile, sameType, taking, type LibraryEntry } from '../../../dsl/index.js';
-import type { Random } from '../../random.js';
-import { isProgramType } from '../../sampling.js';
+import type { Random } from '../../search/random.js';
+import { isProgramType } from '../../search/sampling.js';
 import type { PortSpace } from '../../ports/space.js';
 import { aside, sampleStep, type Step, TURNS } from '../../ports/steps.js';
 

@@ -3,7 +3,7 @@
 // an edge that is stuck takes another's port.
 import { least, range } from 'd3';
 import type { Join } from '../../../dsl/index.js';
-import { pick, type Random } from '../../random.js';
+import { pick, type Random } from '../../search/random.js';
 import { listed, type Pair, type Target } from './target.js';
 
 const ATTEMPTS = 200_000;

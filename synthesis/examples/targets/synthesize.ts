@@ -5,8 +5,8 @@ import { baseLibrary, graphKey, type Identity, type Library } from '../../../dsl
 import { LimitError, regionPairs, runProgram, size, type Term } from '../../../dsl/index.js';
 import { reuseInventions } from '../../compression/index.js';
 import { type PortSpace, portSpaceOf } from '../../ports/space.js';
-import { checkWhole } from '../../space.js';
-import type { Found } from '../../strategy.js';
+import { checkWhole } from '../../search/space.js';
+import type { Found } from '../../search/strategy.js';
 import { beamSearch, type Guide } from './beam.js';
 import { concretizedSearch } from './concretize.js';
 import { constructBinding, constructShape } from './construct.js';

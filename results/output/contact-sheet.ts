@@ -1,0 +1,51 @@
+// A few training images of each class, as the network gets them, with its grid drawn over them.
+import { extname } from 'node:path';
+import { dataRequest, gridOf, type Settings } from '../../population/index.js';
+import { classesOf, openView } from '../../raven/index.js';
+import type { Strip } from '../figures/contact-sheet.js';
+import { writeOutput } from './files.js';
+import { encodeFigure, type FigureFormat } from './formats.js';
+import { completed } from '../records/picture.js';
+
+const formats: readonly FigureFormat[] = ['png', 'svg', 'pdf'];
+const [MAX_CLASSES, PER_CLASS] = [20, 6];
+
+export function sheetFormat(path: string): FigureFormat {
+  const format = formats.find((name) => `.${name}` === extname(path).toLowerCase());
+  if (format) return format;
+  throw new Error(`${path} names no format for the contact sheet. End it in .png, .svg or .pdf.`);
+}
+
+/** `labels` has a row for each training image, so that only the images to show need be read again. */
+function stripsOf(settings: Settings, labels: Uint8Array): { strips: Strip[]; classes: number } {
+  const view = settings.network === 'relational' ? 'own' : 'grey';
+  const pictures = openView(dataRequest(settings), view);
+  const { items, read, outputs, counts, imagesPerItem, kind } = pictures;
+  const rows = Array.from({ length: counts.train }, (_, row) => row);
+  const imageAt = (row: number): Strip['images'][number] => {
+    const { id, picture, labels } = read(items.train[Math.floor(row / imagesPerItem)])[
+      row % imagesPerItem
+    ];
+    return { id, picture: kind === 'choice' ? completed(picture, labels.indexOf(1)) : picture };
+  };
+  const classes =
+    kind === 'choice'
+      ? [{ name: 'puzzles, with their answers', has: () => true }]
+      : classesOf(pictures);
+  const strips = classes.slice(0, MAX_CLASSES).map(({ name, has }) => {
+    const own = rows.filter((row) => has(labels.subarray(row * outputs.length)));
+    return { name, images: own.slice(0, PER_CLASS).map(imageAt) };
+  });
+  return { strips, classes: classes.length };
+}
+
+export async function writeContactSheet(
+  path: string,
+  settings: Settings,
+  labels: Uint8Array,
+): Promise<void> {
+  const { contactSheetFigure } = await import('../figures/contact-sheet.js');
+  const { strips, classes } = stripsOf(settings, labels);
+  const figure = contactSheetFigure(strips, gridOf(settings), classes);
+  await writeOutput(path, await encodeFigure(figure, sheetFormat(path)), '--sheet');
+}

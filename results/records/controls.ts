@@ -1,0 +1,51 @@
+import { benchmarks, type Accuracies, type Run, type Summary } from '../../population/index.js';
+
+export type ControlKey = keyof Summary['controls'];
+
+export const contestantNames: Readonly<Record<ControlKey | 'champion', string>> = {
+  champion: 'champion',
+  baseline: 'baseline',
+  allPairs: 'all pairs',
+  oneGroup: 'one group',
+  noEdges: 'no edges',
+  scl: benchmarks.scl.title,
+  'resnet-drt': benchmarks['resnet-drt'].title,
+  resnet: benchmarks.resnet.title,
+  cnn: benchmarks.cnn.title,
+  lstm: benchmarks.lstm.title,
+  layout: 'layout-only guess',
+  majority: 'majority class',
+};
+
+/** What these runs call a contestant. The relational network has groups where the others have edges. */
+export function contestantName(key: Contestant['key'], runs: readonly Run[]): string {
+  const relational = runs.filter(({ settings }) => settings.network === 'relational');
+  if (key !== 'noEdges' || relational.length === 0) return contestantNames[key];
+  return relational.length === runs.length ? 'no groups' : 'no edges or groups';
+}
+
+export interface Contestant extends Accuracies {
+  readonly key: keyof typeof contestantNames;
+  readonly name: string;
+}
+
+/** The layouts of the test images. A user's own images all have the same one. */
+export const layoutsOf = ({ champion }: Summary): string[] =>
+  Object.keys(champion.model.test?.layouts ?? {});
+
+/** The champion and then the controls, without those that only repeat another. */
+export function contestants(run: Run): Contestant[] {
+  const { settings, summary } = run;
+  if (!summary) return [];
+  const scores = { champion: summary.champion, ...summary.controls };
+  const repeats = {
+    baseline: settings.network !== 'paper',
+    layout: layoutsOf(summary).length < 2,
+  } as Partial<Record<Contestant['key'], boolean>>;
+  return (Object.keys(contestantNames) as Contestant['key'][])
+    .filter((key) => !repeats[key] && Number.isFinite(scores[key]?.test))
+    .map((key) => {
+      const { train, validation, test } = scores[key]!;
+      return { key, name: contestantName(key, [run]), train, validation, test };
+    });
+}

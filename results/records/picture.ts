@@ -1,0 +1,115 @@
+import { range } from 'd3';
+import {
+  dataRequest,
+  gridOf,
+  loadData,
+  regionBoxes,
+  type Settings,
+} from '../../population/index.js';
+import {
+  encodeColourPng,
+  openPictures,
+  panelOrder,
+  type ColourPicture,
+} from '../../raven/index.js';
+
+/** One image of a run's data, cut into its network's regions. */
+export interface Picture {
+  /** A region's width over its height. */
+  readonly aspect: number;
+  /** A PNG for each region, in reading order. */
+  readonly tiles: readonly Uint8Array[];
+}
+
+/** Whether the images of a run with these settings may be read. */
+export type ImageTest = (settings: Settings) => boolean;
+
+const SAMPLE = 16;
+const CONTEXT_PANELS = 8;
+
+/** A picture whose pixel at x and y is the source's pixel number `at(x, y)`. */
+function sampled(
+  { channels, pixels: source }: ColourPicture,
+  width: number,
+  height: number,
+  at: (x: number, y: number) => number,
+): ColourPicture {
+  const pixels = new Uint8Array(width * height * channels).map((_, i) => {
+    const pixel = Math.floor(i / channels);
+    return source[at(pixel % width, Math.floor(pixel / width)) * channels + (i % channels)];
+  });
+  return { width, height, channels, pixels };
+}
+
+/** The matrix that a strip of context panels and choices makes with one choice in its last place. */
+export function completed(strip: ColourPicture, choice: number): ColourPicture {
+  const side = strip.width;
+  return sampled(strip, 3 * side, 3 * side, (x, y) => {
+    const place = 3 * Math.floor(y / side) + Math.floor(x / side);
+    const panel = place < CONTEXT_PANELS ? place : CONTEXT_PANELS + choice;
+    return (panel * side + (y % side)) * side + (x % side);
+  });
+}
+
+/** The first training image with a label that is on: it has the property, or a right choice. */
+interface Example {
+  readonly picture: ColourPicture;
+  readonly labels: readonly number[];
+}
+
+async function greyExample(settings: Settings): Promise<Example> {
+  const { train, outputs } = await loadData(settings);
+  const { width, height, pixels, labels } = train;
+  const row = Math.floor(Math.max(0, labels.indexOf(1)) / outputs.length);
+  const part = (all: Uint8Array, length: number): Uint8Array =>
+    all.subarray(row * length, (row + 1) * length);
+  return {
+    picture: { width, height, channels: 1, pixels: part(pixels, width * height) },
+    labels: [...part(labels, outputs.length)],
+  };
+}
+
+/** The relational network's data holds records of the pictures, so these are read afresh. */
+function colourExample(settings: Settings): Example {
+  const { items, read } = openPictures(dataRequest(settings));
+  for (const item of items.train) {
+    const positive = read(item).find(({ labels }) => labels.includes(1));
+    if (positive) return positive;
+  }
+  return read(items.train[0])[0];
+}
+
+async function loadExample(settings: Settings): Promise<ColourPicture> {
+  // Loading the whole dataset would take longer than drawing every figure.
+  const few = (count: number): number => Math.min(count, SAMPLE);
+  const { train, validation, test, task } = settings.data;
+  const counts = { train: few(train), validation: few(validation), test: few(test) };
+  const sample = { ...settings, efficiency: [], data: { ...settings.data, ...counts } };
+  const { picture, labels } =
+    settings.network === 'relational' ? colourExample(sample) : await greyExample(sample);
+  return task === 'choice' ? completed(picture, labels.indexOf(1)) : picture;
+}
+
+/** Undefined if the images can no longer be loaded: the figure then has a blank grid. */
+export async function loadPicture(settings: Settings): Promise<Picture | undefined> {
+  const image = await loadExample(settings).catch(() => undefined);
+  if (!image) return undefined;
+  const boxes = regionBoxes(gridOf(settings), image.height, image.width);
+  const tiles = boxes.map(({ left, top, width, height }) =>
+    encodeColourPng(sampled(image, width, height, (x, y) => (top + y) * image.width + left + x)),
+  );
+  return { aspect: boxes[0].width / boxes[0].height, tiles };
+}
+
+/** Under `--scramble`, the true row (from 0) of each region's panel, if no region spans two. */
+export function trueRows(settings: Settings): number[] | undefined {
+  const [{ data }, grid] = [settings, gridOf(settings)];
+  if (data.scramble === null || grid.rows % 3 !== 0 || grid.columns % 3 !== 0) return undefined;
+  const order = panelOrder(data.scramble);
+  const third = (index: number, count: number): number => Math.floor((3 * index) / count);
+  return range(grid.rows).flatMap((row) =>
+    range(grid.columns).map((column) =>
+      third(order[3 * third(row, grid.rows) + third(column, grid.columns)], 9),
+    ),
+  );
+}

@@ -1,0 +1,166 @@
+// The flags that `evolve` and `train` share, and the settings that they stand for.
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import type { Command } from 'commander';
+import { libraryToJson, readJson } from '../../dsl/index.js';
+import { describeEngine, type EngineReport } from '../../networks/index.js';
+import {
+  combineOverrides,
+  encoderNames,
+  engineChoices,
+  networkNames,
+  presetNames,
+  type Overrides,
+  type Settings,
+} from '../../population/index.js';
+import { drawings, parseHoldOut, tasks, type HoldOut } from '../../raven/index.js';
+import { libraryAt, primitivesOption } from './library.js';
+import { choice, integer, parseGrid, seedOption } from './options.js';
+import { programsOf } from './programs.js';
+
+export interface SettingsFlags extends Pick<Overrides, 'preset' | 'network' | 'engine' | 'seed'> {
+  readonly config?: string;
+  readonly primitives?: string;
+  readonly data?: string;
+  readonly labels?: string[];
+  readonly fileColumn?: string;
+  readonly labelColumn?: string[];
+  readonly splitColumn?: string;
+  readonly task?: Settings['data']['task'];
+  readonly drawing?: (typeof drawings)[number];
+  readonly scramble?: number;
+  readonly balance?: boolean;
+  readonly layout?: string[];
+  readonly holdOut?: HoldOut;
+  readonly train?: number;
+  readonly encoder?: Settings['relational']['encoder'];
+  readonly grid?: Settings['grounded']['grid'];
+}
+
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** The flags that decide what is read from a folder. */
+export function addDataFlags(command: Command): Command {
+  return command
+    .addOption(choice('--preset <name>', 'starting settings; quick by default', presetNames))
+    .option('--config <file>', 'JSON settings over the preset; flags win over both')
+    .addOption(
+      choice('--network <name>', 'by default, what suits the task and the programs', networkNames),
+    )
+    .option(
+      '--labels <file>',
+      'the label file, repeated for several; "folders" uses none',
+      repeated,
+    )
+    .option('--file-column <name>', "the label file's column of images")
+    .option('--label-column <name>', 'its column of labels, repeated for several', repeated)
+    .option('--split-column <name>', 'its column that says train, val or test')
+    .addOption(choice('--task <name>', 'what to predict; by default what suits the data', tasks))
+    .option('--layout <name...>', 'use only puzzles of these layouts')
+    .option(
+      '--hold-out <what>',
+      'train without a layout or a RULE:ATTRIBUTE, and score on it',
+      parseHoldOut,
+    )
+    .option('--scramble <seed>', 'reorder the nine panels of every image alike', integer(0))
+    .option('--balance', 'make each label equally common within each layout')
+    .option('--train <n>', 'how many images or puzzles to train on', integer(2))
+    .option(
+      '--grid <RxC>',
+      "the regions of each image (default: 3x3, or a pattern task's own)",
+      parseGrid,
+    )
+    .addOption(seedOption());
+}
+
+export function addSettingsFlags(command: Command): Command {
+  const folder = 'a folder of puzzles or of labelled images (default: generated puzzles)';
+  return addDataFlags(command.option('--data <dir>', folder))
+    .addOption(
+      choice(
+        '--drawing <name>',
+        'of generated raven and i-raven puzzles; original by default',
+        drawings,
+      ),
+    )
+    .addOption(
+      choice('--encoder <name>', "the relational network's; auto chooses on the training set", [
+        'auto',
+        ...encoderNames,
+      ]),
+    )
+    .addOption(primitivesOption())
+    .addOption(choice('--engine <name>', 'what executes training; auto by default', engineChoices));
+}
+
+/** A path in a config file is relative to that file. `json` may be a part of the file. */
+export async function readConfig(path: string, json = readJson(path)): Promise<Overrides> {
+  if (typeof json !== 'object' || json === null || Array.isArray(json)) {
+    throw new Error(`${path} must hold a JSON object of settings, such as {"population": 20}.`);
+  }
+  const { data, library, primitives, include } = json as Record<string, unknown> & {
+    data?: { folder?: unknown };
+  };
+  const beside = (name: string): string => resolve(dirname(path), name);
+  const included = [include].flat();
+  return combineOverrides(json, {
+    ...(typeof data?.folder === 'string' && { data: { folder: beside(data.folder) } }),
+    ...(typeof library === 'string' && {
+      library: libraryToJson(
+        await libraryAt(['recursion', 'grid'].includes(library) ? library : beside(library)),
+      ),
+    }),
+    ...(typeof primitives === 'string' && { primitives: beside(primitives) }),
+    ...(included.every((item) => typeof item === 'string') && {
+      include: included.flatMap((item) => programsOf(item, dirname(path))),
+    }),
+  });
+}
+
+/** A label file by its path from the data folder. One that is not there may be where the shell is. */
+function labelFile(path: string, folder?: string | null): string {
+  if (typeof folder !== 'string' || path === 'folders') return path;
+  const isInFolder = !isAbsolute(path) && existsSync(join(folder, path));
+  return isInFolder || !existsSync(path) ? path : relative(folder, path);
+}
+
+export async function overridesFrom(flags: SettingsFlags): Promise<Overrides> {
+  const config = flags.config === undefined ? {} : await readConfig(flags.config);
+  const {
+    preset,
+    network,
+    engine,
+    seed,
+    data: folder,
+    task,
+    scramble,
+    balance,
+    grid,
+    train,
+    encoder,
+  } = flags;
+  const data = {
+    folder,
+    task,
+    train,
+    scramble,
+    balance,
+    puzzles: flags.drawing && { drawing: flags.drawing },
+    layouts: flags.layout,
+    holdOut: flags.holdOut,
+    labels: flags.labels?.map((path) => labelFile(path, folder ?? config.data?.folder)),
+    fileColumn: flags.fileColumn,
+    labelColumns: flags.labelColumn,
+    splitColumn: flags.splitColumn,
+  };
+  return combineOverrides(config, {
+    ...{ preset, network, engine, seed, primitives: flags.primitives },
+    ...(Object.values(data).some((value) => value !== undefined) && { data }),
+    ...(grid && { grid }),
+    ...(encoder && { relational: { encoder } }),
+  });
+}
+
+export function reportEngine(report: EngineReport): void {
+  console.error(describeEngine(report));
+}

@@ -1,0 +1,86 @@
+// What `evolve` says about a run that has finished.
+import { mean } from 'd3';
+import { finishedSummary, gridOf, type Run, type Summary } from '../../population/index.js';
+import {
+  contestants,
+  describeEncoder,
+  describeGuarantee,
+  describeRepeatability,
+  describeScreening,
+  describeVerdict,
+  guarantee,
+  inspectMember,
+  repeatability,
+  screening,
+  spelled,
+  verdict,
+} from '../../results/index.js';
+import { table } from './output.js';
+import { describeRelation } from './relations.js';
+
+function describeGraph({ champion: { named, graph, pairs } }: Summary): string {
+  const compared = pairs?.map((pair) => pair.join('-')).join(' ');
+  return (
+    `Champion: ${named}\n  ${graph.nodes.length} nodes, ${graph.edges.length} edges` +
+    (compared ? `; compares regions ${compared}` : '')
+  );
+}
+
+/** The program is given in full, since a reader does not know the inventions yet. */
+function describeRelations(run: Run, { champion }: Summary): string[] {
+  const { settings } = run;
+  const [program, named] = [champion.program, champion.named].map((text) => spelled(run, text));
+  return [
+    `Champion: ${program}\n  ${champion.primitives} primitives` +
+      (named === program ? '' : `; with inventions, ${named}`),
+    inspectMember(run).sentence ?? '',
+    ...champion.graph.relations!.map((one, i) => describeRelation(one, i, gridOf(settings))),
+    `Encoder: ${describeEncoder(settings, champion)}`,
+  ];
+}
+
+function describeAccuracies(run: Run, summary: Summary): string {
+  const judged = verdict(run, summary);
+  const rows = contestants(run).map(({ key, name, train, validation, test }) => [
+    key === 'noEdges' && run.settings.network === 'grounded' ? `baseline (${name})` : name,
+    ...[train, validation, test].map((accuracy) => accuracy.toFixed(3)),
+  ]);
+  const scores = table([[judged.metric, 'train', 'validation', 'test'], ...rows]);
+  return [scores, ...describeVerdict(judged)].join('\n');
+}
+
+function describeLayouts({ champion }: Summary): string[] {
+  const layouts = Object.entries(champion.model.test?.layouts ?? {});
+  if (layouts.length < 2) return [];
+  const rows = layouts.map(([layout, accuracy]) => [layout, accuracy.toFixed(3)]);
+  return [table([['layout', "champion's test accuracy"], ...rows])];
+}
+
+export function describeResults(run: Run, summary: Summary): string {
+  const isRelational = run.settings.network === 'relational';
+  const screened = screening(run);
+  return [
+    ...(isRelational ? describeRelations(run, summary) : [describeGraph(summary)]),
+    describeAccuracies(run, summary),
+    ...(isRelational ? describeLayouts(summary) : []),
+    [
+      ...(screened ? [describeScreening(screened)] : []),
+      describeGuarantee(guarantee(run)),
+      describeRepeatability(repeatability(run)),
+    ].join('\n'),
+  ].join('\n\n');
+}
+
+/** The accuracies of each seed's champion. */
+export function describeSeeds(runs: readonly Run[]): string {
+  const splits = ['train', 'validation', 'test'] as const;
+  const row = (name: string | number, some: readonly Run[]): (string | number)[] => [
+    name,
+    ...splits.map((split) => mean(some, (run) => finishedSummary(run).champion[split])!.toFixed(3)),
+  ];
+  return table([
+    ['champion of seed', ...splits],
+    ...runs.map((run) => row(run.settings.seed, [run])),
+    row('mean', runs),
+  ]);
+}
