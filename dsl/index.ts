@@ -4,12 +4,14 @@ export type { Library, LibraryEntry } from './libraries/entries.js';
 export * from './grid/index.js';
 export type { Language, Outcome, RunOptions } from './language.js';
 export {
+  fitsLanguage,
   languageFor,
   languageNoun,
   languageOf,
   languages,
   libraryLanguage,
   type OwnGridPrimitive,
+  type OwnObjectPrimitive,
   type OwnPrimitive,
   type OwnPrimitives,
 } from './languages.js';
@@ -30,7 +32,7 @@ export { describeGraph, type GraphRead, graphRead } from './graphs/files/describ
 export { type GraphOptions, readGraph, readGraphFile } from './graphs/files/read.js';
 export { tableFormats, type TableOptions } from './graphs/files/reading.js';
 export { type GraphFormat, graphFormats, printGraph } from './graphs/graph-formats.js';
-export { graphKey, isomorphic } from './graphs/identity.js';
+export { graphKey, graphParts, isomorphic, partKeys } from './graphs/identity.js';
 export { checkProgram, inferType, inferTypeAt } from './terms/inference.js';
 export {
   libraryFromJson,
@@ -77,6 +79,8 @@ export { type Join, transcribe, transcribeGreedily } from './ports/transcribe.js
 export {
   argumentTypes,
   arrow,
+  type ConstantKind,
+  isConstantType,
   printType,
   programsTaken,
   programType,
@@ -88,4 +92,4 @@ export {
 export { printable, printableLines, shellWord } from './io/terminal.js';
 export { PARTIAL_FILE, writeWhole } from './io/write.js';
 export { readTerm } from './syntax/readable.js';
-export * from './scenes/scene.js';
+export * from './scenes/index.js';

@@ -2,15 +2,18 @@
 // libraries and compression are the same for all.
 import type { Library, LibraryEntry } from './libraries/entries.js';
 import type { GraphData, Grid, Identity } from './graphs/graph.js';
+import type { Scene } from './scenes/scene.js';
 import type { LanguageName, Term } from './terms/term.js';
 import type { Type } from './terms/type.js';
 
-/** Each machine reads its own option, and overlooks the other. */
+/** Each machine reads its own option, and overlooks the others. */
 export interface RunOptions {
   /** For port programs; by default 10. */
   readonly maxPorts?: number;
   /** For grid programs; by default 3x3. */
   readonly grid?: Grid;
+  /** For programs over objects; by default `exampleScene`. */
+  readonly scene?: Scene;
 }
 
 export interface Outcome {
@@ -27,6 +30,8 @@ export interface Language {
   readonly brief: boolean;
   /** Runs a well-typed program that has no inventions or recursion left. */
   run(program: Term, options: RunOptions): Outcome;
+  /** When two of its programs are the same, unless a search says otherwise. */
+  identity(options: RunOptions): Identity;
   /** A text that two graphs share when they are the same, under an identity of this language. */
   key(graph: GraphData, identity: Identity): string;
   /** Whether a closed body means something by itself, and is new to the library. */

@@ -1,14 +1,17 @@
 // What any program can be asked, whichever its language.
 import { checkProgram } from './terms/inference.js';
 import type { Language, Outcome, RunOptions } from './language.js';
-import { DEFAULT_LANGUAGE, languageOf, languages } from './languages.js';
+import { DEFAULT_LANGUAGE, fitsLanguage, languageOf, languages } from './languages.js';
 import { normalize } from './terms/normalize.js';
 import { usesOwn } from './own/uses.js';
 import { printInlined, printTerm } from './syntax/printer.js';
 import type { Term } from './terms/term.js';
 
-const languageToRun = (program: Term, { grid }: RunOptions): Language =>
-  languages[languageOf(program) ?? (grid ? 'grid' : DEFAULT_LANGUAGE)];
+/** The options decide for a program whose words leave its language open. */
+function languageToRun(program: Term, { grid, scene }: RunOptions): Language {
+  if (scene && fitsLanguage(program, 'objects')) return languages.objects;
+  return languages[languageOf(program) ?? (grid ? 'grid' : DEFAULT_LANGUAGE)];
+}
 
 /** Runs a program on its machine's start state. Throws if it is ill-typed or past the limits. */
 export function runProgram(program: Term, options: RunOptions = {}): Outcome {

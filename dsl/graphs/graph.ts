@@ -19,12 +19,13 @@ export type Relation = readonly (readonly number[])[];
 
 /**
  * When two graphs count as the same: by shape, by the pairs of regions that they join, or, for grid
- * programs, by their relations.
+ * programs, by their relations, and for programs over objects by how their parts behave.
  */
 export type Identity =
   | { readonly kind: 'shape' }
   | { readonly kind: 'binding'; readonly regions: number }
-  | { readonly kind: 'relations'; readonly grid: Grid };
+  | { readonly kind: 'relations'; readonly grid: Grid }
+  | { readonly kind: 'parts' };
 
 /** A graph as plain data, for files and workers. Nodes and edges are in order of creation. */
 export interface GraphData {
@@ -32,6 +33,12 @@ export interface GraphData {
   readonly edges: readonly Edge[];
   /** Present exactly for grid programs. */
   readonly relations?: readonly Relation[];
+  /**
+   * Present exactly for programs over objects, whose nodes and edges are those of one picture: each
+   * relation as a program of its own, and its key.
+   */
+  readonly parts?: readonly string[];
+  readonly partKeys?: readonly string[];
 }
 
 /** A graph with no ports yet, whose nodes have any names. An edge may name a node that is not listed. */

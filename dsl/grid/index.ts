@@ -1,6 +1,6 @@
 export { type Catalogue, catalogueOf, tilings } from './catalogue.js';
 export { MOST_REGIONS } from './enumerate.js';
-export { relationKey } from './keys.js';
+export { keyOfRelations, relationKey } from './keys.js';
 export { gridLibrary } from './language.js';
 export { effectOf } from './machine.js';
 export { checkGrid, DEFAULT_GRID } from './moves.js';
@@ -11,6 +11,8 @@ export { groupLetter } from './relations.js';
 export {
   type Block,
   holds,
+  holdsOwn,
+  isMove,
   lengthOf,
   type Place,
   placesOf,
@@ -19,10 +21,19 @@ export {
   type Statement,
   statement,
   statementsOf,
+  stating,
   termOf,
   withBodies,
 } from './statements.js';
-export { blockOf, callIn, type Hole, instantiate, type Template, templateOf } from './template.js';
+export {
+  blockOf,
+  callIn,
+  type Hole,
+  instantiate,
+  type Template,
+  templateOf,
+  withConstants,
+} from './template.js';
 export { regularSpelling, widened } from './regular.js';
 export type { Example } from './meaning/example.js';
 export { inventionMeanings, type Meaning } from './meaning/inventions.js';

@@ -29,6 +29,8 @@ export const groupKey = (group: readonly number[]): number =>
 const LANE_LENGTH = 6;
 const spell = (lane: number): string => (lane >>> 1).toString(36).padStart(LANE_LENGTH, '0');
 
+export const keyOfLanes = (low: number, high: number): string => spell(low) + spell(high);
+
 const relationKeys = new WeakMap<Relation, string>();
 
 /** Twelve characters for a relation as a set of sets. As in any relation, no set may come twice. */
@@ -40,7 +42,7 @@ export function relationKey(relation: Relation): string {
     low = (low + scramble(laneOf(group, LOW))) | 0;
     high = (high + scramble(laneOf(group, HIGH))) | 0;
   }
-  relationKeys.set(relation, (key = spell(low) + spell(high)));
+  relationKeys.set(relation, (key = keyOfLanes(low, high)));
   return key;
 }
 
@@ -51,5 +53,5 @@ export function keyOfRelations(keys: readonly string[]): string {
     low = (low + scramble(parseInt(key.slice(0, LANE_LENGTH), 36))) | 0;
     high = (high + scramble(parseInt(key.slice(LANE_LENGTH), 36))) | 0;
   }
-  return keys.length === 0 ? '' : spell(low) + spell(high);
+  return keys.length === 0 ? '' : keyOfLanes(low, high);
 }

@@ -40,7 +40,11 @@ const withoutGroups = (block: Block): Block =>
     .map((each) => withBodies(each, each.bodies.map(withoutGroups)));
 
 /** The maker, with only the moves and loops that lead to it. */
-function slice(block: Block, maker: Statement, isMaker: (each: Statement) => boolean): Block {
+export function slice(
+  block: Block,
+  maker: Statement,
+  isMaker: (each: Statement) => boolean,
+): Block {
   const at = block.findIndex((each) => holds([each], (inner) => inner === maker));
   if (at < 0) return block;
   const lead = block

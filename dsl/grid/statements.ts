@@ -1,16 +1,23 @@
 // A grid program as a first-order list of statements, which the machine runs and search edits.
+import { type Constant, constantIn, constantTaken } from '../scenes/constants.js';
 import { isIdentity, type Own, primitive, spine, type Term } from '../terms/term.js';
 import { moveNames } from './moves.js';
 
-/** What the machine switches on, which is far quicker than a name. A move has its place in `moveNames`. */
+/** What the machine switches on, which is far quicker than a name. A move's is 0 or more: for a cell's, its place in `moveNames`. */
 export const [PICK, GROUP, ORBIT, OTHER] = [-1, -2, -3, -4];
 
+/** A test is a move too, which stays put or finds no object. */
+const OBJECT_MOVES = ['most', 'least', 'nearest', 'outer', 'another', 'if'];
+
 const codes = new Map<string, number>([
-  ...moveNames.map((name, code) => [name, code] as const),
+  ...[...moveNames, ...OBJECT_MOVES].map((name, code) => [name, code] as const),
   ['pick', PICK],
   ['group', GROUP],
   ['orbit', ORBIT],
+  ...['each', 'alike', 'contents', 'others'].map((name, at) => [name, OTHER - 1 - at] as const),
 ]);
+
+export const codeOf = (op: string): number => codes.get(op) ?? OTHER;
 
 /** A primitive with its arguments, but for the last, which is the statements that follow it. */
 export interface Statement {
@@ -18,21 +25,30 @@ export interface Statement {
   readonly code: number;
   readonly bodies: readonly Block[];
   readonly own: Own | undefined;
+  /** The aspect, amount or test of a word for objects. */
+  readonly given: Constant | undefined;
 }
 
 export type Block = readonly Statement[];
 
-function statementOf(op: string, bodies: readonly Block[], own?: Own): Statement {
-  return { op, code: own ? OTHER : (codes.get(op) ?? OTHER), bodies, own };
+function statementOf(op: string, bodies: readonly Block[], own?: Own, given?: Constant): Statement {
+  return { op, code: own ? OTHER : codeOf(op), bodies, own, given };
 }
 
 export const statement = (op: string, ...bodies: Block[]): Statement => statementOf(op, bodies);
 
-export const withBodies = ({ op, code, own }: Statement, bodies: readonly Block[]): Statement => ({
+export const stating = (op: string, given: Constant): Statement =>
+  statementOf(op, [], undefined, given);
+
+export const withBodies = (
+  { op, code, own, given }: Statement,
+  bodies: readonly Block[],
+): Statement => ({
   op,
   code,
   bodies,
   own,
+  given,
 });
 
 export const isMove = ({ code }: Statement): boolean => code >= 0;
@@ -56,7 +72,8 @@ export function statementsOf(program: Term): Statement[] {
     const { head, args } = spine(program);
     if (head.kind !== 'primitive') throw new Error('A grid program must be expanded to be read.');
     program = args.pop()!;
-    block.push(statementOf(head.name, args.map(statementsOf), head.own));
+    const given = constantTaken.has(head.name) && !head.own ? constantIn(args.shift()!) : undefined;
+    block.push(statementOf(head.name, args.map(statementsOf), head.own, given));
   }
   return block;
 }
@@ -67,16 +84,20 @@ const END = primitive('identity');
 const builtIn = new Map([...codes.keys()].map((name) => [name, primitive(name)]));
 
 export const termOf = (block: Block): Term =>
-  block.reduceRight((rest: Term, { op, bodies, own }): Term => {
+  block.reduceRight((rest: Term, { op, bodies, own, given }): Term => {
     let fn: Term = own ? { kind: 'primitive', name: op, own } : builtIn.get(op)!;
+    if (given) fn = { kind: 'application', fn, argument: given.term };
     for (const body of bodies) fn = { kind: 'application', fn, argument: termOf(body) };
     return { kind: 'application', fn, argument: rest };
   }, END);
 
-/** The number of statements at all depths, which is the term's `primitiveCount`. */
+/** The number of statements and constants' words at all depths, which is the term's `primitiveCount`. */
 export function lengthOf(block: Block): number {
   let length = block.length;
-  for (const { bodies } of block) for (const body of bodies) length += lengthOf(body);
+  for (const { bodies, given } of block) {
+    if (given) length += given.words.length;
+    for (const body of bodies) length += lengthOf(body);
+  }
   return length;
 }
 
@@ -93,12 +114,21 @@ export const holdsOwn = (block: Block): boolean => holds(block, ({ own }) => own
 /** Equal exactly for blocks that are written alike. */
 export function spellingOf(block: Block): string {
   let text = '';
-  for (const { op, bodies, own } of block) {
+  for (const { op, bodies, own, given } of block) {
     text += own ? `${op}@${own.module} ` : `${op} `;
+    if (given) text += `${given.text} `;
     for (const body of bodies) text += `(${spellingOf(body)})`;
   }
   return text;
 }
+
+/** What `printBrief` gives for its term, with no types to infer. */
+export const textOf = (block: Block): string =>
+  block.reduceRight((rest, { op, bodies, given }) => {
+    const words = [op, ...(given ? [given.text] : []), ...bodies.map(textOf), rest];
+    while (words.at(-1) === 'identity') words.pop();
+    return words.length > 1 ? `(${words.join(' ')})` : op;
+  }, 'identity');
 
 /** What a block is for: to move an orbit on, to lead to a group, or to fill one. */
 export type Role = 'step' | 'outside' | 'inside';

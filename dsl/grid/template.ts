@@ -1,9 +1,24 @@
 // A library's entry as statements with holes for its arguments.
 import type { LibraryEntry } from '../libraries/entries.js';
+import { type Constant, constant } from '../scenes/constants.js';
 import { normalize } from '../terms/normalize.js';
 import { apply, lambda, primitive, spine, type Term } from '../terms/term.js';
-import { argumentTypes, programsTaken, programType, specialize } from '../terms/type.js';
-import { type Block, placesOf, type Statement, statementsOf, withBodies } from './statements.js';
+import {
+  argumentTypes,
+  type ConstantKind,
+  isConstantType,
+  programsTaken,
+  programType,
+  specialize,
+} from '../terms/type.js';
+import {
+  type Block,
+  placesOf,
+  type Statement,
+  statementsOf,
+  stating,
+  withBodies,
+} from './statements.js';
 
 /** An argument is a way to move, the body of a loop or group, or the rest of the program. */
 export type Hole = 'step' | 'body' | 'rest';
@@ -14,6 +29,8 @@ export interface Template {
   readonly holes: readonly Hole[];
   /** For each argument, whether it is of type `T -> T`, so that more may follow it. */
   readonly open: readonly boolean[];
+  /** For each argument that is a constant, its kind. Its hole is then `rest`, as no statements go there. */
+  readonly constants: readonly (ConstantKind | undefined)[];
 }
 
 const nameOfHole = (index: number): string => `?${index}`;
@@ -44,6 +61,21 @@ export const instantiate = (
     block,
     holes.map((hole, index) => (hole === 'rest' ? [] : fill(hole, index))),
   );
+
+/** The block with a constant in each hole for one. */
+export function withConstants(block: Block, constants: readonly (Constant | undefined)[]): Block {
+  return block.map((each) => {
+    if (!each.given)
+      return withBodies(
+        each,
+        each.bodies.map((body) => withConstants(body, constants)),
+      );
+    const words = each.given.words.flatMap((word) =>
+      word[0] === '?' ? constants[Number(word.slice(1))]!.words : word,
+    );
+    return stating(each.op, constant(...words));
+  });
+}
 
 function holeAt(template: Block, name: string): Hole {
   const place = placesOf(template).find(({ block }) => block.some(({ op }) => op === name));
@@ -76,14 +108,22 @@ export function callIn(body: Term, { open }: Template): { callee: Term; args: Te
   return { callee: head, args: args.map((argument) => apply(close(argument, bound), ...holes)) };
 }
 
-/** Nothing for an entry that takes anything but programs and steps. */
+/** Nothing for an entry that takes anything but programs, steps and constants. */
 export function templateOf({
   term,
   type,
 }: Pick<LibraryEntry, 'term' | 'type'>): Template | undefined {
-  const arities = argumentTypes(specialize(type), programType)?.map(programsTaken);
-  if (!arities?.every((arity) => arity === 0 || arity === 1)) return undefined;
-  const open = arities.map((arity) => arity === 1);
-  const block = statementsOf(normalize(apply(term, ...holesFor(open))));
-  return { block, holes: open.map((_, index) => holeAt(block, nameOfHole(index))), open };
+  const types = argumentTypes(specialize(type), programType);
+  if (!types?.every((one) => isConstantType(one) || (programsTaken(one) ?? 2) < 2))
+    return undefined;
+  const constants = types.map((one) => (isConstantType(one) ? one.kind : undefined));
+  const open = types.map((one) => programsTaken(one) === 1);
+  const bare = open.map((isOpen, index) => isOpen || constants[index] !== undefined);
+  const block = statementsOf(normalize(apply(term, ...holesFor(bare))));
+  return {
+    block,
+    holes: open.map((_, index) => holeAt(block, nameOfHole(index))),
+    open,
+    constants,
+  };
 }

@@ -18,11 +18,12 @@ function outlineOf({ block, holes }: Template): string {
 const outlines = new WeakMap<Term, string | undefined>();
 
 /** Whether each use of an argument is a step or a body by itself, or is among moves that it does not end. */
-function hasWholeHoles({ block, holes, open }: Template): boolean {
+function hasWholeHoles({ block, holes, open, constants }: Template): boolean {
   const blocks = placesOf(block).map((place) => place.block);
   return holes.every((hole, i) => {
     const isIt = ({ op }: Block[number]): boolean => op === `?${i}`;
     const holding = blocks.filter((one) => one.some(isIt));
+    if (constants[i]) return true;
     if (hole === 'rest') return i === holes.length - 1 && !open[i];
     // An argument that need not go on is better taken as a program, which may be any number of moves.
     return open[i]
@@ -32,7 +33,7 @@ function hasWholeHoles({ block, holes, open }: Template): boolean {
 }
 
 /**
- * Whether a body is worth a name: it takes only steps and bodies, it is no other spelling of an entry,
+ * Whether a body is worth a name: it takes only steps, bodies and constants, it is no other spelling of an entry,
  * and it has one `group` at most, after which the program can go on. Search joins relations by itself.
  */
 export function isWhole(body: Pick<LibraryEntry, 'term' | 'type'>, { entries }: Library): boolean {
@@ -40,7 +41,8 @@ export function isWhole(body: Pick<LibraryEntry, 'term' | 'type'>, { entries }: 
   if (!template || !hasWholeHoles(template)) return false;
   const all = placesOf(template.block).flatMap(({ block }) => block);
   const groups = all.filter(({ op }) => op === 'group').length;
-  if (groups > 1 || (groups === 1 && template.holes.at(-1) !== 'rest')) return false;
+  const takesRest = template.holes.at(-1) === 'rest' && !template.constants.at(-1);
+  if (groups > 1 || (groups === 1 && !takesRest)) return false;
   if (all.filter((each) => !isHole(each)).length < 2) return false;
   const outline = outlineOf(template);
   return entries.every((entry) => {

@@ -22,8 +22,9 @@ const FORMAT = 'gssnn-library';
 
 /**
  * Version 2 adds users' primitives and those for recursion, version 3 names the language, and version
- * 4 adds weights by parent, retirement, and inventions that give `if_positions_equal` five arguments. A
- * library is written in the oldest version that can hold it.
+ * 4 adds weights by parent, retirement, and inventions that give `if_positions_equal` five arguments.
+ * Version 4 also holds the object language, whose name earlier releases refuse. A library is
+ * written in the oldest version that can hold it.
  */
 const VERSION = 4;
 
@@ -44,7 +45,7 @@ type StoredEntry = z.infer<typeof entrySchema>;
 
 const headerSchema = z.object({ format: z.literal(FORMAT), version: z.int().positive() });
 const librarySchema = z.object({
-  language: z.enum(['ports', 'grid']).default(DEFAULT_LANGUAGE),
+  language: z.enum(['ports', 'grid', 'objects']).default(DEFAULT_LANGUAGE),
   entries: z.array(entrySchema).min(1),
 });
 type StoredLibrary = z.infer<typeof librarySchema>;
@@ -90,7 +91,11 @@ export function libraryToJson(library: Library): LibraryJson {
   const needsFive =
     conditionalArity(library) === 5 &&
     [...defined.values()].some((body) => body.includes(CONDITIONAL));
-  if (needsFive || entries.some(({ favours, retired }) => favours ?? retired)) {
+  if (
+    needsFive ||
+    language === 'objects' ||
+    entries.some(({ favours, retired }) => favours ?? retired)
+  ) {
     return { format: FORMAT, version: 4, language, entries };
   }
   if (language !== DEFAULT_LANGUAGE) return { format: FORMAT, version: 3, language, entries };

@@ -30,7 +30,9 @@ const definitionSchema = z.strictObject(
     type: z
       .string(must('it needs a type, such as "T -> T"'))
       .regex(TYPE, must(`its type must be "T -> T", or take up to ${MAX_OWN_ARITY} T in all`)),
-    language: z.enum(['ports', 'grid'], must('its language must be "ports" or "grid"')).optional(),
+    language: z
+      .enum(['ports', 'grid', 'objects'], must('its language must be "ports", "grid" or "objects"'))
+      .optional(),
     weight: z.number(must('its weight must be a number above 0')).positive().optional(),
     run: z.custom((run) => typeof run === 'function', must('its run must be a function')),
   },

@@ -1,5 +1,5 @@
 import { checkProgram } from '../terms/inference.js';
-import { languageOf } from '../languages.js';
+import { fitsLanguage } from '../languages.js';
 import { stepCounter, withinStack } from '../terms/limits.js';
 import { compile, DEFAULT_MAX_PORTS } from './machine.js';
 import { normalize } from '../terms/normalize.js';
@@ -48,7 +48,7 @@ type Procedure = (argument: Value) => Value;
 /** Runs a program as `runProgram` does, and notes the state each time that a primitive hands on. */
 export function traceProgram(program: Term, maxPorts = DEFAULT_MAX_PORTS): TraceStep[] {
   checkProgram(program);
-  if (languageOf(program) === 'grid') {
+  if (!fitsLanguage(program, 'ports')) {
     throw new Error('Only port programs have a trace; runProgram gives the relations of this one.');
   }
   const steps: TraceStep[] = [];

@@ -4,7 +4,14 @@ import { typeOfPrimitive } from '../terms/definition.js';
 import { inferType } from '../terms/inference.js';
 import { normalize } from '../terms/normalize.js';
 import { apply, isIdentity, leaves, primitive, spine, type Term } from '../terms/term.js';
-import { programType, sameType, specialize, taking, type Type } from '../terms/type.js';
+import {
+  isConstantType,
+  programType,
+  sameType,
+  specialize,
+  taking,
+  type Type,
+} from '../terms/type.js';
 
 export interface Reading {
   /** Without the parameter that only stands for the rest of the program. */
@@ -40,6 +47,7 @@ function headOf(type: Type): Head {
 
 function roleOf(type: Type): string {
   if (type.kind === 'nat') return 'N';
+  if (isConstantType(type)) return type.kind.toUpperCase();
   return isProgram(type) ? 'BODY' : sameType(type, taking(1)) ? 'STEP' : 'F';
 }
 

@@ -1,4 +1,4 @@
-export type LanguageName = 'ports' | 'grid';
+export type LanguageName = 'ports' | 'grid' | 'objects';
 
 /** What a term knows of a user's primitive. It is plain data, so it reaches workers with the term. */
 export interface Own {

@@ -1,6 +1,10 @@
+/** What the words for objects take besides programs. */
+export type ConstantKind = 'aspect' | 'amount' | 'test';
+
 export type Type =
   | { readonly kind: 'state' }
   | { readonly kind: 'nat' }
+  | { readonly kind: ConstantKind }
   | { readonly kind: 'arrow'; readonly from: Type; readonly to: Type }
   | { readonly kind: 'variable'; readonly id: number };
 
@@ -12,6 +16,9 @@ export const programType = arrow({ kind: 'state' }, { kind: 'state' });
 /** The type of a function from this many programs to a program. */
 export const taking = (programs: number): Type =>
   programs === 0 ? programType : arrow(programType, taking(programs - 1));
+
+export const isConstantType = (type: Type): type is { kind: ConstantKind } =>
+  type.kind === 'aspect' || type.kind === 'amount' || type.kind === 'test';
 
 export function sameType(a: Type, b: Type): boolean {
   if (a.kind === 'arrow') {
@@ -29,8 +36,8 @@ export function programsTaken(type: Type): number | undefined {
 }
 
 export function printType(type: Type): string {
-  if (type.kind === 'state' || type.kind === 'nat') return type.kind;
   if (type.kind === 'variable') return `t${type.id}`;
+  if (type.kind !== 'arrow') return type.kind;
   if (sameType(type, programType)) return 'T';
   const from = printType(type.from);
   const bracket = type.from.kind === 'arrow' && from !== 'T';

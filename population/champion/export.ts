@@ -33,7 +33,7 @@ export interface ExportOptions {
 
 /** The region of each node that has one. A grid program's first nodes are the regions themselves. */
 function regionsOf(graph: GraphData, identity: Identity): Map<number, number> | undefined {
-  if (identity.kind === 'shape') return undefined;
+  if (identity.kind === 'shape' || identity.kind === 'parts') return undefined;
   if (identity.kind === 'binding') return bindNodes(graph, identity.regions);
   return new Map(
     graph.nodes.slice(0, identity.grid.rows * identity.grid.columns).map((id) => [id, id]),

@@ -11,7 +11,7 @@ import { hasColourImages, isPatternTask, type DataRequest, type Task } from '../
 import type { Overrides, Settings } from './schema.js';
 
 export const networkSpeaking = (language?: LanguageName): Settings['network'] | undefined =>
-  language && ({ ports: 'grounded', grid: 'relational' } as const)[language];
+  language && ({ ports: 'grounded', grid: 'relational', objects: 'relational' } as const)[language];
 
 function languageNamed({ library, primitives, include = [] }: Overrides): LanguageName | undefined {
   try {

@@ -20,7 +20,7 @@ import type { Attempt, Keyed } from '../search/strategy.js';
 const MAX_MASS = 500;
 
 export interface PortSpace extends Space {
-  readonly identity: Exclude<Identity, { kind: 'relations' }>;
+  readonly identity: Exclude<Identity, { kind: 'relations' | 'parts' }>;
   readonly maxPorts: number;
 }
 
@@ -30,7 +30,7 @@ export function portSpaceOf(options: SpaceOptions): PortSpace {
   const { identity, ...space } = spaceOf(options);
   const { maxPorts = DEFAULT_MAX_PORTS } = options;
   checkWhole('maxPorts', maxPorts, 1);
-  if (identity.kind === 'relations') {
+  if (identity.kind === 'relations' || identity.kind === 'parts') {
     throw new Error('This works in the port language only; give a library of that language.');
   }
   if (identity.kind === 'binding') checkWhole('regions', identity.regions, 1);

@@ -6,7 +6,7 @@ import { identityIn, type Space, type SpaceOptions } from './space.js';
 import type { Found, Keyed } from './strategy.js';
 
 /** Each is only ever given a space of its own making, which is what makes the casts safe. */
-const searchers: Record<LanguageName, Searcher> = {
+const searchers: Partial<Record<LanguageName, Searcher>> = {
   ports: portSearcher as unknown as Searcher,
   grid: gridSearcher as unknown as Searcher,
 };
@@ -18,7 +18,7 @@ export interface Search {
 
 /** The searcher that the identity chooses, with its space. */
 export function searchIn(options: SpaceOptions): Search {
-  const searcher = searchers[languageFor(identityIn(options)).name];
+  const searcher = searchers[languageFor(identityIn(options)).name]!;
   return { searcher, space: searcher.spaceOf(options) };
 }
 

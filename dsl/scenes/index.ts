@@ -1,0 +1,12 @@
+export { compilePart } from './compile.js';
+export { amountOf, distanceOf, plainConditions } from './conditions.js';
+export { type Constant, constant, constantIn, constantTaken } from './constants.js';
+export { exampleScene, type Figure, sceneOfFigures } from './figures.js';
+export { objectLibrary } from './language.js';
+export { groupsOn } from './machine.js';
+export { aspectWords } from './nouns.js';
+export type { SceneMachine } from './own-machine.js';
+export { hasStrayFork, type ScenePart, scenePartOf, scenePartsOf, traceOf } from './parts.js';
+export { type PartPhrase, phraseOf } from './phrase.js';
+export { probeScenes } from './probes.js';
+export * from './scene.js';
