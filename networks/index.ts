@@ -43,3 +43,16 @@ export { regionBoxes, type Box, type Grid } from './model/regions.js';
 export { relationalModel, type Comparisons } from './relational/index.js';
 export { objectsNeeded, recordOf, TILE_BYTES, tilesOf } from './relational/regions/record.js';
 export { openScorer, type Scorer, type Verdict } from './relational/score.js';
+export {
+  boxOutline,
+  findScene,
+  isDrawing,
+  OUTLINE_POINTS,
+  outlineOf,
+  packedLength,
+  packScene,
+  sceneFromMask,
+  sceneFromOutlines,
+  unpackScene,
+  type FoundScene,
+} from './scenes/find/index.js';

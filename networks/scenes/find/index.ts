@@ -1,0 +1,21 @@
+import type { Raster } from '../../model/arrays.js';
+import { sceneOf, type FoundScene } from '../measure/scene.js';
+import { figuresOf } from './figures.js';
+import { groundOf } from './ground.js';
+
+export { OUTLINE_POINTS } from '../measure/outline.js';
+export { outlineOf, packedLength, packScene, unpackScene } from '../measure/pack.js';
+export type { FoundScene } from '../measure/scene.js';
+export { boxOutline, sceneFromMask, sceneFromOutlines } from './own.js';
+
+/** Whether a picture has flat colours on a plain background. It reads only a sample of the pixels. */
+export function isDrawing(raster: Raster): boolean {
+  return groundOf(raster).isDrawing;
+}
+
+/** The objects of a drawing. A picture with no plain background has none. */
+export function findScene(raster: Raster): FoundScene {
+  const ground = groundOf(raster);
+  const figures = ground.isPlain ? figuresOf(raster, ground) : [];
+  return { ...sceneOf(figures, raster), isDrawing: ground.isDrawing };
+}
