@@ -8,13 +8,8 @@ export {
   type SufficiencyOptions,
 } from './examples/families/sufficiency.js';
 export { isRightAt, namedFamilies } from './examples/families/named.js';
-export {
-  carryTo,
-  joinPrograms,
-  keepRelations,
-  normalForm,
-  regularForm,
-} from './grid/normal-form.js';
+export { carryTo } from './grid/carry.js';
+export { joinPrograms, keepRelations, normalForm, regularForm } from './parts/normal-form.js';
 export * from './ranks/index.js';
 export type { Guide } from './examples/targets/beam.js';
 export { demonstrate, sampleGraphs } from './examples/targets/demonstrate.js';

@@ -34,6 +34,7 @@ export {
   templateOf,
   withConstants,
 } from './template.js';
+export { shortened } from './shrink.js';
 export { regularSpelling, widened } from './regular.js';
 export type { Example } from './meaning/example.js';
 export { inventionMeanings, type Meaning } from './meaning/inventions.js';

@@ -26,7 +26,7 @@ function withShortWalks(block: Block, catalogue: Catalogue): Block {
 }
 
 /** The first program that `suits` among those with a statement left out, or a loop opened. */
-function shortened(program: Block, suits: (block: Block) => boolean): Block | undefined {
+export function shortened(program: Block, suits: (block: Block) => boolean): Block | undefined {
   for (const { block, replace } of placesOf(program)) {
     for (let at = 0; at < block.length; at++) {
       const { op, bodies } = block[at];

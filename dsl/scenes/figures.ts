@@ -24,7 +24,7 @@ export interface Figure {
 const roundnessOf = ({ corners, skew = 0 }: Figure): number =>
   (corners === 0 ? 1 : Math.cos(Math.PI / corners)) * (1 - skew / 2);
 
-function amountsOf(figure: Figure): Record<SceneAmount, number> {
+export function amountsOf(figure: Figure): Record<SceneAmount, number> {
   const {
     x,
     y,

@@ -9,4 +9,5 @@ export type { SceneMachine } from './own-machine.js';
 export { hasStrayFork, type ScenePart, scenePartOf, scenePartsOf, traceOf } from './parts.js';
 export { type PartPhrase, phraseOf } from './phrase.js';
 export { probeScenes } from './probes.js';
+export { isStart, startsTwice } from './start.js';
 export * from './scene.js';

@@ -42,8 +42,8 @@ const AMOUNTS: Record<SceneAmount, readonly [string, string, string, string]> = 
   corners: ['most angular', 'least angular', 'more angular', 'less angular'],
 };
 
-export const superlative = (op: 'most' | 'least', amount: string, isNext: boolean): string =>
-  `the ${isNext ? 'next ' : ''}${AMOUNTS[amount as SceneAmount][Number(op === 'least')]} object`;
+export const superlative = (op: 'most' | 'least', amount: string): string =>
+  AMOUNTS[amount as SceneAmount][Number(op === 'least')];
 
 const ADJECTIVES = ['large', 'small', ...colourNames, 'round', 'four_cornered', 'three_cornered'];
 

@@ -11,6 +11,7 @@ import {
   type Statement,
   stating,
   textOf,
+  withBodies,
 } from '../grid/statements.js';
 import { constant } from './constants.js';
 import { executeOn, groupsOn } from './machine.js';
@@ -27,8 +28,10 @@ export interface ScenePart {
   readonly size: number;
   /** Shared by parts that make the same groups in every probe scene. */
   readonly key: string;
-  /** Whether it makes no group in any of those. Its key is then that of its text. */
-  readonly isIdle: boolean;
+  /** For each probe scene, `traceOf`. */
+  readonly traces: readonly number[];
+  /** Whether it makes groups in too few of those for them to tell it from others. Its key is then that of its text. */
+  readonly isRare: boolean;
   /** Each lists its objects in the order in which they were picked. */
   groupsOn(scene: Scene): number[][];
 }
@@ -41,9 +44,12 @@ export function traceOf(part: Block, scene: Scene): number {
   return sum;
 }
 
+const FEWEST_PROBES = 16;
+
 class Part implements ScenePart {
   readonly size: number;
   #traces: number[] | undefined;
+  #key: string | undefined;
 
   constructor(
     readonly block: Block,
@@ -57,15 +63,16 @@ class Part implements ScenePart {
     return (this.#traces ??= probeScenes().map((scene) => traceOf(this.block, scene)));
   }
 
-  get isIdle(): boolean {
-    return this.traces.every((trace) => trace === 0);
+  get isRare(): boolean {
+    return this.traces.filter(Boolean).length < FEWEST_PROBES;
   }
 
   get key(): string {
-    const values = this.isIdle ? [...this.text].map((letter) => letter.charCodeAt(0)) : this.traces;
+    if (this.#key !== undefined) return this.#key;
+    const values = this.isRare ? [...this.text].map((letter) => letter.charCodeAt(0)) : this.traces;
     const lane = (salt: number): number =>
       values.reduce((hash, value) => scramble(hash + salt) ^ value, 0);
-    return keyOfLanes(scramble(lane(0x9e3779b9)), scramble(lane(0x7f4a7c15)));
+    return (this.#key = keyOfLanes(scramble(lane(0x9e3779b9)), scramble(lane(0x7f4a7c15))));
   }
 
   groupsOn(scene: Scene): number[][] {
@@ -80,12 +87,27 @@ const remembered = new Map<string, Part>();
 
 export const knownPart = (text: string): ScenePart | undefined => remembered.get(text);
 
+/** Tests in a row do the same in any order, and twice as once. */
+function withTestsInOrder(block: Block): Block {
+  const ordered: Statement[] = [];
+  for (const each of block) {
+    let at = ordered.length;
+    const follows = (): boolean => each.op === 'if' && ordered[at - 1]?.op === 'if';
+    while (follows() && ordered[at - 1].given!.text > each.given!.text) at--;
+    if (follows() && ordered[at - 1].given === each.given) continue;
+    ordered.splice(at, 0, withBodies(each, each.bodies.map(withTestsInOrder)));
+  }
+  return ordered;
+}
+
 const SHARED = ['group', 'orbit', 'pick', 'mirror', 'flip'];
 
 /** A block that makes one relation. If it could be a grid program, it says where it starts. */
-export function scenePartOf(given: Block): ScenePart & Pick<Part, 'traces'> {
+export function scenePartOf(given: Block): ScenePart {
   const showsLanguage = holds(given, ({ op }) => !SHARED.includes(op));
-  const block = showsLanguage ? given : [stating('most', constant('area')), ...given];
+  const block = withTestsInOrder(
+    showsLanguage ? given : [stating('most', constant('area')), ...given],
+  );
   const text = textOf(block);
   const name = holdsOwn(block) ? spellingOf(block) : text;
   if (remembered.size > MOST_REMEMBERED) remembered.clear();

@@ -1,9 +1,17 @@
 // A part in words that a person can check against a picture, worked out from its statements.
 import { listOf } from '../grid/meaning/words.js';
 import { groupOf } from '../grid/parts.js';
-import { type Block, holds, holdsOwn, placesOf, type Statement } from '../grid/statements.js';
+import {
+  type Block,
+  holdsOwn,
+  isMove,
+  placesOf,
+  type Role,
+  type Statement,
+} from '../grid/statements.js';
 import { aspectWords, type Noun, nounFor, superlative } from './nouns.js';
 import type { ScenePart } from './parts.js';
+import { startsTwice, wayOf } from './start.js';
 
 export interface PartPhrase {
   /** All its groups: "each red triangle with the object nearest to it". */
@@ -33,7 +41,7 @@ interface Referent {
 const any = (determiner: string): Referent => ({
   tests: [],
   isAny: true,
-  say: ({ one }) => `${determiner} ${one}`,
+  say: ({ one, some }) => (determiner === 'an' ? some : `${determiner} ${one}`),
 });
 const definite = (say: (it: string) => string): Referent => ({
   tests: [],
@@ -49,23 +57,34 @@ function said({ tests, say, isAny }: Referent, it: string): string {
 const inAspect = (aspect: string): string =>
   aspect === 'place' ? '' : ` in ${aspectWords(aspect)}`;
 
-/** Where a move leads. `picked` objects are passed over by those that choose among all. */
-function movedFrom(from: Referent, move: Statement, picked: readonly Statement[]): Referent {
+/** Where a move leads. One that has been made `before` passes over the object that it found then. */
+function movedFrom(
+  from: Referent,
+  move: Statement,
+  before: readonly Statement[],
+  isLater = false,
+): Referent {
   const { op, given } = move;
   const source = (it: string): string => (from.isNamed ? it : said(from, it));
   const word = given?.words[0] ?? '';
-  const isAgain = picked.some((earlier) => earlier.op === op && earlier.given === given);
+  const isAgain = before.some((earlier) => earlier.op === op && earlier.given === given);
   if (op === 'if') return { ...from, tests: [...from.tests, move] };
   if (op === 'another') return any('any other');
-  if (op === 'most' || op === 'least') return definite(() => superlative(op, word, isAgain));
-  if (op === 'outer') return definite((it) => `the object that holds ${source(it)}`);
-  if (op === 'nearest') {
+  if (op === 'most' || op === 'least') {
     return definite(
-      (it) => `the ${isAgain ? 'other ' : ''}object nearest to ${source(it)}${inAspect(word)}`,
+      () =>
+        `the ${isAgain ? 'next ' : ''}${superlative(op, word)} ${isLater && !isAgain ? 'other ' : ''}object`,
     );
   }
+  if (op === 'outer') return definite((it) => `the object that holds ${source(it)}`);
+  if (op === 'nearest') {
+    const object = `the ${isAgain ? 'other ' : ''}object`;
+    if (word === 'gap')
+      return definite((it) => `${object} that comes closest to touching ${source(it)}`);
+    return definite((it) => `${object} nearest to ${source(it)}${inAspect(word)}`);
+  }
   const way = op === 'mirror' ? 'left to right' : 'top to bottom';
-  return definite((it) => `the object opposite ${source(it)}, ${way}`);
+  return definite((it) => `the object opposite ${source(it)} from ${way}`);
 }
 
 function alikeTo(aspect: string, source: string): string {
@@ -79,41 +98,35 @@ function membersOf(inside: Block, start: Referent, it: string): string[] {
   const members: string[] = [];
   const moves: Statement[] = [];
   let at = start;
-  let isPicked = false;
+  let hasAny = !!start.isNamed;
   for (const each of inside) {
     const { op, given, bodies } = each;
     const source = at.isNamed ? it : said(at, it);
-    if (op === 'pick') {
+    if (op === 'pick' || op === 'orbit') {
       if (!at.isNamed) members.push(source);
-      if (!at.isNamed && (members.length > 1 || start.isNamed)) it = 'that one';
+      if (!at.isNamed && hasAny) it = 'that one';
       at = { ...at, isNamed: true };
-      isPicked = true;
+    }
+    if (op === 'orbit') {
+      const step = bodies[0].reduce((from, move) => movedFrom(from, move, []), at);
+      members.push(`${said(step, it)}, and so on`);
     } else if (op === 'alike') members.push(alikeTo(given!.words[0], source));
     else if (op === 'contents')
-      members.push(
-        `what ${source} ${source === 'them' ? 'hold' : 'holds'}`.replace('what them', 'what they'),
-      );
+      members.push(source === 'them' ? 'what they hold' : `what ${source} holds`);
     else if (op === 'others')
-      members.push(at.isNamed && isPicked ? 'all the others' : `all objects but ${source}`);
+      members.push(at.isNamed ? 'all the others' : `all objects but ${source}`);
     else if (op === 'each') {
-      const every: Referent = {
-        ...any(''),
-        say: ({ many }) => `all ${isPicked ? 'other ' : ''}${many}`,
-      };
-      members.push(...membersOf(bodies[0], every, 'them'));
-    } else if (op === 'orbit') {
-      const step = bodies[0].reduce((from, move) => movedFrom(from, move, []), {
-        ...at,
-        isNamed: true,
-      } as Referent);
-      if (!at.isNamed) members.push(source);
-      members.push(`${said(step, at.isNamed ? it : 'it')}, and so on`);
-    } else if (op === 'if' && at.isNamed)
+      const other = hasAny ? 'other ' : '';
+      members.push(
+        ...membersOf(bodies[0], { ...any(''), say: ({ many }) => `all ${other}${many}` }, 'them'),
+      );
+    } else if (op === 'if' && at.isNamed) {
       members.push(`(if ${it === 'them' ? 'each' : it} is ${nounFor([each]).some})`);
-    else {
-      at = movedFrom(at, each, moves);
+    } else if (op !== 'pick') {
+      at = movedFrom(at, each, moves, hasAny);
       moves.push(each);
     }
+    hasAny ||= !isMove(each);
   }
   return members;
 }
@@ -146,81 +159,76 @@ function plainNoun(inside: Block, noun: Noun): Pick<Noun, 'one' | 'many'> | unde
   );
 }
 
-/** The statements that lead to the group, with each loop opened. */
-const leadOf = (block: Block): Block =>
-  block.flatMap((each) => (each.op === 'group' ? [] : [each, ...leadOf(each.bodies.at(-1) ?? [])]));
+/** Whether the words here would leave out something that the part does. */
+function isUnusual(part: Block): boolean {
+  const isPlainOrbit = ({ bodies: [step, body] }: Statement, role: Role): boolean =>
+    role === 'inside' &&
+    step.length > 0 &&
+    step.every(isMove) &&
+    body.length === 1 &&
+    body[0].op === 'pick';
+  const hasOddBlock = placesOf(part).some(({ block, role }) => {
+    const endsUnsaid = role === 'inside' && (block.length === 0 || isMove(block.at(-1)!));
+    return endsUnsaid || block.some((each) => each.op === 'orbit' && !isPlainOrbit(each, role));
+  });
+  return hasOddBlock || holdsOwn(part) || startsTwice(part);
+}
 
-const manyOf = (one: string, many: string, first: string, mostObjects: number): PartPhrase => ({
+const manyOf = (
+  one: string,
+  many: string,
+): Pick<PartPhrase, 'whole' | 'one' | 'many' | 'isSingle'> => ({
   whole: `each ${one}`,
   one,
   many,
-  first,
   isSingle: false,
-  mostObjects,
 });
 
+const groupsOf = (what: string): ReturnType<typeof manyOf> =>
+  manyOf(`group of ${what}`, `groups of ${what}`);
+
+const LARGEST = definite(() => 'the largest object');
+
+/** A part that is past these words, as one with a user's primitive is, goes by its text. */
 export function phraseOf({ block, text }: Pick<ScenePart, 'block' | 'text'>): PartPhrase {
-  const inside = groupOf(block)?.inside ?? [];
-  const lead = leadOf(block);
-  const isOdd = placesOf(block).some(({ block }) =>
-    block.some(
-      ({ op, bodies }) =>
-        op === 'orbit' &&
-        (bodies[0].some((step) => step.code < 0) || bodies[1].some((one) => one.op !== 'pick')),
-    ),
-  );
-  const opening = inside.findIndex(({ code, op }) => code < 0 || op === 'another');
-  if (holdsOwn(block) || isOdd || opening < 0 || !holds(inside, ({ code }) => code < 0)) {
-    return manyOf(`group of ${text}`, `groups of ${text}`, 'the first object', Infinity);
-  }
+  const inside = groupOf(block)?.inside;
+  if (!inside || isUnusual(block))
+    return { ...groupsOf(text), first: 'the first object', mostObjects: Infinity };
   const mostObjects = mostObjectsIn(inside);
-  const way = [...lead, ...inside.slice(0, opening)];
-  const body = inside.slice(opening);
-  const start = way.reduce(
-    (from, each) => (each.op === 'each' ? any('an') : movedFrom(from, each, [])),
-    definite(() => superlative('most', 'area', false)),
-  );
-  const afresh = way.findLastIndex(({ op }) => ['each', 'most', 'least'].includes(op));
-  const isSingle = way[afresh]?.op !== 'each' && !body.some(({ op }) => op === 'another');
-  const opensWithPick = body[0].op === 'pick';
-  if (!start.isAny) {
-    // `most` passes over what is picked, which the statements before the first pick have to show.
-    const members = membersOf(
-      [...way.slice(Math.max(afresh, 0)).filter(({ op }) => op !== 'each'), ...body],
-      way[afresh]?.op === 'each' ? any('an') : definite(() => superlative('most', 'area', false)),
-      'it',
-    );
-    const whole = together(members);
-    const first = opensWithPick ? members[0] : 'the largest of them';
-    return {
-      ...manyOf(`group of ${whole}`, `groups of ${whole}`, first, mostObjects),
-      ...(isSingle && { whole, isSingle }),
-    };
+  const opening = inside.findIndex((each) => !isMove(each));
+  const [way, body] = [
+    wayOf(groupOf(block)!.around(inside.slice(0, opening))),
+    inside.slice(opening),
+  ];
+  const isFromEach = way[0]?.op === 'each';
+  const [origin, moves] = isFromEach ? [any('an'), way.slice(1)] : [LARGEST, way];
+  const forks = inside.some(({ op }) => op === 'another');
+  const hasFirst = body[0].op === 'pick' || body[0].op === 'orbit';
+  const gathered = body.length === 1 ? 'the largest of them' : 'the first of them';
+
+  if (isFromEach && moves.every(({ op }) => op === 'if')) {
+    const noun = nounFor(moves);
+    const plain = plainNoun(body, noun);
+    if (plain)
+      return {
+        ...manyOf(plain.one, plain.many),
+        first: hasFirst ? 'the first' : gathered,
+        mostObjects,
+      };
+    if (hasFirst) {
+      const rest = (it: string): string[] => membersOf(body, { ...origin, isNamed: true }, it);
+      const many = forks
+        ? `groups of ${together([noun.some, ...rest('it')])}`
+        : together([noun.many, ...rest('them')]);
+      return {
+        ...manyOf(together([noun.one, ...rest('it')]), many),
+        first: `the ${noun.one}`,
+        mostObjects,
+      };
+    }
   }
-  const noun = nounFor(start.tests);
-  const plain = plainNoun(body, noun);
-  if (plain)
-    return manyOf(
-      plain.one,
-      plain.many,
-      opensWithPick ? 'the first' : 'the largest of them',
-      mostObjects,
-    );
-  if (!opensWithPick) {
-    const members = together(membersOf(body, { ...start, say: ({ some }) => some }, 'it'));
-    return manyOf(
-      `group of ${members}`,
-      `groups of ${members}`,
-      'the largest of them',
-      mostObjects,
-    );
-  }
-  const [one, many] = [
-    [noun.one, 'it'],
-    [noun.many, 'them'],
-  ].map(([head, it]) => together([head, ...membersOf(body, { ...start, isNamed: true }, it)]));
-  const forks = body.some(({ op }) => op === 'another');
-  const sets = mostObjects === 2 ? 'pairs' : 'groups';
-  const counted = forks ? `${sets} of ${noun.some}${one.slice(noun.one.length)}` : many;
-  return manyOf(one, counted, `the ${noun.one}`, mostObjects);
+  const members = membersOf([...moves, ...body], origin, 'it');
+  const whole = together(members);
+  const single = !isFromEach && !forks && { whole, isSingle: true };
+  return { ...groupsOf(whole), ...single, first: hasFirst ? members[0] : gathered, mostObjects };
 }

@@ -1,7 +1,7 @@
 // Two parts count as the same if they make the same groups in all of these scenes. Runs store the
 // keys that follow, so a change to the scenes is a change of format.
 import seedrandom from 'seedrandom';
-import { type Figure, sceneOfFigures } from './figures.js';
+import { amountsOf, type Figure, sceneOfFigures } from './figures.js';
 import type { Scene } from './scene.js';
 
 /** The numbers of objects, in turn. Most differences show in the first, and the larger cost more. */
@@ -69,7 +69,7 @@ function figuresOf(count: number, random: () => number): Figure[] {
     ];
     figures.push({ ...next, ...oneOf(placings) });
   }
-  return figures.sort((a, b) => b.radius - a.radius);
+  return figures.sort((a, b) => amountsOf(b).area - amountsOf(a).area);
 }
 
 let probes: readonly Scene[] | undefined;

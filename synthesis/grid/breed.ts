@@ -1,74 +1,27 @@
-// Children of grid programs. Parts are independent, so they are kept, dropped and passed on whole.
-import type { Block, Settled, Term } from '../../dsl/index.js';
-import { below, pick, pickShare, type Random } from '../search/random.js';
+// Children of grid programs.
+import type { Term } from '../../dsl/index.js';
+import { adding, type Breeding, breedingsOf, type Parts, TRIES } from '../parts/breedings.js';
+import { pick, pickShare } from '../search/random.js';
 import { type Lineage, pickParents, type Strategy } from '../search/strategy.js';
 import { type Call, callAsBlock, callsIn, changeArgument, swapInvention } from './calls.js';
 import { graft, mutate } from './edits.js';
-import { settledParts } from './normal-form.js';
-import { partsMadeBy, propose, samplers } from './propose.js';
+import { partsMadeBy, propose, samplers, settledParts } from './propose.js';
 import { samplePart, type Sampler } from './sample.js';
 import type { GridSpace } from './space.js';
 
-type Parts = readonly Settled[];
+const ways = breedingsOf<Sampler>({ samplePart, mutate, graft });
 
-/** A child to be: parts in normal form, and a block that is still to be run. */
-interface Draft {
-  readonly kept: Parts;
-  readonly added?: Block;
-}
-
-type Breeding = (sampler: Sampler, parent: Parts, donor: Parts) => Draft | undefined;
-
-const adding = (kept: Parts, block: Block | undefined): Draft | undefined =>
-  block && { kept, added: block };
-
-const addFresh: Breeding = (sampler, parent) => adding(parent, samplePart(sampler));
-
-const addVariant: Breeding = (sampler, parent) => {
-  const part = pick(parent, sampler.random);
-  return adding(parent, part && mutate(part.block, sampler));
-};
-
-const changePart: Breeding = (sampler, parent) => {
-  const at = below(parent.length, sampler.random);
-  return adding(parent.toSpliced(at, 1), parent[at] && mutate(parent[at].block, sampler));
-};
-
-const dropPart: Breeding = ({ random }, parent) => ({
-  kept: parent.toSpliced(below(parent.length, random), 1),
-});
-
-const join: Breeding = (_, parent, donor) => ({ kept: [...parent, ...donor] });
-
-/** One part for certain, and each other by the toss of a coin. */
-function someOf(parts: Parts, random: Random): Parts {
-  const certain = below(parts.length, random);
-  return parts.filter((_, at) => at === certain || random() < 0.5);
-}
-
-const mix: Breeding = ({ random }, parent, donor) => ({
-  kept: [...someOf(parent, random), ...someOf(donor, random)],
-});
-
-const swapGroup: Breeding = ({ random }, parent, donor) => {
-  const at = below(parent.length, random);
-  const [own, gift] = [parent[at], pick(donor, random)];
-  if (!own || !gift) return undefined;
-  const block = random() < 0.5 ? graft(own.block, gift.block) : graft(gift.block, own.block);
-  return adding(parent.toSpliced(at, 1), block);
-};
-
-const breedings: Record<Lineage['origin'], readonly (readonly [number, Breeding])[]> = {
+const breedings: Record<Lineage['origin'], readonly (readonly [number, Breeding<Sampler>])[]> = {
   mutation: [
-    [0.38, addFresh],
-    [0.2, addVariant],
-    [0.3, changePart],
-    [0.12, dropPart],
+    [0.38, ways.addFresh],
+    [0.2, ways.addVariant],
+    [0.3, ways.changePart],
+    [0.12, ways.dropPart],
   ],
   crossover: [
-    [0.35, join],
-    [0.45, mix],
-    [0.2, swapGroup],
+    [0.35, ways.join],
+    [0.45, ways.mix],
+    [0.2, ways.swapGroup],
   ],
 };
 
@@ -77,7 +30,7 @@ const ON_CALLS = 0.3;
 
 /** The parent with one call changed. Half the time it keeps the old call too. */
 const onCalls =
-  (calls: readonly Call[], space: GridSpace): Breeding =>
+  (calls: readonly Call[], space: GridSpace): Breeding<Sampler> =>
   (sampler, parent) => {
     const { random } = sampler;
     const call = pick(calls, random)!;
@@ -88,9 +41,6 @@ const onCalls =
     const kept = parent.filter(({ keys }) => !keys.every((key) => dropped.includes(key)));
     return adding(kept, changed && callAsBlock(changed));
   };
-
-/** A way is retried before another is drawn, or the ones that often fail would seldom be used. */
-const TRIES = 4;
 
 /** A parent's parts, by the term, which the shards of one job have in common. */
 const known = new WeakMap<Term, { catalogue: object; parts: Parts }>();

@@ -1,16 +1,20 @@
 // What fresh search and variation share: running a draft, and settling it only once it proves new.
 import {
+  arrange,
   type Block,
+  type Catalogue,
   keyOfParts,
   lengthOf,
-  LimitError,
+  normalize,
   type Part,
   partsOf,
   settle,
   type Settled,
+  statementsOf,
+  type Term,
 } from '../../dsl/index.js';
-import type { Keyed } from '../search/strategy.js';
-import { assemble } from './normal-form.js';
+import { assemble } from '../parts/assemble.js';
+import { type Keyed, withinLimits } from '../search/strategy.js';
 import { repertoireOf } from './repertoire.js';
 import type { Sampler } from './sample.js';
 import { catalogueIn, type GridAttempt, type GridSpace } from './space.js';
@@ -31,22 +35,19 @@ export function samplers(space: GridSpace): (attempt: GridAttempt) => Sampler {
   };
 }
 
-/** Nothing, if the work runs a draft that takes too many steps. */
-export function withinLimits<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof LimitError) return undefined;
-    throw error;
-  }
-}
-
 /** None for a block that makes no groups, is too long, or takes too many steps. */
 export function partsMadeBy(block: Block, space: GridSpace): Part[] {
   if (lengthOf(block) > space.maxSize) return [];
   space.tally.candidates++;
   return withinLimits(() => partsOf(block, space.grid)) ?? [];
 }
+
+export const settledParts = (program: Term, catalogue: Catalogue): Settled[] =>
+  arrange(
+    partsOf(statementsOf(normalize(program)), catalogue.grid).map((part) =>
+      settle(part, catalogue),
+    ),
+  );
 
 /** The program in normal form that has all these parts, if it is new. */
 export function propose(

@@ -11,7 +11,7 @@ import {
   statement,
   tilings,
 } from '../../dsl/index.js';
-import { below, pick, pickShare, type Random } from '../search/random.js';
+import { below, pick, pickFavoured, pickShare, type Random } from '../search/random.js';
 import type { Kind, Option, Repertoire } from './repertoire.js';
 
 export interface Sampler {
@@ -38,19 +38,10 @@ const goesOn = (chance: number, { random, heat }: Sampler): boolean =>
   random() < chance + (HOTTEST - chance) * heat;
 
 /** An entry by its weight under its parent. */
-export function pickOption(
+export const pickOption = (
   options: Repertoire[Kind],
   { favoured, random }: Sampler,
-): Option | undefined {
-  if (options.length === 0) return undefined;
-  if (!favoured) return pickShare(options, random);
-  const factor = (name: string): number =>
-    Object.hasOwn(favoured, name) ? Math.exp(favoured[name]) : 1;
-  return pickShare(
-    options.map(([share, option]) => [share * factor(option.name), option] as const),
-    random,
-  );
-}
+): Option | undefined => pickFavoured(options, favoured, random);
 
 /** The sampler for one of an entry's arguments. */
 export function under(option: Option | undefined, argument: number, sampler: Sampler): Sampler {

@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { serialize } from 'node:v8';
 import type { Piscina } from 'piscina';
-import { graphKey, mass, runProgram, type Term } from '../../dsl/index.js';
+import { graphKey, mass, runProgram, size, type Term } from '../../dsl/index.js';
 import { type Search, searchIn, withGraphs } from './searchers.js';
-import { addKey, shareKeys } from './shared-keys.js';
+import { addKey, hasKey, shareKeys } from './shared-keys.js';
 import { checkWhole } from './space.js';
 import type { Found, Keyed, Lineage, Request } from './strategy.js';
 import { openThreads } from './threads.js';
@@ -73,6 +73,7 @@ export class SearchPool {
     const { found, lighter, candidates } = await this.#gather(
       { space: search.space, masses },
       { count, seed: `${seed}/search`, exclude: [...exclude, ...masses.keys()], onProgress },
+      search,
     );
     return {
       found: withGraphs(found, search),
@@ -102,6 +103,7 @@ export class SearchPool {
       exclude,
       onProgress,
     }: Pick<SearchRequest, 'count' | 'seed' | 'onProgress'> & { exclude: string[] },
+    listing?: Search,
   ): Promise<ShardResult> {
     if (this.#closing) throw new Error('The search pool is closed. Make a new one.');
     checkWhole('count', count, 0);
@@ -109,7 +111,14 @@ export class SearchPool {
     const taken = shareKeys(exclude, count);
     const found: Keyed[] = [];
     const lighter: Term[] = [];
-    let candidates = 0;
+    if (listing) {
+      // Here and not in the shards, which would all list the same.
+      const { searcher, space } = listing;
+      for (const one of searcher.shortest?.(space, count, (key) => !hasKey(taken, key)) ?? []) {
+        if (size(one.program) <= space.maxSize && addKey(taken, one.key)) found.push(one);
+      }
+    }
+    let candidates = found.length;
 
     // Shards can find the same graph, so further rounds make up the loss until one finds nothing.
     for (let round = 0, before = -1; found.length < count && found.length > before; round++) {

@@ -15,6 +15,22 @@ export function pickShare<T>(
   return (options.find(([share]) => (left -= share) < 0) ?? options.at(-1)!)[1];
 }
 
+/** As `pickShare`, with each share times the factor whose logarithm is `favoured` for that name. */
+export function pickFavoured<T extends { readonly name: string }>(
+  options: readonly (readonly [share: number, item: T])[],
+  favoured: Readonly<Record<string, number>> | undefined,
+  random: Random,
+): T | undefined {
+  if (options.length === 0) return undefined;
+  if (!favoured) return pickShare(options, random);
+  const factor = (name: string): number =>
+    Object.hasOwn(favoured, name) ? Math.exp(favoured[name]) : 1;
+  return pickShare(
+    options.map(([share, option]) => [share * factor(option.name), option] as const),
+    random,
+  );
+}
+
 /** An item with probability in proportion to the exponential of its log-weight. */
 export function pickWeighted<T>(
   items: readonly T[],

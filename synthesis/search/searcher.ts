@@ -1,5 +1,5 @@
 // What search needs of a language. Budgets, seeds, threads and exclusion are the same for all.
-import type { GraphData, Term } from '../../dsl/index.js';
+import type { GraphData, Settled, Term } from '../../dsl/index.js';
 import type { Space, SpaceOptions } from './space.js';
 import type { Keyed, Lineage, Strategy } from './strategy.js';
 
@@ -8,6 +8,8 @@ export interface Searcher<S extends Space = Space> {
   readonly patience: number;
   /** Checks the options, and fills in the language's defaults. */
   spaceOf(options: SpaceOptions): S;
+  /** Up to `count` programs that come before any that is sampled, if the language can list its shortest. */
+  shortest?(space: S, count: number, isNew: (key: string) => boolean): Iterable<Keyed>;
   /** Programs from nothing. `meet` may hear of valid programs on the way, new or not. */
   fresh(space: S, meet?: (met: Keyed) => void): Strategy<S>;
   /** Children of the parents, which come fittest first. */
@@ -16,4 +18,11 @@ export interface Searcher<S extends Space = Space> {
   simplify(program: Term, space: S): Term;
   /** The graph of a program that a strategy gave, with no further checks. */
   graphOf(program: Term, space: S): GraphData;
+  /** For a language whose programs are sets of independent parts. */
+  readonly parting?: {
+    /** A well-typed program's parts, each in normal form. */
+    partsIn(program: Term, space: S): Settled[];
+    /** A spelling that carries to other regions, where the shortest may not. */
+    regular?(part: Settled, space: S): Settled;
+  };
 }

@@ -1,8 +1,8 @@
 import {
-  DEFAULT_GRID,
   type Identity,
   languageFor,
   languageNoun,
+  languages,
   type Library,
   libraryLanguage,
   type RunOptions,
@@ -15,7 +15,7 @@ const DEFAULT_MAX_SIZE = 150;
 /** What search may build, how it is run, and when two results are the same. */
 export interface Space extends RunOptions {
   readonly library: Library;
-  /** It decides the language. By default shape, or for a grid library the relations on 3x3. */
+  /** It decides the language. By default the library's: shape, the relations on 3x3, or parts. */
   readonly identity: Identity;
   /** By default, 150. */
   readonly maxSize: number;
@@ -37,7 +37,7 @@ export function checkWhole(name: string, value: number, least: number): void {
 /** The identity that was asked for, which must suit the library, or the library's default. */
 export function identityIn({ library, identity }: SpaceOptions): Identity {
   const language = libraryLanguage(library);
-  identity ??= language === 'grid' ? { kind: 'relations', grid: DEFAULT_GRID } : { kind: 'shape' };
+  identity ??= languages[language].identity({});
   const { name } = languageFor(identity);
   if (name === language) return identity;
   throw new Error(

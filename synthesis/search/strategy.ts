@@ -1,5 +1,5 @@
 import seedrandom from 'seedrandom';
-import { type GraphData, size, type Term } from '../../dsl/index.js';
+import { type GraphData, LimitError, size, type Term } from '../../dsl/index.js';
 import { below, type Random } from './random.js';
 import type { Space, SpaceOptions } from './space.js';
 
@@ -7,7 +7,7 @@ import type { Space, SpaceOptions } from './space.js';
 export interface Keyed {
   readonly program: Term;
   readonly key: string;
-  /** For a grid program: for each of its graph's relations, the primitives of the part that makes it. */
+  /** For each of its graph's relations or parts, if it has those: the primitives of the part that makes it. */
   readonly relationSizes?: readonly number[];
 }
 
@@ -42,6 +42,16 @@ export interface Attempt<S extends Space = Space> {
 export type Strategy<S extends Space, Notes = object> = (
   attempt: Attempt<S>,
 ) => (Keyed & Notes) | undefined;
+
+/** Nothing, if the work runs a draft that takes too many steps. */
+export function withinLimits<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
 
 /** The better of two draws, so that the chance falls linearly with rank. */
 const pickRank = (count: number, random: Random): number =>

@@ -1,8 +1,8 @@
 import {
+  fitsLanguage,
   graphKey,
   languageFor,
   languageNoun,
-  languageOf,
   runProgram,
   type Term,
 } from '../../dsl/index.js';
@@ -28,7 +28,7 @@ export function barredKeys({ parents, exclude }: VaryRequest, space: Space): Set
   const { name } = languageFor(identity);
   const barred = new Set(exclude);
   parents.forEach((parent, i) => {
-    if ((languageOf(parent) ?? name) !== name) {
+    if (!fitsLanguage(parent, name)) {
       throw new Error(
         `Parent ${i + 1} is not of ${languageNoun(name)}, as the library is; leave it out.`,
       );
