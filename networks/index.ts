@@ -56,3 +56,4 @@ export {
   unpackScene,
   type FoundScene,
 } from './scenes/find/index.js';
+export * from './scenes/rules/index.js';

@@ -52,7 +52,7 @@ const GREY = 0.06;
 /** An object is held if no more than one of this many points of it lies outside. */
 const PROBES = 8;
 
-function hueOf([red, green, blue]: readonly number[]): number | undefined {
+export function hueOf([red, green, blue]: readonly number[]): number | undefined {
   const most = Math.max(red, green, blue);
   const chroma = most - Math.min(red, green, blue);
   if (chroma < GREY * (0.4 + most)) return undefined;
@@ -89,7 +89,7 @@ function measure(figure: Figure, area: number, { width, height }: Size): Measure
   return { figure, points, centre: [x, y], greatest, amounts, hue, form, stretches };
 }
 
-function hueDistance(a?: number, b?: number): number {
+export function hueDistance(a?: number, b?: number): number {
   if (a === undefined || b === undefined) return a === b ? 0 : 1;
   return 2 * Math.abs(a - b - Math.round(a - b));
 }

@@ -71,7 +71,11 @@ export interface Scale {
   readonly isLogarithmic: boolean;
 }
 
-export const T: Record<string, number> = { grain: 0.3, lin: 10, ...JSON.parse(process.env.T ?? '{}') };
+export const T: Record<string, number> = {
+  grain: 0.3,
+  lin: 10,
+  ...JSON.parse(process.env.T ?? '{}'),
+};
 
 export const grainOf = (aspect: SceneAspect): number =>
   T.grain * tolerances[aspect === 'place' ? 'across' : aspect];

@@ -1,0 +1,4 @@
+export { applyRule, type Ruling, type TermReason, type TestReason } from './apply.js';
+export { type Judge, type Lesson, openJudge } from './judge.js';
+export type { Measure, Quantity } from './measures.js';
+export * from './rule.js';

@@ -1,0 +1,142 @@
+// How the panels of one problem compare: in a measure, or in the objects themselves.
+import { amountOf, type SceneAmount, sceneAmounts, type SceneAspect } from '../../../dsl/index.js';
+import { type Form, formOf, likenessOf } from '../measure/form.js';
+import { norm } from '../measure/outline.js';
+import { outlineOf } from '../measure/pack.js';
+import { type FoundScene, hueDistance, hueOf } from '../measure/scene.js';
+import { grainOf, type Scale, scaled } from './measures.js';
+import type { Group } from './quantities.js';
+
+/** The aspects that mean something between objects of two panels. */
+const across = [
+  'place',
+  'across',
+  'downward',
+  'scale',
+  'colour',
+  'hue',
+  'shape',
+  'form',
+  'silhouette',
+] as const satisfies SceneAspect[];
+
+const paired: SceneAspect[] = ['place', 'scale', 'hue', 'form'];
+
+/** The ways in which two panels' objects may match. */
+export const matches: readonly (readonly SceneAspect[])[] = [
+  ...across.map((aspect) => [aspect]),
+  ...paired.flatMap((aspect, i) => paired.slice(i + 1).map((other) => [aspect, other])),
+];
+
+/** In grains, for a panel in which the part picks nothing. */
+const FAR = 30;
+
+interface Traits {
+  readonly amounts: Readonly<Record<SceneAmount, number>>;
+  readonly hue: number | undefined;
+  readonly form: Form;
+}
+
+const traitsOf = (scene: FoundScene): Traits[] =>
+  Array.from({ length: scene.count }, (_, object) => {
+    const entries = sceneAmounts.map((name, i) => [name, amountOf(scene, i, object)]);
+    const amounts: Traits['amounts'] = Object.fromEntries(entries);
+    const hue = hueOf([amounts.redness, amounts.greenness, amounts.blueness]);
+    return { amounts, hue, form: formOf([...outlineOf(scene, object)]) };
+  });
+
+function distancesOf(a: Traits, b: Traits): Partial<Record<SceneAspect, number>> {
+  const apart = (name: SceneAmount): number => Math.abs(a.amounts[name] - b.amounts[name]);
+  return {
+    ...likenessOf(a.form, b.form),
+    place: norm(apart('x'), apart('y')),
+    across: apart('x'),
+    downward: apart('y'),
+    scale: Math.abs(Math.log(a.amounts.size / b.amounts.size)),
+    colour: norm(norm(apart('redness'), apart('greenness')), apart('blueness')) / Math.sqrt(3),
+    hue: hueDistance(a.hue, b.hue),
+  };
+}
+
+/** [ours, theirs, match], in grains. */
+function tableOf(ours: readonly Traits[], theirs: readonly Traits[]): Float32Array {
+  const table = new Float32Array(ours.length * theirs.length * matches.length);
+  let at = 0;
+  for (const distances of ours.flatMap((a) => theirs.map((b) => distancesOf(a, b)))) {
+    for (const aspects of matches) {
+      for (const aspect of aspects)
+        table[at] += distances[aspect]! / grainOf(aspect) / aspects.length;
+      at++;
+    }
+  }
+  return table;
+}
+
+export const objectsIn = (groups: readonly Group[]): number[] =>
+  [...new Set(groups.flat())].sort((a, b) => a - b);
+
+/** Adds, for each match, the mean distance from an object of `from` to the nearest of `to`. */
+function addNearest(
+  into: Float64Array,
+  table: Float32Array,
+  [from, fromStride]: [Group, number],
+  [to, toStride]: [Group, number],
+): void {
+  for (const a of from) {
+    for (let match = 0; match < into.length; match++) {
+      let least = Infinity;
+      for (const b of to)
+        least = Math.min(least, table[(a * fromStride + b * toStride) * into.length + match]);
+      into[match] += (to.length > 0 ? least : 2 * FAR) / from.length / 2;
+    }
+  }
+}
+
+/** From some objects of each panel to [match, panel]: how well the other panels' objects match. */
+export type Matcher = (objects: readonly Group[]) => Float32Array;
+
+export function matcherOf(panels: readonly FoundScene[]): Matcher {
+  const traits = panels.map(traitsOf);
+  const pairs = traits.flatMap((ours, a) =>
+    traits.slice(0, a).map((theirs, b) => ({ a, b, table: tableOf(ours, theirs) })),
+  );
+  const share = 1 / (pairs.length - panels.length + 1);
+  const apart = new Float64Array(matches.length);
+  return (objects) => {
+    const sums = new Float32Array(matches.length * panels.length);
+    for (const { a, b, table } of pairs) {
+      addNearest(apart.fill(0), table, [objects[a], panels[b].count], [objects[b], 1]);
+      addNearest(apart, table, [objects[b], 1], [objects[a], panels[b].count]);
+      for (let at = 0; at < sums.length; at++) {
+        const panel = at % panels.length;
+        if (panel !== a && panel !== b) sums[at] += share * apart[(at - panel) / panels.length];
+      }
+    }
+    return sums.map((sum) => -Math.log(1 + sum));
+  };
+}
+
+/** Writes for each panel how well the others agree, where the `values` come `panels` to a problem. */
+export function agreement(
+  values: Float32Array,
+  panels: number,
+  { grain }: Scale,
+  into: Float32Array,
+): Float32Array {
+  const scale = { grain, isLogarithmic: true };
+  for (let start = 0; start < values.length; start += panels) {
+    let [lowest, low, high, highest] = [Infinity, Infinity, -Infinity, -Infinity];
+    for (let at = start; at < start + panels; at++) {
+      low = Math.min(low, Math.max(lowest, values[at]));
+      lowest = Math.min(lowest, values[at]);
+      high = Math.max(high, Math.min(highest, values[at]));
+      highest = Math.max(highest, values[at]);
+    }
+    const whole = -scaled(highest - lowest, scale);
+    for (let at = start; at < start + panels; at++) {
+      if (values[at] === lowest) into[at] = -scaled(highest - low, scale);
+      else into[at] = values[at] === highest ? -scaled(high - lowest, scale) : whole;
+    }
+  }
+  return into;
+}
