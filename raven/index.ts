@@ -31,7 +31,7 @@ export { writePuzzles, type WriteRequest } from './formats/write.js';
 export { loadAhead } from './images/ahead.js';
 export type { ColourPicture } from './images/picture.js';
 export { encodeColourPng, encodePng } from './images/png.js';
-export { isImageName, readImage } from './images/read.js';
+export { isImageName, readColourImage, readImage, readSize } from './images/read.js';
 export {
   allPatternTasks,
   isPatternTask,

@@ -25,7 +25,8 @@ const ASPECTS: Record<SceneAspect, string> = {
   angle: 'turn',
 };
 
-export const aspectWords = (aspect: string): string => ASPECTS[aspect as SceneAspect];
+/** The name of an invention's parameter stays as it is, here and below. */
+export const aspectWords = (aspect: string): string => ASPECTS[aspect as SceneAspect] ?? aspect;
 
 /** With most of it, with least, with more than another and with less. */
 const AMOUNTS: Record<SceneAmount, readonly [string, string, string, string]> = {
@@ -43,9 +44,11 @@ const AMOUNTS: Record<SceneAmount, readonly [string, string, string, string]> = 
 };
 
 export const superlative = (op: 'most' | 'least', amount: string): string =>
-  AMOUNTS[amount as SceneAmount][Number(op === 'least')];
+  AMOUNTS[amount as SceneAmount]?.[Number(op === 'least')] ?? `${op}-${amount}`;
 
 const ADJECTIVES = ['large', 'small', ...colourNames, 'round', 'four_cornered', 'three_cornered'];
+
+const hyphened = (word: string): string => word.replace('_', '-');
 
 /** What follows the noun, for a test that passes and for its negation. */
 function clausesOf([word, argument]: readonly string[]): readonly [string, string] {
@@ -57,13 +60,12 @@ function clausesOf([word, argument]: readonly string[]): readonly [string, strin
     if (argument === 'place') return ['near the first', 'far from the first'];
     return [`of the same ${aspectWords(argument)}`, `of another ${aspectWords(argument)}`];
   }
-  const degree = AMOUNTS[argument as SceneAmount]?.[word === 'more' ? 2 : 3];
-  const clause = degree
-    ? `${degree} than the first`
-    : word === 'clockwise'
-      ? 'turned clockwise from the first'
-      : word.replace('_', '-');
-  return [clause, degree || word === 'clockwise' ? `not ${clause}` : `other than ${clause}`];
+  if (word === 'clockwise')
+    return ['turned clockwise from the first', 'not turned clockwise from the first'];
+  if (argument === undefined) return [`that is ${hyphened(word)}`, `other than ${hyphened(word)}`];
+  const degree =
+    AMOUNTS[argument as SceneAmount]?.[word === 'more' ? 2 : 3] ?? `with ${word} ${argument}`;
+  return [`${degree} than the first`, `no ${degree} than the first`];
 }
 
 /** For the objects that pass these `if`s. */
@@ -71,7 +73,7 @@ export function nounFor(tests: readonly Statement[]): Noun {
   const spellings = tests.map(({ given }) => given!.words);
   const adjectives = ADJECTIVES.filter((name) => spellings.some(([word]) => word === name));
   const head = adjectives.at(-1) === 'three_cornered' ? (adjectives.pop(), 'triangle') : 'object';
-  const before = [...adjectives.map((name) => name.replace('_', '-')), head].join(' ');
+  const before = [...adjectives.map(hyphened), head].join(' ');
   const clauses = spellings
     .filter(([word]) => !ADJECTIVES.includes(word))
     .map((words) => (words[0] === 'not' ? clausesOf(words.slice(1))[1] : clausesOf(words)[0]));

@@ -6,7 +6,6 @@ import {
   holds,
   holdsOwn,
   lengthOf,
-  placesOf,
   spellingOf,
   type Statement,
   stating,
@@ -29,7 +28,7 @@ export interface ScenePart {
   /** Shared by parts that make the same groups in every probe scene. */
   readonly key: string;
   /** For each probe scene, `traceOf`. */
-  readonly traces: readonly number[];
+  readonly traces: Int32Array;
   /** Whether it makes groups in too few of those for them to tell it from others. Its key is then that of its text. */
   readonly isRare: boolean;
   /** Each lists its objects in the order in which they were picked. */
@@ -46,10 +45,29 @@ export function traceOf(part: Block, scene: Scene): number {
 
 const FEWEST_PROBES = 16;
 
+function keyOf(values: ArrayLike<number>): string {
+  let [low, high] = [0, 0];
+  for (let at = 0; at < values.length; at++) {
+    low = scramble((low + 0x9e3779b9) | 0) ^ values[at];
+    high = scramble((high + 0x7f4a7c15) | 0) ^ values[at];
+  }
+  return keyOfLanes(scramble(low), scramble(high));
+}
+
+type Behaviour = Pick<ScenePart, 'key' | 'traces' | 'isRare'>;
+
+function behaviourOf(block: Block, text: string): Behaviour {
+  const probes = probeScenes();
+  const traces = new Int32Array(probes.length);
+  let shown = 0;
+  for (let at = 0; at < probes.length; at++) if ((traces[at] = traceOf(block, probes[at]))) shown++;
+  const isRare = shown < FEWEST_PROBES;
+  return { traces, isRare, key: keyOf(isRare ? Buffer.from(text) : traces) };
+}
+
 class Part implements ScenePart {
   readonly size: number;
-  #traces: number[] | undefined;
-  #key: string | undefined;
+  #known: Behaviour | undefined;
 
   constructor(
     readonly block: Block,
@@ -58,21 +76,21 @@ class Part implements ScenePart {
     this.size = lengthOf(block);
   }
 
-  /** Worked out on demand, since scoring needs only the groups. */
-  get traces(): readonly number[] {
-    return (this.#traces ??= probeScenes().map((scene) => traceOf(this.block, scene)));
-  }
-
-  get isRare(): boolean {
-    return this.traces.filter(Boolean).length < FEWEST_PROBES;
+  /** Worked out on demand, since search refuses many drafts unseen. */
+  get #behaviour(): Behaviour {
+    return (this.#known ??= behaviourOf(this.block, this.text));
   }
 
   get key(): string {
-    if (this.#key !== undefined) return this.#key;
-    const values = this.isRare ? [...this.text].map((letter) => letter.charCodeAt(0)) : this.traces;
-    const lane = (salt: number): number =>
-      values.reduce((hash, value) => scramble(hash + salt) ^ value, 0);
-    return (this.#key = keyOfLanes(scramble(lane(0x9e3779b9)), scramble(lane(0x7f4a7c15))));
+    return this.#behaviour.key;
+  }
+
+  get traces(): Int32Array {
+    return this.#behaviour.traces;
+  }
+
+  get isRare(): boolean {
+    return this.#behaviour.isRare;
   }
 
   groupsOn(scene: Scene): number[][] {
@@ -129,14 +147,16 @@ function makersIn(program: Block): Set<Statement> {
   if (holdsOwn(program)) {
     for (const scene of probeScenes()) executeOn(scene, program, (_, maker) => !!heard.add(maker));
   }
-  const inOrder = (block: Block): Statement[] =>
-    block.flatMap((each) => [each, ...each.bodies.flatMap(inOrder)]);
-  const steps = placesOf(program).flatMap(({ block, role }) => (role === 'step' ? block : []));
-  return new Set(
-    inOrder(program).filter(
-      (each) => heard.has(each) || (each.op === 'group' && !steps.includes(each)),
-    ),
-  );
+  const makers = new Set<Statement>();
+  function visit(block: Block): void {
+    for (const each of block) {
+      if (each.op === 'group' || heard.has(each)) makers.add(each);
+      // An orbit's step only moves.
+      for (const body of each.op === 'orbit' ? each.bodies.slice(1) : each.bodies) visit(body);
+    }
+  }
+  visit(program);
+  return makers;
 }
 
 /** In the program's order, without any that behaves as an earlier one. */
@@ -151,6 +171,7 @@ export function scenePartsOf(program: Block): ScenePart[] {
       );
     }
     const part = scenePartOf(block);
+    if (makers.size === 1) return [part];
     if (!distinct.has(part.key)) distinct.set(part.key, part);
   }
   return [...distinct.values()];

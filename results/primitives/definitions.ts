@@ -3,7 +3,6 @@ import {
   countUses,
   inventionMeanings,
   inventions,
-  libraryLanguage,
   normalize,
   printInlined,
   printTerm,
@@ -12,7 +11,6 @@ import {
   type Example,
   type Grid,
   type Library,
-  type Meaning,
   type Relation,
 } from '../../dsl/index.js';
 import { effectOf, type Effect } from './effect.js';
@@ -74,8 +72,7 @@ export function inspectLibrary(
   library: Library,
   gridFor: (name: string) => Grid = () => SAMPLE_GRID,
 ): Definition[] {
-  const isGrid = libraryLanguage(library) === 'grid';
-  const meanings = isGrid ? inventionMeanings(library, gridFor) : new Map<string, Meaning>();
+  const meanings = inventionMeanings(library, gridFor);
   const labels = labelsOf([...meanings].map(([name, { label }]) => ({ name, label })));
   const all = inventions(library).map((entry) => ({
     ...entry,
@@ -97,7 +94,9 @@ export function inspectLibrary(
       retired: entry.retired ?? false,
       buildsOn: all.filter((other) => names.has(other.name)).map((other) => other.name),
       usedBy: all.filter((other) => other.names.has(name)).map((other) => other.name),
-      ...(isGrid ? { example, grouping: groupingOf(example) } : { effect: effectOf(entry) }),
+      ...(meanings.has(name)
+        ? { example, grouping: groupingOf(example) }
+        : { effect: effectOf(entry) }),
     };
   });
 }

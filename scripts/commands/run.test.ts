@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { addInvention, baseLibrary, libraryToJson, parseTerm } from '../../dsl/index.js';
+import { encodePng } from '../../raven/index.js';
 import { call, callError, callJson } from '../call.fixture.js';
 import { scratchFolder } from '../gssnn.fixture.js';
 
@@ -49,4 +50,19 @@ test('draws the relations of a grid program as the docs do, and lists groups tha
     /^0 1\n1 2\n2 0$/m,
   );
   expect(await callError('run', program, '--grid', '3x3')).toMatch(/this is a port program/);
+});
+
+test('runs a program over objects on the example, as the docs do, and on a picture', async () => {
+  const text = '(each (if red (group (pick (nearest place pick)))))';
+  expect(readFileSync('docs/objects.md', 'utf8')).toContain((await call('run', text)).stdout);
+  const isBlack = (at: number) =>
+    Math.abs((at % 64) - 32) > 12 && Math.abs((at % 64) - 32) < 24 && Math.abs((at >> 6) - 32) < 6;
+  const pixels = Uint8Array.from({ length: 64 * 64 }, (_, at) => (isBlack(at) ? 0 : 255));
+  const picture = saved('two.png', Buffer.from(encodePng({ width: 64, height: 64, pixels })));
+  expect(await callJson('run', '(each (group (alike form)))', '--picture', picture)).toMatchObject({
+    phrases: ['each set of objects alike in form'],
+    groups: [[[0, 1]]],
+  });
+  expect(await callError('run', text, '--grid', '3x3')).toMatch(/this is a program over objects/);
+  expect(await callError('run', program, '--picture', picture)).toMatch(/of the port language/);
 });

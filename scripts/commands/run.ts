@@ -1,11 +1,21 @@
 import { Command } from 'commander';
 import {
+  compilePart,
+  counted,
   DEFAULT_GRID,
+  exampleScene,
   familyMember,
   type Grid,
   gridLibrary,
   languageOf,
+  languageNoun,
+  languages,
+  type Library,
+  libraryLanguage,
+  fitsLanguage,
+  phraseOf,
   mass,
+  objectLibrary,
   type Outcome,
   parseNamed,
   primitiveCount,
@@ -13,6 +23,8 @@ import {
   printPlain,
   type Relation,
   runProgram,
+  type Scene,
+  type ScenePart,
   size,
   type Term,
   withRecursion,
@@ -26,22 +38,53 @@ import {
 import { examples, integer, jsonOption, parseGrid } from '../flags/options.js';
 import { printResult, table } from '../terminal/output.js';
 import { readProgram } from '../flags/programs.js';
+import { describeObjects, describePart } from '../terminal/parts.js';
 import { describeRelation } from '../terminal/relations.js';
 
 interface Flags extends LibraryFlags {
   readonly grid?: Grid;
+  readonly picture?: string;
   readonly n?: number;
   readonly json?: boolean;
 }
 
-async function programFrom(argument: string, flags: Flags): Promise<Term> {
-  const library = await givenLibrary(flags);
+function programFrom(argument: string, flags: Flags, library?: Library): Term {
   if (flags.n === undefined) return readProgram(argument, library);
-  const family = readProgram(argument, withRecursion(library ?? (flags.grid && gridLibrary)), {
+  const implied = flags.picture === undefined ? flags.grid && gridLibrary : objectLibrary;
+  const family = readProgram(argument, withRecursion(library ?? implied), {
     key: 'family',
     parse: parseNamed,
   });
   return familyMember(family, flags.n);
+}
+
+async function sceneIn(path: string): Promise<Scene> {
+  // These bring in TensorFlow.js and sharp, which other programs do without.
+  const { findScene } = await import('../../networks/index.js');
+  const { readColourImage, readSize } = await import('../../raven/index.js');
+  const scene = findScene(readColourImage(path, readSize(path)));
+  if (!scene.isDrawing)
+    console.error('The picture is no drawing of flat colours, so its objects may mean little.');
+  if (scene.found > scene.count)
+    console.error(
+      `The picture has ${scene.found} objects, and the largest ${scene.count} are kept.`,
+    );
+  return scene;
+}
+
+/** Each of these flags is for one language. */
+function checkFlags(program: Term, { grid, picture }: Flags): void {
+  if (grid && picture !== undefined)
+    throw new Error('A program runs on --grid or on --picture; leave out one.');
+  if (grid && !fitsLanguage(program, 'grid')) {
+    const kind = fitsLanguage(program, 'ports') ? 'a port program' : 'a program over objects';
+    throw new Error(`--grid is for grid programs, and this is ${kind}; leave it out.`);
+  }
+  if (picture !== undefined && !fitsLanguage(program, 'objects')) {
+    throw new Error(
+      `--picture is for programs over objects, and this is of ${languageNoun(languageOf(program)!)}; leave it out.`,
+    );
+  }
 }
 
 function describePorts(program: Term, { valid, graph }: Outcome): string[] {
@@ -70,6 +113,22 @@ function describeGrid(program: Term, relations: readonly Relation[], grid: Grid)
   ];
 }
 
+function describeScene(program: Term, parts: readonly ScenePart[], scene: Scene): string[] {
+  return [
+    table([
+      ['program', printBrief(program)],
+      [
+        'picture',
+        `${scene === exampleScene ? 'the example, with ' : ''}${counted(scene.count, 'object')}`,
+      ],
+      ['graph', parts.length > 0 ? 'valid' : 'not valid: it has no group'],
+      ['primitives', primitiveCount(program)],
+    ]),
+    describeObjects(scene),
+    ...parts.map((part, index) => describePart(part, index, scene)),
+  ];
+}
+
 export function runCommand(): Command {
   return new Command('run')
     .description('run a program and print the graph or the relations that it builds')
@@ -77,6 +136,10 @@ export function runCommand(): Command {
     .addOption(libraryOption('what defines the names in the program'))
     .addOption(primitivesOption())
     .option('--grid <RxC>', 'the grid that a grid program runs on (default: 3x3)', parseGrid)
+    .option(
+      '--picture <file>',
+      'the image that a program over objects runs on (default: an example)',
+    )
     .option('--n <n>', 'run a recursive family of programs at this number', integer(0))
     .addOption(jsonOption())
     .addHelpText(
@@ -85,22 +148,37 @@ export function runCommand(): Command {
         `run '(push (add (connect identity)))'`,
         `run '(fn_0 (next_port (fn_0 identity)))' --library library.json`,
         `run '(orbit down (group (orbit right pick)))' --grid 4x4`,
+        `run '(each (group (pick (nearest form pick))))' --picture shapes.png`,
         'run program.txt --json',
       ),
     )
     .action(async (argument: string, options: Flags) => {
-      const program = await programFrom(argument, options);
-      const { grid } = options;
-      if (grid && languageOf(program) === 'ports') {
-        throw new Error('--grid is for grid programs, and this is a port program; leave it out.');
+      const library = await givenLibrary(options);
+      const program = programFrom(argument, options, library);
+      checkFlags(program, options);
+      const { grid, picture, json } = options;
+      const scene = picture === undefined ? exampleScene : await sceneIn(picture);
+      // The picture or the library settles a program whose words the grid has too.
+      const spoken = library && !grid && languages[libraryLanguage(library)];
+      const isOnScene = picture !== undefined || (spoken && spoken.identity({}).kind === 'parts');
+      const { valid, graph } = runProgram(program, isOnScene ? { scene } : { grid });
+      const parts = graph.parts?.map((text) => compilePart(text, library));
+      const result = {
+        valid,
+        size: size(program),
+        mass: mass(program),
+        ...graph,
+        ...(parts && {
+          phrases: parts.map((part) => phraseOf(part).whole),
+          groups: parts.map((part) => part.groupsOn(scene)),
+        }),
+        program: printPlain(program, { grid }),
+      };
+      function describe(): string[] {
+        if (parts) return describeScene(program, parts, scene);
+        if (graph.relations) return describeGrid(program, graph.relations, grid ?? DEFAULT_GRID);
+        return describePorts(program, { valid, graph });
       }
-      const { valid, graph } = runProgram(program, { grid });
-      const result = { valid, size: size(program), mass: mass(program), ...graph };
-      printResult(options.json, { ...result, program: printPlain(program, { grid }) }, () =>
-        (graph.relations
-          ? describeGrid(program, graph.relations, grid ?? DEFAULT_GRID)
-          : describePorts(program, { valid, graph })
-        ).join('\n\n'),
-      );
+      printResult(json, result, () => describe().join('\n\n'));
     });
 }

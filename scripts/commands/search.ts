@@ -1,11 +1,16 @@
 import { Command } from 'commander';
 import {
   baseLibrary,
-  DEFAULT_GRID,
+  compilePart,
   type Grid,
   gridLibrary,
+  type Identity,
+  languageNoun,
+  languages,
+  type Library,
   libraryLanguage,
   mass,
+  phraseOf,
   primitiveCount,
   printBrief,
   printTerm,
@@ -63,6 +68,29 @@ const gridTable = (found: readonly Found[]): string =>
     ]),
   ]);
 
+const partsTable = (found: readonly Found[], library: Library): string =>
+  table([
+    ['primitives', 'program', 'groups'],
+    ...found.map(({ program, graph }) => [
+      primitiveCount(program),
+      printBrief(program),
+      graph.parts!.map((text) => phraseOf(compilePart(text, library)).whole).join('; '),
+    ]),
+  ]);
+
+const ports = { needs: 'push, add and connect', tableOf: portTable };
+
+/** By identity: what a library cannot do without, and how its programs are shown. */
+const listings: Record<Identity['kind'], { needs: string; tableOf: typeof partsTable }> = {
+  shape: ports,
+  binding: ports,
+  relations: {
+    needs: 'group, pick, a move, and a grid of two regions or more',
+    tableOf: gridTable,
+  },
+  parts: { needs: 'each, group and pick', tableOf: partsTable },
+};
+
 export function searchCommand(): Command {
   return new Command('search')
     .description(
@@ -80,35 +108,31 @@ export function searchCommand(): Command {
       examples(
         'search --count 20',
         'search --count 20 --grid 4x4',
+        'search --count 20 --library objects',
         'search --count 200 --library library.json --seed 1 --json',
       ),
     )
     .action(async ({ count, seed = 0, workers, json, grid, ...flags }: Options) => {
       const library = (await givenLibrary(flags)) ?? (grid ? gridLibrary : baseLibrary);
-      const isGrid = libraryLanguage(library) === 'grid';
-      if (grid && !isGrid) {
+      const language = languages[libraryLanguage(library)];
+      const identity = language.identity({ grid });
+      if (grid && !('grid' in identity)) {
         throw new Error(
-          '--grid searches the grid language, but the library or the primitives are of the port language; leave out one or the other.',
+          `--grid searches the grid language, but the library or the primitives are of ${languageNoun(language.name)}; leave out one or the other.`,
         );
       }
-      const identity = isGrid
-        ? ({ kind: 'relations', grid: grid ?? DEFAULT_GRID } as const)
-        : undefined;
+      const { needs, tableOf } = listings[identity.kind];
       const progress = new Progress();
       const onProgress = (done: number): void => progress.update('search', done, count);
       const found = await search({ library, identity, count, seed, workers, onProgress }).finally(
         () => progress.stop(),
       );
-      if (found.length === 0) {
-        const needs = isGrid
-          ? 'group, pick, a move, and a grid of two regions or more'
-          : 'push, add and connect';
+      if (found.length === 0)
         throw new Error(`This library builds no valid graph; it needs ${needs}.`);
-      }
       if (found.length < count) {
         console.error(`Search found only ${found.length} of ${count} graphs with this library.`);
       }
       const programs = found.map(({ program, graph }) => programRecord(program, graph, { grid }));
-      printResult(json, { programs }, () => (isGrid ? gridTable : portTable)(found));
+      printResult(json, { programs }, () => tableOf(found, library));
     });
 }

@@ -6,6 +6,7 @@ import {
   baseLibrary,
   gridLibrary,
   type Library,
+  objectLibrary,
   readLibrary,
   withPrimitives,
   withRecursion,
@@ -19,7 +20,7 @@ export interface LibraryFlags {
 export const libraryOption = (use: string): Option =>
   new Option(
     '--library <file>',
-    `${use}: a library file, a run, a curriculum, "grid" or "recursion"`,
+    `${use}: a library file, a run, a curriculum, "grid", "objects" or "recursion"`,
   );
 
 export const primitivesOption = (): Option =>
@@ -34,6 +35,7 @@ const isLibraryOrRun = (path: string): boolean =>
 export async function libraryAt(path: string): Promise<Library> {
   if (path === 'recursion' && !existsSync(path)) return withRecursion();
   if (path === 'grid' && !isLibraryOrRun(path)) return gridLibrary;
+  if (path === 'objects' && !isLibraryOrRun(path)) return objectLibrary;
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return readLibrary(path);
   // Reading a run brings in TensorFlow.js, which most commands do without.
   const { isCurriculum, readCurriculum, readRun } = await import('../../population/index.js');

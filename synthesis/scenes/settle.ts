@@ -33,18 +33,21 @@ function loopsIn(block: Block): number {
 /** The parts of a draft. None if it costs too much, or if one starts twice or makes no group in any probe scene. */
 export function partsMadeBy(block: Block): ScenePart[] {
   if (lengthOf(block) > MOST_WORDS || loopsIn(block) > MOST_LOOPS || hasStrayFork(block)) return [];
-  const parts = withinLimits(() => scenePartsOf(block)) ?? [];
-  return parts.every(({ block, traces }) => !startsTwice(block) && traces.some(Boolean))
-    ? parts
-    : [];
+  const isOfUse = (part: ScenePart): boolean =>
+    !startsTwice(part.block) && part.traces.some(Boolean);
+  const made = withinLimits(() => {
+    const parts = scenePartsOf(block);
+    return parts.every(isOfUse) ? parts : [];
+  });
+  return made ?? [];
 }
 
 function shrunk(part: ScenePart): ScenePart {
   // Too few probes show what a rare part does to say that anything in it is needless.
   if (part.isRare) return part;
+  const { traces } = part;
   const behaves = (block: Block): boolean =>
-    !hasStrayFork(block) &&
-    probeScenes().every((scene, i) => traceOf(block, scene) === part.traces[i]);
+    !hasStrayFork(block) && probeScenes().every((scene, i) => traceOf(block, scene) === traces[i]);
   let { block } = part;
   for (let next; (next = shortened(block, behaves));) block = next;
   return scenePartOf(block);

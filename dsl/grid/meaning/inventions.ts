@@ -1,9 +1,11 @@
-// A label and a sentence for each invention of a grid library, from what it does on probe grids.
+// A label and a sentence for each invention of a library; for the grid's, from what it does on probe grids.
 import type { Library, LibraryEntry } from '../../libraries/entries.js';
 import type { Grid } from '../../graphs/graph.js';
+import { libraryLanguage } from '../../languages.js';
 import { inventions } from '../../libraries/library.js';
 import { LimitError } from '../../terms/limits.js';
 import { lacksModule } from '../../own/uses.js';
+import { sceneMeaning } from '../../scenes/meaning.js';
 import { parameterNames, type ReadingOptions } from '../../syntax/readable.js';
 import { relationsOf } from '../relations.js';
 import type { Block } from '../statements.js';
@@ -108,15 +110,18 @@ function shortened(label: string): string {
   return `${start.slice(0, end)}_etc`;
 }
 
-/** By name. `gridFor` gives the grid that an invention is used on, and is drawn on. */
+/** By name. `gridFor` gives the grid that an invention is used on, and is drawn on. A port library's have none. */
 export function inventionMeanings(
   library: Library,
   gridFor: (name: string) => Grid,
 ): Map<string, Meaning> {
+  const language = libraryLanguage(library);
+  if (language === 'ports') return new Map();
   const taken = new Set(library.entries.map(({ name }) => name));
   return new Map(
     inventions(library).map((entry) => {
-      const meaning = meaningOf(entry, gridFor(entry.name));
+      const meaning =
+        language === 'grid' ? meaningOf(entry, gridFor(entry.name)) : sceneMeaning(entry);
       const stem = shortened(meaning.label);
       let label = stem;
       for (let number = 2; taken.has(label); number++) label = `${stem}_v${number}`;
