@@ -11,7 +11,7 @@ import {
 } from '../grid/statements.js';
 import { aspectWords, type Noun, nounFor, superlative } from './nouns.js';
 import type { ScenePart } from './parts.js';
-import { startsTwice, wayOf } from './start.js';
+import { isStart, startsTwice, wayOf } from './start.js';
 
 export interface PartPhrase {
   /** All its groups: "each red triangle with the object nearest to it". */
@@ -168,7 +168,10 @@ function isUnusual(part: Block): boolean {
     body.length === 1 &&
     body[0].op === 'pick';
   const hasOddBlock = placesOf(part).some(({ block, role }) => {
-    const endsUnsaid = role === 'inside' && (block.length === 0 || isMove(block.at(-1)!));
+    // A move that nothing follows up can only drop the group.
+    const isIdle = (each: Statement, at: number): boolean =>
+      isMove(each) && (at === block.length - 1 || isStart(block[at + 1]));
+    const endsUnsaid = role === 'inside' && (block.length === 0 || block.some(isIdle));
     return endsUnsaid || block.some((each) => each.op === 'orbit' && !isPlainOrbit(each, role));
   });
   return hasOddBlock || holdsOwn(part) || startsTwice(part);

@@ -58,7 +58,7 @@ test('runs a program over objects on the example, as the docs do, and on a pictu
   const isBlack = (at: number) =>
     Math.abs((at % 64) - 32) > 12 && Math.abs((at % 64) - 32) < 24 && Math.abs((at >> 6) - 32) < 6;
   const pixels = Uint8Array.from({ length: 64 * 64 }, (_, at) => (isBlack(at) ? 0 : 255));
-  const picture = saved('two.png', Buffer.from(encodePng({ width: 64, height: 64, pixels })));
+  const picture = saved('two.png', Buffer.from(encodePng(pixels, 64, 64)));
   expect(await callJson('run', '(each (group (alike form)))', '--picture', picture)).toMatchObject({
     phrases: ['each set of objects alike in form'],
     groups: [[[0, 1]]],
