@@ -52,3 +52,6 @@ export { drawings, puzzlePresets, type PuzzleSettings } from './puzzles/settings
 export { solveFolder, solverMethods, type SolverScore } from './solver/folder.js';
 export { type Difference, type Likeness, likenessOf } from './solver/likeness.js';
 export { showPuzzle, type ShownPuzzle } from './solver/show.js';
+export { generateScene } from './scenes/generate.js';
+export { renderScene } from './scenes/render.js';
+export { isSceneTask, sceneSentence, type SceneTask, sceneTasks } from './scenes/tasks.js';

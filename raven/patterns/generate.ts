@@ -90,7 +90,7 @@ export function samplePair(
  * Labels alternate within each run of six, which balances any start of the images, and of every
  * third one as a split takes them. Each run starts at random, so that a label has no fixed period.
  */
-function isYes(seed: number, index: number): boolean {
+export function isYes(seed: number, index: number): boolean {
   const first = seedrandom(`${seed}/pattern/labels/${Math.floor(index / 6)}`)() < 0.5;
   return first === (index % 2 === 0);
 }

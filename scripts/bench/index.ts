@@ -17,6 +17,7 @@ import { ravenBenchmark } from './raven.js';
 import { scalingBenchmark, workersBenchmark } from './runs.js';
 import { screeningBenchmark } from './screening.js';
 import { searchBenchmark } from './search.js';
+import { segmentBenchmark } from './segment.js';
 import { synthesisBenchmark } from './synthesis.js';
 
 const benchmarks: Readonly<Record<string, Benchmark>> = {
@@ -27,6 +28,7 @@ const benchmarks: Readonly<Record<string, Benchmark>> = {
   raven: ravenBenchmark,
   likeness: likenessBenchmark,
   photographs: photographsBenchmark,
+  segment: segmentBenchmark,
   grounded: groundedBenchmark,
   relational: relationalBenchmark,
   screening: screeningBenchmark,

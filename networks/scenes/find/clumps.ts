@@ -19,6 +19,8 @@ export interface Clump {
 
 /** A hole that the picture's edge closes for more than this share is a pocket of the background. */
 const MOST_OPEN = 0.3;
+/** JPEG tints a smaller hole with the colour of its outline. */
+const LEAST_FILL = 40;
 /** The widest line, as a share of the longer side. */
 const WIDEST_LINE = 0.035;
 
@@ -68,7 +70,22 @@ function pixelsOf(areas: Areas, id: number): number[] {
   return pixels;
 }
 
-function addHoles(sheet: Sheet, clumps: readonly Clump[]): void {
+/** Whether an area is a pale fill, which was taken for the blurred edge of its dark border. */
+function isPale(pixels: readonly number[], { strengths, faint }: Sheet): boolean {
+  let spare = 0.15 * pixels.length;
+  for (let i = 0; i < pixels.length && spare > 0; i++) if (strengths[pixels[i]] <= faint) spare--;
+  return spare > 0;
+}
+
+interface Blank {
+  readonly pixels: readonly number[];
+  /** Whether it reaches the picture's edge. */
+  readonly isCut: boolean;
+}
+
+/** The blank areas that could be holes. Those that are pale fills become ink. */
+function blanksOf(sheet: Sheet): Blank[] {
+  const blanks: Blank[] = [];
   const { width, height, marks } = sheet;
   const areas = flatAreas({ width, height, channels: 1, pixels: marks });
   const { left, right, top, bottom } = areas;
@@ -81,8 +98,11 @@ function addHoles(sheet: Sheet, clumps: readonly Clump[]): void {
       Number(bottom[id] === height - PAD);
     if (sides > 2) continue;
     const pixels = pixelsOf(areas, id);
-    clumps[encloserOf(pixels, sheet, sides > 0) - 1]?.seeds.push({ pixels });
+    if (pixels.length >= LEAST_FILL && isPale(pixels, sheet))
+      for (const at of pixels) marks[at] = INK;
+    else blanks.push({ pixels, isCut: sides > 0 });
   }
+  return blanks;
 }
 
 interface Core extends Seed {
@@ -130,6 +150,9 @@ function coresOf(clump: Int32Array, { width, marks, colours, isRippled }: Sheet)
 
 const bySize = (a: Seed, b: Seed): number => b.pixels.length - a.pixels.length;
 
+const isRoomy = ({ pixels }: Seed, { width, marks }: Sheet): boolean =>
+  pixels.some((at) => [-width, -1, 1, width].every((step) => marks[at + step] === BLANK));
+
 /** Adds the cores that are no part of a line: not a knot in one, nor a stretch of a wide one. */
 function addCores({ pixels, seeds }: Clump, sheet: Sheet): void {
   const widest = Math.max(4, WIDEST_LINE * Math.max(sheet.width, sheet.height));
@@ -138,9 +161,11 @@ function addCores({ pixels, seeds }: Clump, sheet: Sheet): void {
   const isOutlined = hollow > 0.1 * pixels.length;
   const solid = cores.filter(({ pixels: { length }, thickness }) => {
     if (thickness > widest) return true;
-    if (length > 8 * thickness ** 2) return false;
+    if (length > 8 * thickness ** 2 || (isOutlined && length > 1.5 * thickness ** 2)) return false;
     return thickness >= (isOutlined ? 4 : sheet.isRippled ? 3.3 : 3);
   });
+  // The blend of a fill and its border may pass through the background's colour.
+  if (solid.length > 0) seeds.splice(0, Infinity, ...seeds.filter((hole) => isRoomy(hole, sheet)));
   seeds.push(...(solid.length > 0 || isOutlined ? solid : cores.slice(0, 1)));
   seeds.sort(bySize);
 }
@@ -154,8 +179,10 @@ export function clumpsOf(sheet: Sheet, least: number): Clump[] {
   }
   owners.fill(0);
   flats.fill(0);
+  const blanks = blanksOf(sheet);
   const all = joinInk(sheet).map((pixels): Clump => ({ pixels, seeds: [] }));
-  addHoles(sheet, all);
+  for (const { pixels, isCut } of blanks)
+    all[encloserOf(pixels, sheet, isCut) - 1]?.seeds.push({ pixels });
   const clumps = all.filter(({ pixels }) => pixels.length >= least);
   for (const clump of clumps) addCores(clump, sheet);
   return clumps;

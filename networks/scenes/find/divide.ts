@@ -96,7 +96,8 @@ function isPiece(seed: Seed, whole: Seed, share: number): boolean {
   if (seed.fill !== undefined) {
     return whole.fill !== undefined && share > 0.25 && contrast(seed.fill, whole.fill) < 40;
   }
-  return size <= 3 || (size <= 10 && size < 0.25 * wholeSize);
+  // A tip points outwards, whereas a tiny object that touches its holder has that all around.
+  return size <= 3 || (size <= 10 && size < 0.25 * wholeSize && share < 0.8);
 }
 
 export function partsOf(clump: Clump, sheet: Sheet): Part[] {

@@ -5,7 +5,9 @@ import { clumpsOf } from './clumps.js';
 import { contrast, levelOf, meanColour, shareOf, type Colour } from './colour.js';
 import { partsOf, type Part } from './divide.js';
 import type { Ground } from './ground.js';
+import { uncovered } from './hidden.js';
 import { INK, sheetOf, type Sheet } from './ink.js';
+import { cutAtNecks } from './necks.js';
 import { trace } from './trace.js';
 
 const counts = new Int32Array(256);
@@ -40,8 +42,10 @@ function figureOf({ ink, within, fill }: Part, sheet: Sheet): Figure {
   }
   const colour = fill ?? lineColour(ink, sheet);
   const full = contrast(colour, sheet.ground);
+  const isAgainst: boolean[] = [];
   /** Anti-aliasing tells how much of the two pixels at an edge the object covers. */
   function shift(pixel: number, out: number): number {
+    isAgainst.push(marks[pixel + out] === INK);
     if (marks[pixel] !== INK) return 0;
     if (marks[pixel + out] !== INK) {
       const most = Math.max(full, strengths[pixel], strengths[pixel - out]);
@@ -51,7 +55,8 @@ function figureOf({ ink, within, fill }: Part, sheet: Sheet): Figure {
     if (fill === undefined || contrast(fill, beyond) < 40) return 0;
     return shareOf(colours[pixel], fill, beyond) + shareOf(colours[pixel + out], fill, beyond) - 1;
   }
-  const edge = smoothed(trace((pixel) => stamped[pixel] === own, width, first, shift));
+  const traced = trace((pixel) => stamped[pixel] === own, width, first, shift);
+  const edge = smoothed(sheet.isRippled ? smoothed(traced) : traced);
   let line = 0;
   if (fill === undefined && within.length > 0) {
     let amount = 0;
@@ -61,16 +66,56 @@ function figureOf({ ink, within, fill }: Part, sheet: Sheet): Figure {
     line = amount / Math.max(length / 2, length - (Math.PI * amount) / length);
   }
   return {
-    outline: moved(edge, sheet.left, sheet.top, line / 2),
+    outline: moved(
+      fill === undefined ? edge : uncovered(edge, isAgainst),
+      sheet.left,
+      sheet.top,
+      line / 2,
+    ),
     line,
     colour: [0, 1, 2].map((channel) => levelOf(colour, channel) / 255),
   };
 }
 
+/** A picture with a longer side is shrunk first, which bounds time and memory. */
+const LONGEST_SIDE = 1280;
+
+/** Each pixel is the mean of a square of `factor` pixels a side. */
+function shrunk({ width: stride, height: rows, channels, pixels }: Raster, factor: number): Raster {
+  const [width, height] = [Math.floor(stride / factor), Math.floor(rows / factor)];
+  const means = new Uint8Array(width * height * channels);
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      for (let channel = 0; channel < channels; channel++, at++) {
+        let total = 0;
+        for (let row = y * factor; row < (y + 1) * factor; row++) {
+          const start = (row * stride + x * factor) * channels + channel;
+          for (let i = 0; i < factor; i++) total += pixels[start + i * channels];
+        }
+        means[at] = total / (factor * factor) + 0.5;
+      }
+    }
+  }
+  return { width, height, channels, pixels: means };
+}
+
 export function figuresOf(raster: Raster, ground: Ground): Figure[] {
+  const { width, height } = raster;
+  const factor = Math.min(width, height, Math.ceil(Math.max(width, height) / LONGEST_SIDE));
+  if (factor > 1) {
+    return figuresOf(shrunk(raster, factor), ground).map(({ outline, line, colour }) => ({
+      outline: outline.map((value) => value * factor),
+      line: line * factor,
+      colour,
+    }));
+  }
   const sheet = sheetOf(raster, ground);
-  const speck = Math.max(sheet.isRippled ? 8 : 3, (raster.width * raster.height) / 20_000);
+  const speck = Math.max(sheet.isRippled ? 8 : 3, (width * height) / 20_000);
   return clumpsOf(sheet, speck)
     .flatMap((clump) => partsOf(clump, sheet))
-    .map((part) => figureOf(part, sheet));
+    .flatMap((part) => {
+      const figure = figureOf(part, sheet);
+      const pieces = part.fill === undefined ? undefined : cutAtNecks(figure.outline);
+      return pieces?.map((outline) => ({ ...figure, outline })) ?? figure;
+    });
 }

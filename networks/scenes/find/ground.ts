@@ -42,19 +42,39 @@ function medianNear(colour: Colour, valueOf: (sample: Colour) => number): number
   return value;
 }
 
+/** The background's true colour and its grain, from one sample of it. */
+function settled(guess: Colour): Pick<Ground, 'colour' | 'grain'> {
+  let same = 0;
+  for (let i = 0; i < samples.length; i++) if (samples[i] === guess) same++;
+  if (2 * same > samples.length) return { colour: guess, grain: 0 };
+  const [red, green, blue] = [0, 1, 2].map((channel) =>
+    medianNear(guess, (sample) => levelOf(sample, channel)),
+  );
+  const colour = colourFrom(red, green, blue);
+  return { colour, grain: medianNear(colour, (sample) => contrast(sample, colour)) };
+}
+
 /** Whether much of the picture is neither background nor line, and yet not flat. */
 function isTextured({ width, channels, pixels }: Raster, ground: Colour, grain: number): boolean {
   const last = pixels.length / channels - 1;
   const step = Math.max(2, width >> 6);
+  const around = [-step, step, -step * width, step * width];
   let [solid, rough] = [0, 0];
   for (let i = 0; i < samples.length; i++) {
     if (contrast(samples[i], ground) <= NEAR) continue;
-    const around = [-step, step, -step * width, step * width].map((offset) =>
-      colourAt(pixels, channels, Math.max(0, Math.min(last, places[i] + offset))),
-    );
-    if (around.some((colour) => contrast(colour, ground) <= NEAR)) continue;
+    let [inked, unlike] = [0, 0];
+    for (; inked < 4; inked++) {
+      const colour = colourAt(
+        pixels,
+        channels,
+        Math.max(0, Math.min(last, places[i] + around[inked])),
+      );
+      if (contrast(colour, ground) <= NEAR) break;
+      if (contrast(colour, samples[i]) > 8 + 3 * grain) unlike++;
+    }
+    if (inked < 4) continue;
     solid++;
-    if (around.filter((colour) => contrast(colour, samples[i]) > 8 + 3 * grain).length > 1) rough++;
+    if (unlike > 1) rough++;
   }
   return rough > 0.08 * samples.length && rough > 0.4 * solid;
 }
@@ -74,11 +94,7 @@ export function groundOf(raster: Raster): Ground {
       commonest = sample;
     }
   }
-  const [red, green, blue] = [0, 1, 2].map((channel) =>
-    medianNear(commonest, (sample) => levelOf(sample, channel)),
-  );
-  const colour = colourFrom(red, green, blue);
-  const grain = medianNear(colour, (sample) => contrast(sample, colour));
+  const { colour, grain } = settled(commonest);
   let near = 0;
   for (let i = 0; i < samples.length; i++) if (contrast(samples[i], colour) <= NEAR) near++;
   const isPlain = near >= LEAST_BACKGROUND * samples.length && grain <= MOST_GRAIN;

@@ -17,6 +17,8 @@ export interface Sheet {
   readonly top: number;
   readonly ground: Colour;
   readonly isRippled: boolean;
+  /** A pixel of no more strength is never ink. */
+  readonly faint: number;
   readonly colours: Int32Array;
   /** Each pixel's contrast with the background. */
   readonly strengths: Uint8Array;
@@ -66,15 +68,31 @@ let arrays = arraysFor(0);
 /** Copies the picture to a blank sheet, lists the pixels that stand out at all, and counts those. */
 function copy({ width: stride, channels, pixels }: Raster, sheet: Sheet, least: number): number {
   const { width, height, left, top, ground, colours, strengths, marks, inked } = sheet;
+  const words = new DataView(pixels.buffer, pixels.byteOffset, pixels.length);
+  // Four pixels of the background are one word if they are grey, and else three.
+  const first = ground | (ground << 24);
+  const second = (ground >> 8) | (ground << 16);
+  const third = (ground >> 16) | (ground << 8);
   let count = 0;
   for (let y = PAD; y < height - PAD; y++) {
     const end = (y + 1) * width - PAD;
     marks.fill(BLANK, y * width + PAD, end);
-    for (let at = y * width + PAD, from = (top + y) * stride + left + PAD; at < end; at++, from++) {
-      const colour = colourAt(pixels, channels, from);
-      if (colour === ground) continue;
-      colours[at] = colour;
-      if ((strengths[at] = contrast(colour, ground)) > least) inked[count++] = at;
+    for (let at = y * width + PAD, from = (top + y) * stride + left + PAD; at < end;) {
+      const stop = Math.min(end, at + 4);
+      const isBlank =
+        stop === at + 4 &&
+        words.getInt32(channels * from, true) === first &&
+        (channels === 1 ||
+          (words.getInt32(3 * from + 4, true) === second &&
+            words.getInt32(3 * from + 8, true) === third));
+      if (isBlank) {
+        at += 4;
+        from += 4;
+      }
+      for (; at < stop; at++, from++) {
+        colours[at] = colourAt(pixels, channels, from);
+        if ((strengths[at] = contrast(colours[at], ground)) > least) inked[count++] = at;
+      }
     }
   }
   return count;
@@ -130,7 +148,7 @@ export function sheetOf(raster: Raster, { colour: ground, grain }: Ground): Shee
   strengths.fill(0);
   marks.fill(MARGIN);
   const place = { width, height, left: left - PAD, top: top - PAD };
-  const sheet = { ...place, ground, isRippled: false, colours, strengths, marks, inked };
+  const sheet = { ...place, ground, isRippled: false, faint: 0, colours, strengths, marks, inked };
 
   const candidates = copy(raster, sheet, 2 + grain);
   const isRippled = grain > 0 || hasRipples(sheet, candidates);
@@ -141,12 +159,13 @@ export function sheetOf(raster: Raster, { colour: ground, grain }: Ground): Shee
     const at = inked[i];
     const strength = strengths[at];
     if (strength <= faint) continue;
-    if (strength < EDGE * 255) {
-      if (strength < EDGE * peakAround(strengths, at, width, 1)) continue;
-      if (peakNear && strength < RIPPLE * peakNear(at)) continue;
-    }
+    const isOutshone =
+      strength < EDGE * 255 &&
+      (strength < EDGE * peakAround(strengths, at, width, 1) ||
+        (peakNear && strength < RIPPLE * peakNear(at)));
+    if (isOutshone) continue;
     marks[at] = INK;
     inked[count++] = at;
   }
-  return { ...sheet, isRippled, inked: inked.subarray(0, count) };
+  return { ...sheet, isRippled, faint, inked: inked.subarray(0, count) };
 }

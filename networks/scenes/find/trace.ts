@@ -21,7 +21,7 @@ export function trace(
   let way = 0;
   do {
     const out = (way + 3) & 3;
-    const reach = 0.5 + shift(pixel, steps[out]);
+    const reach = Math.max(0, 0.5 + shift(pixel, steps[out]));
     const x = pixel % width;
     points.push(x + 0.5 + reach * ACROSS[out], (pixel - x) / width + 0.5 + reach * DOWN[out]);
     const ahead = pixel + steps[way];

@@ -1,5 +1,5 @@
 // Compares outlines as complex signals, over every point at which one could start.
-import { norm, OUTLINE_POINTS as N, resampled, smoothed, type Outline } from './outline.js';
+import { norm, OUTLINE_POINTS, resampled, smoothed, type Outline } from './outline.js';
 
 /** The Fourier transform of an outline that is centred, and scaled to a mean square of 1. */
 export interface Form {
@@ -15,6 +15,9 @@ export interface Likeness {
   /** The least turn that lays the first on the second, clockwise, in half turns. */
   readonly turn: number;
 }
+
+/** A power of two. An imported name would be looked up in every loop. */
+const N = OUTLINE_POINTS;
 
 /** Turns that fit within this distance of the best are as good, as for a square or a circle. */
 const AS_GOOD = 0.01;
@@ -80,35 +83,38 @@ function correlate(a: Form, b: Form, sign: number): void {
 
 /** How far from `i` the top of a parabola through it and its neighbours lies. */
 function offsetAt(values: Float64Array, i: number): number {
-  const before = values[(i + N - 1) % N];
-  const after = values[(i + 1) % N];
+  const before = values[(i - 1) & (N - 1)];
+  const after = values[(i + 1) & (N - 1)];
   const bend = 2 * values[i] - before - after;
   return bend > 1e-12 ? (after - before) / (2 * bend) : 0;
 }
 
 function valueAt(values: Float64Array, i: number, offset: number): number {
-  const before = values[(i + N - 1) % N];
-  const after = values[(i + 1) % N];
+  const before = values[(i - 1) & (N - 1)];
+  const after = values[(i + 1) & (N - 1)];
   return values[i] + (offset * (after - before + offset * (before + after - 2 * values[i]))) / 2;
 }
 
 const isPeak = (values: Float64Array, i: number): boolean =>
-  values[i] >= values[(i + N - 1) % N] && values[i] >= values[(i + 1) % N];
+  values[i] >= values[(i - 1) & (N - 1)] && values[i] >= values[(i + 1) & (N - 1)];
 
 /** Half a step between two points is as far as some forms are apart, so peaks are interpolated. */
-const distanceAt = (values: Float64Array, i: number): number =>
-  Math.sqrt(Math.max(0, 2 - 2 * valueAt(values, i, offsetAt(values, i))));
+const topAt = (values: Float64Array, i: number): number => valueAt(values, i, offsetAt(values, i));
+
+const distanceOf = (correlation: number): number => Math.sqrt(Math.max(0, 2 - 2 * correlation));
 
 function leastDistance(values: Float64Array): number {
-  let least = Math.SQRT2;
-  for (let i = 0; i < N; i++) if (isPeak(values, i)) least = Math.min(least, distanceAt(values, i));
-  return least;
+  let most = 0;
+  for (let i = 0; i < N; i++) {
+    if (values[i] > most - 0.01 && isPeak(values, i)) most = Math.max(most, topAt(values, i));
+  }
+  return distanceOf(most);
 }
 
 function leastTurn(within: number): number {
   let least = 1;
   for (let i = 0; i < N; i++) {
-    if (!isPeak(sizes, i) || distanceAt(sizes, i) > within) continue;
+    if (!isPeak(sizes, i) || distanceOf(topAt(sizes, i)) > within) continue;
     const offset = offsetAt(sizes, i);
     const turn = Math.atan2(valueAt(ys, i, offset), valueAt(xs, i, offset)) / Math.PI;
     if (Math.abs(turn) < Math.abs(least)) least = turn;

@@ -1,8 +1,10 @@
 // The least distance between two outlines, which skips the stretches that are too far apart.
 import { norm, type Outline } from './outline.js';
 
-/** The values in a stretch: twelve points. */
-const STRETCH = 24;
+/** The values in a stretch: nine points. */
+const STRETCH = 18;
+
+const squared = (x: number, y: number): number => x * x + y * y;
 
 export interface Stretches {
   readonly outline: Outline;
@@ -25,32 +27,41 @@ export function stretchesOf(outline: Outline): Stretches {
   return { outline, circles };
 }
 
-function between(a: Outline, startA: number, b: Outline, startB: number): number {
-  const endA = Math.min(a.length, startA + STRETCH);
-  const endB = Math.min(b.length, startB + STRETCH);
-  let least = Infinity;
-  for (let i = startA; i < endA; i += 2) {
+/** The least distance between two stretches, by their circles' indices, or `bound` if that is less. */
+function between(a: Outline, ours: number, b: Stretches, theirs: number, bound: number): number {
+  const { outline, circles } = b;
+  const startA = (ours / 3) * STRETCH;
+  const startB = (theirs / 3) * STRETCH;
+  const endB = Math.min(outline.length, startB + STRETCH);
+  const reach = (bound + circles[theirs + 2]) ** 2;
+  let least = bound * bound;
+  for (let i = startA, endA = Math.min(a.length, startA + STRETCH); i < endA; i += 2) {
+    if (squared(a[i] - circles[theirs], a[i + 1] - circles[theirs + 1]) >= reach) continue;
     for (let j = startB; j < endB; j += 2) {
-      const squared = (a[i] - b[j]) * (a[i] - b[j]) + (a[i + 1] - b[j + 1]) * (a[i + 1] - b[j + 1]);
-      if (squared < least) least = squared;
+      const apart = squared(a[i] - outline[j], a[i + 1] - outline[j + 1]);
+      if (apart < least) least = apart;
     }
   }
   return Math.sqrt(least);
 }
 
 export function gapBetween(a: Stretches, b: Stretches): number {
-  const [ours, theirs] = [a.circles, b.circles];
-  let least = Infinity;
+  const ours = a.circles;
+  const theirs = b.circles;
   // The centres alone give a bound, before any stretch is searched.
-  for (let pass = 0; pass < 2; pass++) {
-    for (let i = 0; i < ours.length; i += 3) {
-      for (let j = 0; j < theirs.length; j += 3) {
-        const apart = norm(ours[i] - theirs[j], ours[i + 1] - theirs[j + 1]);
-        if (apart < least) least = apart;
-        if (pass === 0 || apart - ours[i + 2] - theirs[j + 2] >= least) continue;
-        const near = between(a.outline, (i / 3) * STRETCH, b.outline, (j / 3) * STRETCH);
-        least = Math.min(least, near);
-      }
+  let least = Infinity;
+  for (let i = 0; i < ours.length; i += 3) {
+    for (let j = 0; j < theirs.length; j += 3) {
+      const apart = squared(ours[i] - theirs[j], ours[i + 1] - theirs[j + 1]);
+      if (apart < least) least = apart;
+    }
+  }
+  least = Math.sqrt(least);
+  for (let i = 0; i < ours.length; i += 3) {
+    for (let j = 0; j < theirs.length; j += 3) {
+      const reach = least + ours[i + 2] + theirs[j + 2];
+      if (squared(ours[i] - theirs[j], ours[i + 1] - theirs[j + 1]) >= reach * reach) continue;
+      least = between(a.outline, i, b, j, least);
     }
   }
   return least;

@@ -65,6 +65,17 @@ export function smoothed(outline: Outline): number[] {
   return result;
 }
 
+/** Whether a point is nearer than `least` to the stretch of an outline around the value `i`. */
+function crowds(outline: Outline, i: number, x: number, y: number, least: number): boolean {
+  const { length } = outline;
+  const reach = Math.min(length, 2 * Math.ceil(5 * least));
+  for (let step = -reach; step <= reach; step += 2) {
+    const j = (i + length + step) % length;
+    if (norm(outline[j] - x, outline[j + 1] - y) < least) return true;
+  }
+  return false;
+}
+
 /** Shifts an outline, and draws it in on all sides by `inset`. */
 export function moved(outline: Outline, across: number, down: number, inset: number): number[] {
   const { length } = outline;
@@ -75,9 +86,12 @@ export function moved(outline: Outline, across: number, down: number, inset: num
     const x = outline[after] - outline[before];
     const y = outline[after + 1] - outline[before + 1];
     const scale = inset / (norm(x, y) || 1);
-    result.push(outline[i] + across - scale * y, outline[i + 1] + down + scale * x);
+    const [toX, toY] = [outline[i] - scale * y, outline[i + 1] + scale * x];
+    // The sides of a wide line's corner would cross, and make a loop.
+    if (inset > 0.7 && crowds(outline, i, toX, toY, 0.88 * inset)) continue;
+    result.push(toX + across, toY + down);
   }
-  return result;
+  return result.length < length / 2 ? moved(outline, across, down, inset / 2) : result;
 }
 
 /** Points at equal steps along an outline. */

@@ -83,7 +83,7 @@ function measure(figure: Figure, area: number, { width, height }: Size): Measure
     blueness: colour[2],
     brightness: 0.299 * colour[0] + 0.587 * colour[1] + 0.114 * colour[2],
     roundness: least / greatest,
-    corners: cornersOf(points),
+    corners: cornersOf(points, least / greatest),
   };
   const [hue, form, stretches] = [hueOf(colour), formOf(outline), stretchesOf(outline)];
   return { figure, points, centre: [x, y], greatest, amounts, hue, form, stretches };
