@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 import noCircles from './scripts/checks/no-circles.js';
+import noNames from './scripts/checks/no-names.js';
 
 /** Which folders each folder may import, always through their `index.ts`. */
 const layers = {
@@ -29,6 +30,18 @@ function importRule(files, folder, exempt = '') {
   return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
+/** The names behind the five seams, and the folders that define them. Nothing else may ask for one. */
+const seams = {
+  family: { names: 'paper|grounded|relational', homes: ['population/families/'] },
+  language: { names: 'ports|grid', homes: ['dsl/'] },
+  encoder: { names: 'objects|pixels|learned|embeddings|own', homes: ['networks/encoders/'] },
+  task: {
+    names: 'binary|classes|choice|odd-one-out|labels|correctness|constant-color|all-patterns',
+    homes: ['networks/tasks/', 'raven/'],
+  },
+  source: { names: 'class-folders|label-files|file-names|raven-gen|arrays', homes: ['raven/'] },
+};
+
 export default [
   { ignores: ['dist/', 'runs/', 'coverage/'] },
   js.configs.recommended,
@@ -47,8 +60,13 @@ export default [
   },
   {
     files: ['**/*.ts'],
-    plugins: { gssnn: { rules: { 'no-circles': noCircles } } },
+    plugins: { gssnn: { rules: { 'no-circles': noCircles, 'no-names': noNames } } },
     rules: { 'gssnn/no-circles': 'error' },
+  },
+  {
+    files: ['**/*.ts'],
+    ignores: ['**/*.test.ts', '**/*.fixture.ts'],
+    rules: { 'gssnn/no-names': ['error', seams] },
   },
   ...Object.keys(layers).flatMap((folder) => [
     importRule(`${folder}/**`, folder),

@@ -1,4 +1,4 @@
-export type { Images, NdArray, NdArrays } from './model/arrays.js';
+export type { Inputs, Named, NdArray, NdArrays, Table } from './model/arrays.js';
 export {
   benchmarkModel,
   benchmarkNames,
@@ -16,16 +16,11 @@ export {
 
 export { guideModel, rankSteps, situationImages } from './guide/index.js';
 export { footprintOf, WASM_BYTES, weightsFootprint, type Footprint } from './training/memory.js';
-export { DIVERGED_LOSS, score, type Scores } from './tasks/metrics.js';
+export { layoutOf, score, taskKindNames, taskOf } from './tasks/index.js';
+export { DIVERGED_LOSS, type Scores } from './tasks/scores.js';
 export { countWeights, type Model, type Problem } from './model/model.js';
 export { paperModel } from './paper/index.js';
-export {
-  describeInput,
-  inputOf,
-  probabilities,
-  toOnnx,
-  type Predictor,
-} from './training/predictor.js';
+export { inputOf, probabilities, toOnnx, type Predictor } from './training/predictor.js';
 export * from './settings.js';
 export {
   epochOrder,
@@ -36,10 +31,11 @@ export {
   predict,
   startingWeights,
 } from './training/train.js';
-export type { Checkpoint, FitOptions, LabelledImages, Saver, Trained } from './training/train.js';
+export type { Checkpoint, FitOptions, Labelled, Saver, Trained } from './training/train.js';
 export { bestCheck, epochsBetweenChecks, type Check } from './training/stopping.js';
-export { groundedModel, type Pairs } from './grounded/index.js';
+export { groundedModel, profileBytes, type Pairs } from './grounded/index.js';
 export { regionBoxes, type Box, type Grid } from './model/regions.js';
 export { relationalModel, type Comparisons } from './relational/index.js';
-export { objectsNeeded, recordOf, TILE_BYTES, tilesOf } from './relational/regions/record.js';
+export { type EncoderName, encoderNames, encoders } from './encoders/index.js';
+export { keep, type Keeping, pixelKeeper, tablesOf } from './encoders/keep.js';
 export { openScorer, type Scorer, type Verdict } from './relational/score.js';

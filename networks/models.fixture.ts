@@ -8,7 +8,7 @@ import { batchOf, featuresOf } from './training/features.js';
 import { groundedModel } from './grounded/index.js';
 import { guideModel } from './guide/index.js';
 import { paperModel } from './paper/index.js';
-import { randomRecords } from './relational/drawings.fixture.js';
+import { randomTables } from './encoders/drawings.fixture.js';
 import { relationalModel } from './relational/index.js';
 import { lossAndGradients } from './training/step.js';
 import { startingWeights } from './training/train.js';
@@ -56,7 +56,7 @@ const pairs = [
 
 const { grid } = tinyGrounded;
 const tinyRelational = { grid, forms: 3, hidden: 4, rules: 2, foci: 2, traits: 2, counters: 2 };
-/** `tiles` makes its examples records of drawings. */
+/** `tiles` makes its examples drawings. */
 const drawn = { ...problem, height: 40, width: 40, objects: 2, tiles: grid };
 const triples = [[0, 1, 2], [3, 2, 1]]; // prettier-ignore
 
@@ -123,10 +123,13 @@ export function noiseExamples(
 ) {
   const random = seedrandom(seed);
   return {
-    height,
-    width,
-    pixels: Uint8Array.from({ length: count * height * width }, () => random() * 256),
-    ...(tiles && randomRecords({ height, width, tiles }, count, seed)),
+    tables: {
+      pixels: {
+        shape: [count, height, width],
+        data: Uint8Array.from({ length: count * height * width }, () => random() * 256),
+      },
+    },
+    ...(tiles && randomTables({ height, width, tiles }, count, seed)),
     ...(layouts && {
       layouts: Array.from({ length: count }, (_, i) => layouts[i % layouts.length]),
     }),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { encoderNames } from './encoders/index.js';
 
 const count = (least: number, most: number): z.ZodInt => z.int().min(least).max(most);
 
@@ -29,9 +30,6 @@ export const groundedSchema = z.strictObject({
   hidden: count(1, 1024),
 });
 export type GroundedSettings = Readonly<z.infer<typeof groundedSchema>>;
-
-export const encoderNames = ['objects', 'pixels'] as const;
-export type EncoderName = (typeof encoderNames)[number];
 
 export const relationalSchema = z.strictObject({
   grid: groundedSchema.shape.grid,

@@ -4,9 +4,11 @@ export {
   benchmarks,
   encoderNames,
   regionBoxes,
+  taskOf,
 } from '../networks/index.js';
 export { finishedSummary } from './champion/champion.js';
-export { loadData, problemOf, readData } from './training/data.js';
+export { loadData, readData } from './data/load.js';
+export { familyOf, gridOf, hasGroups, identityOf, viewOf } from './families/index.js';
 export { evolve, type EvolveOptions } from './loop/evolve.js';
 export { evolveSeeds, hasSeeds, type SeedsOptions } from './loop/seeds.js';
 export { predictionsCsv } from './champion/csv.js';
@@ -44,7 +46,6 @@ export type { Helpers } from './training/trainer.js';
 export { isRun, readRun, type Run } from './store/run.js';
 export {
   engineChoices,
-  gridOf,
   fitnessNames,
   networkNames,
   presetNames,
@@ -61,7 +62,7 @@ export { resolveModelSettings } from './settings/benchmark.js';
 export { trainModel, type TrainModelOptions } from './training/train-model.js';
 export type { TrainResult } from './training/result.js';
 export { isTraining } from './store/training.js';
-export { networkNamed } from './settings/network.js';
+export { networkNamed } from './families/choose.js';
 export { dataRequest } from './settings/request.js';
 export { type Curriculum, isCurriculum, readCurriculum, type Round } from './curriculum/store.js';
 export { curriculum, type CurriculumOptions } from './curriculum/curriculum.js';

@@ -21,7 +21,16 @@ export { pixelOrder } from './data/pixel-order.js';
 export { panelOrder } from './data/puzzle-supply.js';
 export type { DataRequest } from './data/request.js';
 export { resolveData, type ResolvedData } from './data/resolve.js';
-export { loadRows, type RowWriter, rowWriter, sharedBytes } from './data/rows.js';
+export {
+  bytesOfRow,
+  hashRow,
+  loadRows,
+  type Rows,
+  type Splits,
+  type RowWriter,
+  rowWriter,
+  sharedBytes,
+} from './data/rows.js';
 export { hasColourImages } from './data/supply.js';
 export { classesOf, type Survey, surveyData, surveySchema } from './data/survey.js';
 export { type Task, tasks } from './data/tasks.js';
@@ -52,3 +61,6 @@ export { drawings, puzzlePresets, type PuzzleSettings } from './puzzles/settings
 export { solveFolder, solverMethods, type SolverScore } from './solver/folder.js';
 export { type Difference, type Likeness, likenessOf } from './solver/likeness.js';
 export { showPuzzle, type ShownPuzzle } from './solver/show.js';
+export type { Loading } from './data/rows.js';
+export type { View } from './images/picture.js';
+export type Outline = ReturnType<typeof import('./data/pictures.js').outlineData>;

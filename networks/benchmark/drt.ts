@@ -1,12 +1,12 @@
 // ResNet with the Dynamic Residual Tree of Zhang et al., "RAVEN" (CVPR 2019), which passes the
 // features up the tree that describes the puzzle's layout.
 import { range } from 'd3';
-import { matrix, type Images, type Table, type Tensors } from '../model/arrays.js';
-import { countOf } from '../training/features.js';
+import { type Inputs, matrix, type Table, type Tensors } from '../model/arrays.js';
 import { constant, linear, linearWeights } from '../model/layers.js';
-import { head, PANELS, type Network } from './network.js';
-import { resnet, resnetFeatures, WIDTHS } from './resnet.js';
 import tf from '../tf.cjs';
+import { rawTable } from '../training/features.js';
+import { head, type Network, PANELS } from './network.js';
+import { resnet, resnetFeatures, WIDTHS } from './resnet.js';
 
 const EMBEDDING = 300;
 const NODES = 6;
@@ -30,9 +30,9 @@ const [layoutNames, trees] = [[...TREES.keys()], [...TREES.values()]];
 const words = [...new Set(trees.flat())];
 
 /** Each puzzle's pixels, and then a flag for each layout. */
-function withLayouts(images: Images): Table {
-  const { layouts, height, width, pixels } = images;
-  const count = countOf(images);
+function withLayouts(images: Inputs): Table {
+  const [{ layouts }, { shape, data }] = [images, rawTable(images)];
+  const [count, height, width] = shape;
   const stranger = layouts?.find((layout) => !TREES.has(layout));
   if (layouts?.length !== count || stranger !== undefined) {
     throw new Error(
@@ -42,7 +42,7 @@ function withLayouts(images: Images): Table {
   }
   return {
     shape: [count, height * width + TREES.size],
-    data: pixels,
+    data,
     ends: matrix(count, TREES.size, (row, i) => layouts[row] === layoutNames[i]),
   };
 }

@@ -1,10 +1,11 @@
 // The networks whose results on RAVEN are published, to set beside ours.
 import type { Model, Problem } from '../model/model.js';
 import type { TrainingSettings } from '../settings.js';
+import { taskOf } from '../tasks/index.js';
 import { cnn } from './cnn.js';
 import { resnetWithTree } from './drt.js';
 import { lstm } from './lstm.js';
-import { CHOICES, PANELS, type Network } from './network.js';
+import { CHOICES, type Network, PANELS } from './network.js';
 import { statisticsOf } from './normalised.js';
 import { resnet } from './resnet.js';
 import { scl } from './scl.js';
@@ -61,8 +62,8 @@ export function benchmarkModel(
   build = networks[name],
 ): Model {
   const { title, size, leastSize } = benchmarks[name];
-  const { kind, outputs, height, width: side } = problem;
-  if (kind !== 'choice' || outputs !== CHOICES || height !== PANELS * side) {
+  const { outputs, height, width: side } = problem;
+  if (!taskOf(problem).hasCandidates || outputs !== CHOICES || height !== PANELS * side) {
     throw new Error(
       `The ${title} model reads puzzles of eight square panels and eight choices. Use RAVEN puzzles with the task "choice".`,
     );

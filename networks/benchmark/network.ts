@@ -1,7 +1,7 @@
 // What the benchmark's networks share.
-import { matrix, type Named, type NdArrays, type Tensors } from '../model/arrays.js';
+import { matrix, type Named, type NdArrays, type Tensors, type Weight } from '../model/arrays.js';
 import { linear, linearWeights } from '../model/layers.js';
-import type { Model, Random, Track, Weight } from '../model/model.js';
+import type { Model, Random, Track } from '../model/model.js';
 import tf from '../tf.cjs';
 
 export const CONTEXT = 8;

@@ -1,12 +1,11 @@
 // A convolution followed by batch normalisation (Ioffe and Szegedy, ICML 2015).
 import { range, sum } from 'd3';
-import type { Named } from '../model/arrays.js';
+import type { Named, Weight } from '../model/arrays.js';
 import { linearWeights, normWeights, rectify, withGradient } from '../model/layers.js';
-import type { Weight } from '../model/model.js';
-import { convolve } from './convolution.js';
-import { eachPiece, sideAfter, take, windowsOf, type Maps, type Window } from './maps.js';
-import type { Pass } from './network.js';
 import tf from '../tf.cjs';
+import { convolve } from './convolution.js';
+import { eachPiece, type Maps, sideAfter, take, type Window, windowsOf } from './maps.js';
+import type { Pass } from './network.js';
 
 const EPSILON = 1e-5;
 const MOMENTUM = 0.1;

@@ -1,11 +1,10 @@
 // ResNet-18 (He et al., CVPR 2016), as Zhang et al., "RAVEN" (CVPR 2019), apply it to the 16 panels.
-import { mapValues, type Named } from '../model/arrays.js';
+import { mapValues, type Named, type Weight } from '../model/arrays.js';
 import { rectify } from '../model/layers.js';
-import type { Weight } from '../model/model.js';
-import { eachPiece, mapsOf, maxPool, type Maps } from './maps.js';
-import { head, headNoise, headWeights, PANELS, type Network, type Pass } from './network.js';
-import { layerWeights, normalised, rectified, type Layer } from './normalised.js';
 import tf from '../tf.cjs';
+import { eachPiece, type Maps, mapsOf, maxPool } from './maps.js';
+import { head, headNoise, headWeights, type Network, PANELS, type Pass } from './network.js';
+import { type Layer, layerWeights, normalised, rectified } from './normalised.js';
 
 /** The channels before the first block, and after each. */
 export const WIDTHS = [64, 64, 64, 128, 128, 256, 256, 512, 512];

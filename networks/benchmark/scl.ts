@@ -1,6 +1,6 @@
 // The Scattering Compositional Learner of Wu et al. (arXiv 2007.04212).
 import { range } from 'd3';
-import { mapValues, matrix, type Named, type Tensors } from '../model/arrays.js';
+import { mapValues, matrix, type Named, type Tensors, type Weight } from '../model/arrays.js';
 import {
   constant,
   layerNorm,
@@ -9,10 +9,9 @@ import {
   normWeights,
   rectify,
 } from '../model/layers.js';
-import type { Weight } from '../model/model.js';
-import { CHOICES, CONTEXT, PANELS, type Network } from './network.js';
-import { stackOf } from './stack.js';
 import tf from '../tf.cjs';
+import { CHOICES, CONTEXT, type Network, PANELS } from './network.js';
+import { stackOf } from './stack.js';
 
 const CHANNELS = 32;
 const FEATURES = 80;

@@ -1,10 +1,9 @@
 // The 3x3 convolutions of stride 2 with which the CNN, the LSTM and SCL begin.
-import type { Named } from '../model/arrays.js';
-import type { Weight } from '../model/model.js';
+import type { Named, Weight } from '../model/arrays.js';
+import type tf from '../tf.cjs';
 import { mapsOf, sideAfter } from './maps.js';
 import type { Pass } from './network.js';
-import { layerWeights, rectified, type Layer } from './normalised.js';
-import type tf from '../tf.cjs';
+import { type Layer, layerWeights, rectified } from './normalised.js';
 
 export interface Stack {
   readonly weights: Named<Weight>;

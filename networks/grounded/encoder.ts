@@ -1,7 +1,7 @@
 import type { Tensor } from '@tensorflow/tfjs-core';
-import type { Named } from '../model/arrays.js';
+import type { Named, Weight } from '../model/arrays.js';
 import type { Scope } from '../model/calibration.js';
-import type { Stem, Weight } from '../model/model.js';
+import type { Stem } from '../model/model.js';
 
 /**
  * Encodes every region with the same weights. It may describe several views of a region: the whole,

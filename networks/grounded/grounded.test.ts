@@ -16,7 +16,10 @@ function tiles(count, seed) {
     shades[2] = (shades[1] + (same ? 0 : 1 + Math.floor(random() * 3))) % 4;
     return Array.from({ length: 64 }, (_, i) => 80 * shades[2 * (i >> 5) + ((i >> 2) & 1)]);
   });
-  return { ...problem, pixels: Uint8Array.from(pixels), labels };
+  return {
+    tables: { pixels: { shape: [labels.length, 8, 8], data: Uint8Array.from(pixels) } },
+    labels,
+  };
 }
 
 test.each(['histogram', 'convolution'])(

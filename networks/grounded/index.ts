@@ -4,12 +4,12 @@ import { calibrated, centre, measure, type Scope } from '../model/calibration.js
 import { linear, linearWeights } from '../model/layers.js';
 import type { Model, Problem } from '../model/model.js';
 import type { GroundedSettings } from '../settings.js';
+import { type Layout, layoutOf, regionShares } from '../tasks/index.js';
+import tf from '../tf.cjs';
 import { convolutionEncoder } from './convolution.js';
 import { histogramEncoder } from './histogram.js';
 import { separateMessages, sharedMessages } from './messages.js';
 import { profileEncoder } from './profile.js';
-import { regionShares, tileOf, type Grid } from '../model/regions.js';
-import tf from '../tf.cjs';
 
 export type Pairs = readonly (readonly [number, number])[];
 
@@ -23,32 +23,28 @@ const messageKinds = { shared: sharedMessages, separate: separateMessages };
 /** Contents are damped, so that they do not memorise a small training set first. */
 const CONTENTS_GAIN = 0.25;
 
-/**
- * The graph as matrices over the image's tiles. In a `choice` problem the tiles are the panels, and
- * each candidate takes the last region in turn; otherwise the tiles are the regions.
- */
-function selectors(pairs: Pairs, regions: number, candidates: number): NdArrays {
-  const tiles = regions + candidates - 1;
+/** The graph as matrices over the image's tiles, with each candidate in its place in turn. */
+function selectors(pairs: Pairs, layout: Layout): NdArrays {
+  const { arrangements, tiles } = layout;
+  const candidates = arrangements.length;
   const ends = (side: number): NdArray =>
     matrix(pairs.length * candidates, tiles, (row, tile) => {
-      return tileOf(pairs[Math.floor(row / candidates)][side], row % candidates, regions) === tile;
+      return arrangements[row % candidates][pairs[Math.floor(row / candidates)][side]] === tile;
     });
-  const shares = { regionShares: regionShares(regions, candidates) };
+  const shares = { regionShares: regionShares(layout) };
   return pairs.length > 0 ? { ...shares, firstEnds: ends(0), secondEnds: ends(1) } : shares;
-}
-
-/** The grid that cuts the image into tiles. */
-function tiling({ grid }: GroundedSettings, { kind, height, width, outputs }: Problem): Grid {
-  if (kind !== 'choice') return grid;
-  const regions = height / width - outputs + 1;
-  if (grid.rows * grid.columns === regions) return { rows: height / width, columns: 1 };
-  throw new Error(`The choice task has ${regions} regions, one a panel. Leave out --grid.`);
 }
 
 /** The grounded network that compares these pairs of regions. With none, it sees contents only. */
 export function groundedModel(settings: GroundedSettings, problem: Problem, pairs: Pairs): Model {
   const { grid, channels } = settings;
-  const tiles = tiling(settings, problem);
+  const layout = layoutOf(grid, problem);
+  const { tiling: tiles, outputs } = layout;
+  const candidates = layout.arrangements.length;
+  if (candidates > 1 && layout.tiles * problem.width !== problem.height) {
+    const regions = problem.height / problem.width - candidates + 1;
+    throw new Error(`The choice task has ${regions} regions, one a panel. Leave out --grid.`);
+  }
   const encoder = encoders[settings.encoder]({ ...settings, grid: tiles });
   if (Math.min(problem.height / tiles.rows, problem.width / tiles.columns) < encoder.unit) {
     throw new Error(
@@ -59,8 +55,6 @@ export function groundedModel(settings: GroundedSettings, problem: Problem, pair
   const { views, depth } = encoder;
   const edges = pairs.length;
   const messages = messageKinds[settings.messages]({ ...settings, edges, views, depth });
-  const [candidates, outputs] =
-    problem.kind === 'choice' ? [problem.outputs, 1] : [1, problem.outputs];
 
   function forward(scope: Scope, inputs: Tensors): tf.Tensor {
     const encoded = encoder.encode(scope, inputs.features);
@@ -80,7 +74,7 @@ export function groundedModel(settings: GroundedSettings, problem: Problem, pair
     key: `grounded${JSON.stringify(settings)}`,
     problem,
     stem: encoder.stem,
-    structure: selectors(pairs, grid.rows * grid.columns, candidates),
+    structure: selectors(pairs, layout),
     weights: {
       ...encoder.weights,
       ...linearWeights('contents', channels * depth, outputs),
@@ -92,4 +86,14 @@ export function groundedModel(settings: GroundedSettings, problem: Problem, pair
     calibrate: (weights, inputs) => measure(weights, (scope) => forward(scope, inputs)),
     forward: (weights, inputs) => forward(calibrated(weights), inputs),
   };
+}
+
+/** The bytes of the constant table that the `profile` encoder builds. */
+export function profileBytes(
+  { encoder, grid, bins, cells }: GroundedSettings,
+  problem: Problem,
+): number {
+  if (encoder !== 'profile') return 0;
+  const pixels = (problem.width * problem.height) / layoutOf(grid, problem).tiles;
+  return 4 * pixels * bins * (2 * cells - 1) ** 2;
 }

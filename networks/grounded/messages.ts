@@ -1,8 +1,7 @@
 // How the two ends of each edge are compared, and the comparisons pooled.
-import type { Named } from '../model/arrays.js';
+import type { Named, Weight } from '../model/arrays.js';
 import { centre, type Scope } from '../model/calibration.js';
 import { greatest, linear, linearWeights, magnitude } from '../model/layers.js';
-import type { Weight } from '../model/model.js';
 import tf from '../tf.cjs';
 
 export interface Sizes {

@@ -2,7 +2,7 @@
 // in AutoPandas (Bavishi, Lemieux, Fox, Sen and Stoica, OOPSLA 2019).
 import { range } from 'd3';
 import type { Situation } from '../../dsl/index.js';
-import type { NdArrays, Images } from '../model/arrays.js';
+import type { NdArrays, Inputs } from '../model/arrays.js';
 import type { Engine } from '../engines/engine.js';
 import { mapRows, rawTable } from '../training/features.js';
 import { linear, linearWeights } from '../model/layers.js';
@@ -47,13 +47,13 @@ export function guideModel(outputs: number): Model {
   };
 }
 
-/** Each situation as an "image", so that the guide trains as any other model does. */
-export function situationImages(situations: readonly Situation[]): Images {
+/** Each situation as a row, so that the guide trains as any other model does. */
+export function situationImages(situations: readonly Situation[]): Inputs {
   const pixels = new Uint8Array(situations.length * ROWS * COLUMNS);
   situations.forEach((situation, i) =>
     writeSituation(situation, pixels.subarray(i * ROWS * COLUMNS)),
   );
-  return { height: ROWS, width: COLUMNS, pixels };
+  return { tables: { pixels: { shape: [situations.length, ROWS, COLUMNS], data: pixels } } };
 }
 
 /** For each situation, the log-probability of each of the model's outputs. */

@@ -14,14 +14,10 @@ export interface Raster {
   readonly pixels: Uint8Array;
 }
 
-export interface Images {
-  readonly height: number;
-  readonly width: number;
-  /**
-   * [count, height, width] grey levels or, for the relational network, a record of each picture. They
-   * must not change once a model has read them.
-   */
-  readonly pixels: Uint8Array;
+/** Some examples, as a model reads them. */
+export interface Inputs {
+  /** What is kept of them, by name. It must not change once a model has read it. */
+  readonly tables: Named<Table>;
   /** For each puzzle, the name of RAVEN's folder for its layout. */
   readonly layouts?: readonly string[];
 }
@@ -34,6 +30,15 @@ export interface Table {
   readonly stride?: number;
   /** The last values of each row, if they are kept apart from `data`. */
   readonly ends?: Table;
+}
+
+/** A weight starts uniform in `centre` ± `radius`. */
+export interface Weight {
+  readonly shape: readonly number[];
+  readonly centre: number;
+  readonly radius: number;
+  /** Makes it normal instead, with `radius` as its standard deviation. */
+  readonly normal?: boolean;
 }
 
 export type Named<T> = Readonly<Record<string, T>>;

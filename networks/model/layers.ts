@@ -1,7 +1,7 @@
 // Layers in few, common kernels. Where a gradient is written out, the derived one is either missing
 // from an engine or makes several more passes over memory.
-import { matrix, type Named, type NdArray, type Tensors } from './arrays.js';
-import type { Weight } from './model.js';
+import { matrix, type Named, type NdArray, type Tensors, type Weight } from './arrays.js';
+
 import tf from '../tf.cjs';
 
 const NORM_EPSILON = 1e-5;

@@ -1,39 +1,27 @@
 import type { Tensor } from '@tensorflow/tfjs-core';
 import { randomNormal } from 'd3';
 import seedrandom from 'seedrandom';
+import type { TaskName } from '../tasks/index.js';
 import {
+  type Inputs,
   mapValues,
-  volume,
-  zeros,
-  type Images,
   type Named,
   type NdArrays,
-  type Raster,
   type Table,
   type Tensors,
+  volume,
+  type Weight,
+  zeros,
 } from './arrays.js';
 
 export type Random = () => number;
-
-/** A weight starts uniform in `centre` ± `radius`. */
-export interface Weight {
-  readonly shape: readonly number[];
-  readonly centre: number;
-  readonly radius: number;
-  /** Makes it normal instead, with `radius` as its standard deviation. */
-  readonly normal?: boolean;
-}
 
 /** What a model reads and predicts. */
 export interface Problem {
   readonly height: number;
   readonly width: number;
   readonly outputs: number;
-  /**
-   * `binary`: each output is a yes or no of its own. `classes`: exactly one output is right.
-   * `choice`: so too, and the image is a column of square panels that ends with one for each output.
-   */
-  readonly kind: 'binary' | 'classes' | 'choice';
+  readonly kind: TaskName;
   /** For the relational network, how many objects of each region it reads. */
   readonly objects?: number;
   /** Whether its `pixels` encoder also measures how red, green and blue each region is. */
@@ -43,18 +31,21 @@ export interface Problem {
 /** A model's first layers, when they have no weights and so can be applied once to each image. */
 export interface Stem {
   readonly key: string;
-  /** What it reads: part of the images' records, or an earlier stem's result. */
-  readonly source?: (images: Images) => Table;
+  /** What it reads: one of the examples' tables, or an earlier stem's result. */
+  readonly source?: (examples: Inputs) => Table;
   readonly before?: Stem;
   /** With neither, it reads [batch, height, width] grey levels, 0 to 255. */
   apply(images: Tensor): Tensor;
 }
 
-/** For a model that reads a record of each picture in place of its pixels. */
-export interface PictureInput extends Omit<Images, 'pixels'> {
-  record(picture: Raster): Uint8Array;
-  /** From [batch, height, width, 3] levels to what its first stem reads, if tensors can do that. */
-  readonly fromImages?: (images: Tensor) => Tensor;
+/** What an exported model is given. */
+export interface ExportedInput {
+  readonly name: string;
+  readonly description: string;
+  /** Without the batch. By default, it is a row of what the first stem reads. */
+  readonly shape?: readonly number[];
+  /** From that shape to such a row. */
+  readonly prepare?: (given: Tensor) => Tensor;
 }
 
 /** Takes the next value of one of a model's `statistics`. */
@@ -71,8 +62,9 @@ export interface Model {
   readonly structure: NdArrays;
   readonly stem?: Stem;
   /** What a model without a stem reads, if that is more than the pixels. */
-  readonly source?: (images: Images) => Table;
-  readonly pictures?: PictureInput;
+  readonly source?: (examples: Inputs) => Table;
+  /** If it is not the grey levels. */
+  readonly exported?: ExportedInput;
   /** How many examples to score at once, if the size of its input is no guide. */
   readonly inferenceBatch?: number;
   /** Dropout masks for one training batch. They are inputs, so that every engine drops the same. */

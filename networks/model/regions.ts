@@ -1,6 +1,5 @@
 import { range } from 'd3';
 import type { Grid } from '../../dsl/index.js';
-import { matrix, type NdArray } from './arrays.js';
 import tf from '../tf.cjs';
 
 export type { Grid };
@@ -53,15 +52,4 @@ export function cutTiles(x: tf.Tensor, rows: number, columns: number): tf.Tensor
   const [n, height, width, channels] = x.shape as number[];
   const strips = tf.reshape(x, [n * rows, height / rows, columns, (width / columns) * channels]);
   return tf.reshape(tf.transpose(strips, [0, 2, 1, 3]), [n, rows * columns, -1, channels]);
-}
-
-/** In a `choice` problem the tiles are the panels, and each candidate takes the last region in turn. */
-export const tileOf = (region: number, candidate: number, regions: number): number =>
-  region === regions - 1 ? region + candidate : region;
-
-/** [candidates, tiles]: each row takes the mean over the regions, with that candidate in its place. */
-export function regionShares(regions: number, candidates: number): NdArray {
-  return matrix(candidates, regions + candidates - 1, (candidate, tile) =>
-    tile < regions - 1 || tile === tileOf(regions - 1, candidate, regions) ? 1 / regions : 0,
-  );
 }

@@ -1,6 +1,6 @@
 // The image encoder of Whitehouse, "Symbolic Synthesis of Neural Networks" (arXiv 2303.03340).
 import { range } from 'd3';
-import type { Named, Tensors } from '../model/arrays.js';
+import type { Named, Tensors, Weight } from '../model/arrays.js';
 import {
   constant,
   gelu,
@@ -10,11 +10,11 @@ import {
   neighbourhoods,
   normWeights,
 } from '../model/layers.js';
-import type { Problem, Weight } from '../model/model.js';
+import type { Problem } from '../model/model.js';
 import type { PaperSettings } from '../settings.js';
+import tf from '../tf.cjs';
 import { sineCosine } from './embedding.js';
 import { winograd } from './winograd.js';
-import tf from '../tf.cjs';
 
 export function encoderWeights(settings: PaperSettings, problem: Problem): Named<Weight> {
   const { patch, channels, heads, headWidth, mlpWidth } = settings;

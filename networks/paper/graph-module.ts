@@ -2,12 +2,19 @@
 // and edges, and GINE layers (Hu et al., ICLR 2020) mix them.
 import { range } from 'd3';
 import type { GraphData } from '../../dsl/index.js';
-import { matrix, zeros, type Named, type NdArrays, type Tensors } from '../model/arrays.js';
+import {
+  matrix,
+  type Named,
+  type NdArrays,
+  type Tensors,
+  type Weight,
+  zeros,
+} from '../model/arrays.js';
 import { linear, linearWeights, spread, spreadTables } from '../model/layers.js';
-import type { Random, Weight } from '../model/model.js';
+import type { Random } from '../model/model.js';
 import type { PaperSettings } from '../settings.js';
-import { sineCosine } from './embedding.js';
 import tf from '../tf.cjs';
+import { sineCosine } from './embedding.js';
 
 /** Nodes and edges are padded to a multiple of this, so that one compiled step serves many graphs. */
 const PADDING = 4;

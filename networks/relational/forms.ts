@@ -3,21 +3,16 @@
 // groups, so the poolings look at how near it comes to either, on a log scale.
 import { range } from 'd3';
 import type { Relation } from '../../dsl/index.js';
-import { matrix, type Named, type NdArray, type Tensors } from '../model/arrays.js';
+import { matrix, type Named, type NdArray, type Tensors, type Weight } from '../model/arrays.js';
 import { constant, greatest, magnitude } from '../model/layers.js';
-import type { Weight } from '../model/model.js';
-import { tileOf } from '../model/regions.js';
+import type { Layout } from '../tasks/index.js';
 import tf from '../tf.cjs';
 import { pairsIn } from './rules/measures.js';
 
-export interface Sizes {
+export interface Sizes extends Layout {
   readonly channels: number;
   readonly forms: number;
   readonly hidden: number;
-  readonly outputs: number;
-  /** In a `choice` problem, each takes the last region in turn. Otherwise there is one. */
-  readonly candidates: number;
-  readonly regions: number;
 }
 
 export interface Messages {
@@ -62,12 +57,13 @@ export function messagesOf(
   sizes: Sizes,
   pairwise = false,
 ): Messages {
-  const { channels, hidden, outputs, candidates, regions } = sizes;
+  const { channels, hidden, outputs, arrangements, tiles } = sizes;
+  const candidates = arrangements.length;
   const [groups, places] = [relation.length, relation[0].length];
   // Two places have little use for more than their sum and their difference.
   const learned = places === 2 ? Math.min(2, sizes.forms) : sizes.forms;
   const forms = pairwise ? (places * (places - 1)) / 2 : learned;
-  const tiles = regions + candidates - 1;
+
   const pooledCount = forms * (groups > 1 ? 2 : 1);
   const layer = (part: string, to: number, from: number, gain = 1): Named<Weight> => ({
     [`${name}.${part}`]: { shape: [to, from], centre: 0, radius: gain / Math.sqrt(from) },
@@ -90,7 +86,7 @@ export function messagesOf(
     members: matrix(places, groups * candidates * tiles, (place, column) => {
       const row = Math.floor(column / tiles);
       const region = relation[Math.floor(row / candidates)][place];
-      return tileOf(region, row % candidates, regions) === column % tiles;
+      return arrangements[row % candidates][region] === column % tiles;
     }),
     logits(weights, members, encoded) {
       const own = (part: string): tf.Tensor => weights[`${name}.${part}`];

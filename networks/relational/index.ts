@@ -2,20 +2,15 @@
 // regions' contents, each relation's messages and a few rules over all the relations say.
 
 import type { Relation } from '../../dsl/index.js';
+import { type EncoderName, encoders } from '../encoders/index.js';
 import type { Tensors } from '../model/arrays.js';
-import { calibrated, centre, measure, standardize, type Scope } from '../model/calibration.js';
+import { calibrated, centre, measure, type Scope, standardize } from '../model/calibration.js';
 import { constant, linear, linearWeights } from '../model/layers.js';
 import type { Model, Problem, Stem } from '../model/model.js';
-import { regionShares } from '../model/regions.js';
-import type { EncoderName, RelationalSettings } from '../settings.js';
+import type { RelationalSettings } from '../settings.js';
+import { layoutOf, regionShares } from '../tasks/index.js';
 import tf from '../tf.cjs';
-import type { Encoder } from './encoder.js';
 import { messagesOf } from './forms.js';
-import { objectReader, objectsEncoder } from './objects.js';
-import { pixelsEncoder, tintedPixelsEncoder } from './pixels.js';
-import { OBJECT_VALUES } from './regions/outline.js';
-import { MOST_OBJECTS, recordOf, TILE_BYTES, tilesOf } from './regions/record.js';
-import { thumbnailsOf } from './regions/thumbnail.js';
 import { measureCount, measuresOf } from './rules/measures.js';
 import { applyRules, growRules, ruleWeights } from './rules/soft-tree.js';
 
@@ -29,53 +24,48 @@ export interface Comparisons {
 /** Contents are damped, so that they do not memorise a small training set first. */
 const CONTENTS_GAIN = 0.25;
 
-export function encoderOf(name: EncoderName, { objects = MOST_OBJECTS, tints }: Problem): Encoder {
-  if (name === 'objects') return objectsEncoder(objects);
-  return tints ? tintedPixelsEncoder : pixelsEncoder;
-}
-
 export function relationalModel(
   settings: RelationalSettings,
   problem: Problem,
   comparisons: Comparisons,
 ): Model {
   const { relations, pairwise } = comparisons;
-  const { objects = MOST_OBJECTS } = problem;
-  const regions = settings.grid.rows * settings.grid.columns;
-  const [candidates, outputs] =
-    problem.kind === 'choice' ? [problem.outputs, 1] : [1, problem.outputs];
-  const tiles = regions + candidates - 1;
-  const tiling = tilesOf(settings.grid, problem);
-  const rules = problem.kind === 'choice' ? 0 : settings.rules;
-  const encoder = encoderOf(comparisons.encoder, problem);
-  const reader =
-    comparisons.encoder === 'objects' && settings.foci > 0 ? objectReader(settings) : undefined;
-  const { channels } = reader ?? encoder;
-  const sizes = { ...settings, channels, outputs, candidates, regions };
+  const layout = layoutOf(settings.grid, problem);
+  const { tiles, outputs } = layout;
+  const candidates = layout.arrangements.length;
+  const rules = candidates > 1 ? 0 : settings.rules;
+  const encoder = encoders[comparisons.encoder];
+  const description = encoder.describe(problem);
+  const reader = encoder.reader?.(problem, settings);
+  const { channels } = reader ?? description;
+  const sizes = { ...settings, ...layout, channels };
   const messages = relations.map((one, i) => messagesOf(`relation${i}`, one, sizes, pairwise));
 
   // A row of features is what the channels are made of, tile by tile, and then the measures.
-  const [start, length] = reader ? [encoder.values, objects * OBJECT_VALUES] : [0, channels];
-  const measures = [undefined, ...relations].reduce((n, one) => n + measureCount(encoder, one), 0);
+  const [start, length] = reader ? [description.values, reader.values] : [0, channels];
+  const measures = [undefined, ...relations].reduce(
+    (n, one) => n + measureCount(description, one),
+    0,
+  );
   const stem: Stem = {
-    key: JSON.stringify([encoder.stem.key, start, rules > 0 && relations]),
-    before: encoder.stem,
+    key: JSON.stringify([description.stem.key, start, rules > 0 && relations]),
+    before: description.stem,
     apply(described) {
       const kept = tf.reshape(tf.slice(described, [0, 0, start], [-1, -1, length]), [
         -1,
         tiles * length,
       ]);
-      return rules > 0 ? tf.concat([kept, measuresOf(described, encoder, relations)], 1) : kept;
+      return rules > 0 ? tf.concat([kept, measuresOf(described, description, relations)], 1) : kept;
     },
   };
-  const shares = regionShares(regions, candidates);
+  const shares = regionShares(layout);
 
   /** [outputs, candidates * batch] */
   function learned(scope: Scope, inputs: Tensors): tf.Tensor {
     const [batch] = inputs.features.shape;
     const kept = tf.slice(inputs.features, [0, 0], [batch, tiles * length]);
     const read = reader
-      ? reader.read(scope, tf.reshape(kept, [batch * tiles, objects, OBJECT_VALUES]))
+      ? reader.read(scope, tf.reshape(kept, [batch * tiles, length]))
       : standardize(scope, 'channels', tf.reshape(kept, [-1, channels]));
     const encoded = tf.reshape(tf.transpose(tf.reshape(read, [batch, tiles, -1]), [1, 0, 2]), [
       tiles,
@@ -93,16 +83,10 @@ export function relationalModel(
   }
 
   return {
-    key: `relational${JSON.stringify([settings, comparisons.encoder, pairwise, objects, candidates])}${problem.tints ? ' tinted' : ''}`,
+    key: `relational${JSON.stringify([settings, description.stem.key, pairwise, candidates])}`,
     problem,
     stem,
-    pictures: {
-      height: tiles,
-      width: TILE_BYTES,
-      record: (picture) => recordOf(picture, tiling),
-      fromImages:
-        comparisons.encoder === 'pixels' ? (images) => thumbnailsOf(images, tiling) : undefined,
-    },
+    exported: encoder.exported(problem, layout.tiling),
     structure: Object.fromEntries(messages.map(({ members }, i) => [`members${i}`, members])),
     weights: Object.assign(
       { ...reader?.weights, ...linearWeights('contents', channels, outputs, candidates === 1) },

@@ -1,18 +1,17 @@
 // The cheap score: how briefly a small tree over a program's measures describes the training labels.
-// It trains nothing. In a `choice` problem each candidate is an example, labelled right or wrong.
+// It trains nothing. Where there are candidates, each candidate is an example, labelled right or wrong.
 import { least, range, sort, sum } from 'd3';
 import type { Relation } from '../../dsl/index.js';
-import type { NdArray } from '../model/arrays.js';
+import { type EncoderName, encoderNames, encoders } from '../encoders/index.js';
 import type { Engine } from '../engines/engine.js';
-import { applyStem } from '../training/features.js';
+import type { NdArray } from '../model/arrays.js';
 import type { Problem } from '../model/model.js';
-import { tileOf } from '../model/regions.js';
-import { encoderNames, type EncoderName, type RelationalSettings } from '../settings.js';
-import type { LabelledImages } from '../training/train.js';
-
-import { encoderOf } from './index.js';
-import { openGauge, type Gauge } from './rules/levels.js';
-import { Grower, type Cut } from './rules/tree.js';
+import type { RelationalSettings } from '../settings.js';
+import { type Layout, layoutOf } from '../tasks/index.js';
+import { applyStem } from '../training/features.js';
+import type { Labelled } from '../training/train.js';
+import { type Gauge, openGauge } from './rules/levels.js';
+import { type Cut, Grower } from './rules/tree.js';
 
 /** The score reads no more than this many regions in all, so that its speed holds on any dataset. */
 const MOST_REGIONS = 27_648;
@@ -53,13 +52,18 @@ function remembered<Asked extends { key: string }, Result>(
 }
 
 /** From [examples, tiles, width] to [values, examples * candidates] for each region. */
-function byRegion({ shape, data }: NdArray, values: number, candidates: number): Float32Array[] {
+function byRegion(
+  { shape, data }: NdArray,
+  values: number,
+  { arrangements }: Layout,
+): Float32Array[] {
   const [examples, tiles, width] = shape;
-  const [regions, rows] = [tiles - candidates + 1, examples * candidates];
-  return range(regions).map((region) => {
+  const candidates = arrangements.length;
+  const rows = examples * candidates;
+  return arrangements[0].map((_, region) => {
     const columns = new Float32Array(values * rows);
     for (let row = 0; row < rows; row++) {
-      const tile = tileOf(region, row % candidates, regions);
+      const tile = arrangements[row % candidates][region];
       const at = (Math.floor(row / candidates) * tiles + tile) * width;
       for (let value = 0; value < values; value++) columns[value * rows + row] = data[at + value];
     }
@@ -67,16 +71,17 @@ function byRegion({ shape, data }: NdArray, values: number, candidates: number):
   });
 }
 
-/** Scores relations on the first `count` examples, which are records of `recordOf`. */
+/** Scores relations on the first `count` examples. */
 export async function openScorer(
   engine: Engine,
   { grid, encoder: wanted }: RelationalSettings,
   problem: Problem,
-  examples: LabelledImages,
+  examples: Labelled,
   count: number,
 ): Promise<Scorer> {
   const { outputs } = problem;
-  const candidates = problem.kind === 'choice' ? outputs : 1;
+  const layout = layoutOf(grid, problem);
+  const candidates = layout.arrangements.length;
   const used = Math.min(count, Math.floor(MOST_REGIONS / (grid.rows * grid.columns * candidates)));
   const grower = new Grower(
     candidates > 1
@@ -98,11 +103,11 @@ export async function openScorer(
 
   const views: { encoder: EncoderName; gauge: Gauge; overall: Column[] }[] = [];
   for (const name of wanted === 'auto' ? encoderNames : [wanted]) {
-    const encoder = encoderOf(name, problem);
-    const described = await applyStem(engine, encoder.stem, examples, range(used));
+    const description = encoders[name].describe(problem);
+    const described = await applyStem(engine, description.stem, examples, range(used));
     const gauge = await openGauge(
-      encoder,
-      byRegion(described, encoder.values, candidates),
+      description,
+      byRegion(described, description.values, layout),
       used * candidates,
     );
     views.push({ encoder: name, gauge, overall: shortlist(gauge.overall) });

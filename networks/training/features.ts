@@ -2,7 +2,7 @@ import { range } from 'd3';
 import {
   volume,
   zeros,
-  type Images,
+  type Inputs,
   type NdArray,
   type NdArrays,
   type Table,
@@ -17,12 +17,10 @@ const MAX_BATCH = 128;
 export const inferenceBatch = (row: readonly number[]): number =>
   Math.min(MAX_BATCH, Math.ceil(BATCH_VALUES / volume(row)));
 
-export const countOf = ({ pixels, height, width }: Images): number =>
-  pixels.length / (height * width);
+export const countOf = ({ tables }: Inputs): number => Object.values(tables)[0].shape[0];
 
-export function rawTable(images: Images): Table {
-  return { shape: [countOf(images), images.height, images.width], data: images.pixels };
-}
+/** [count, height, width] grey levels. */
+export const rawTable = ({ tables }: Inputs): Table => tables.pixels;
 
 /** The given rows, then zeros up to `size` rows. A large batch is quicker to fill again than to make. */
 export function batchOf(
@@ -70,7 +68,7 @@ export function mapRows(
 export async function applyStem(
   engine: Engine,
   stem: Stem,
-  images: Images,
+  images: Inputs,
   rows: readonly number[],
 ): Promise<NdArray> {
   const computation: Computation = {
@@ -83,17 +81,17 @@ export async function applyStem(
 
 /** Enough for two encoders, and for a later stem on each. */
 const KEPT_STEMS = 4;
-const recent = new WeakMap<Uint8Array, Map<string, Promise<Table>>>();
+const recent = new WeakMap<Inputs['tables'], Map<string, Promise<Table>>>();
 
 /** What a model's `forward` reads: the images after its stem, computed once for all its siblings. */
 export async function featuresOf(
   engine: Engine,
   { stem, source = rawTable }: Pick<Model, 'stem' | 'source'>,
-  images: Images,
+  images: Inputs,
 ): Promise<Table> {
   if (stem === undefined) return source(images);
-  const known = recent.get(images.pixels) ?? new Map<string, Promise<Table>>();
-  recent.set(images.pixels, known);
+  const known = recent.get(images.tables) ?? new Map<string, Promise<Table>>();
+  recent.set(images.tables, known);
   const key = `${engine.name}/${stem.key}`;
   const features = known.get(key) ?? applyStem(engine, stem, images, range(countOf(images)));
   known.delete(key);

@@ -1,7 +1,7 @@
 // The memory that training a model takes, from the shapes of its tensors. Each computation is traced,
 // which computes nothing. The factors were fitted to the peak memory of real trainings.
 import { max, sum } from 'd3';
-import { mapValues, volume, type Images, type Named, type NdArrays } from '../model/arrays.js';
+import { mapValues, volume, type Inputs, type Named, type NdArrays } from '../model/arrays.js';
 import { isOnnx, type Computation, type EngineName } from '../engines/engine.js';
 import { dependencies, unshaped, type Node, type Shape } from '../engines/onnx/node.js';
 import { trace } from '../engines/onnx/trace.js';
@@ -16,8 +16,8 @@ const FLOAT = Float32Array.BYTES_PER_ELEMENT;
 export const WASM_BYTES = 2 ** 32;
 
 export interface Workload {
-  /** The size of an image, or of its record. */
-  readonly input: Omit<Images, 'pixels'>;
+  /** What is kept of the examples, with no rows. */
+  readonly tables: Inputs['tables'];
   readonly batchSize: number;
   /** How many images are trained on, and how many the model reads in all. */
   readonly train: number;
@@ -79,7 +79,7 @@ function tally(apply: Computation['apply'], state: Named<Shape>, inputs: Named<S
 }
 
 /** What each stem computes, and the shape of a row of each one's result. */
-function stemsOf(stem: Stem | undefined, images: Images): { tallies: Tally[]; rows: Shape[] } {
+function stemsOf(stem: Stem | undefined, images: Inputs): { tallies: Tally[]; rows: Shape[] } {
   if (!stem) return { tallies: [], rows: [] };
   const { tallies, rows } = stemsOf(stem.before, images);
   const row = rows.at(-1) ?? (stem.source?.(images) ?? rawTable(images)).shape.slice(1);
@@ -139,8 +139,8 @@ export function weightsFootprint(engine: EngineName, model: Model): Footprint {
 }
 
 export function footprintOf(engine: EngineName, model: Model, workload: Workload): Footprint {
-  const { input, images } = workload;
-  const none = { ...input, pixels: new Uint8Array(), layouts: [] };
+  const { tables, images } = workload;
+  const none = { tables, layouts: [] };
   const { tallies, rows } = stemsOf(model.stem, none);
   const row = rows.at(-1) ?? (model.source ?? rawTable)(none).shape.slice(1);
   const passes = [...tallies, ...passesOf(model, row, workload)];

@@ -1,20 +1,11 @@
 // The computations that engines run for a model.
-import { adamUpdates } from './adam.js';
-import { mapValues, type Tensors } from '../model/arrays.js';
 import type { Computation } from '../engines/engine.js';
-import { softplus, withGradient } from '../model/layers.js';
+import { mapValues, type Tensors } from '../model/arrays.js';
 import type { Model, Track } from '../model/model.js';
-import { packingOf } from './packing.js';
+import { taskOf } from '../tasks/index.js';
 import tf from '../tf.cjs';
-
-/** log(sum(exp(x))) of each row, without overflow. */
-const logSumExp = withGradient(
-  (x) => {
-    const top = tf.max(x, 1, true);
-    return [tf.add(tf.log(tf.sum(tf.exp(tf.sub(x, top)), 1, true)), top), [x]];
-  },
-  (dy, [x]) => tf.mul(dy, tf.softmax(x)),
-);
+import { adamUpdates } from './adam.js';
+import { packingOf } from './packing.js';
 
 /** `shares` weighs each row, and is zero for the padding of a short batch. */
 function crossEntropy(
@@ -22,12 +13,7 @@ function crossEntropy(
   logits: tf.Tensor,
   { labels, shares }: Tensors,
 ): tf.Tensor {
-  const right = tf.mul(logits, labels);
-  const losses =
-    problem.kind === 'binary'
-      ? tf.mean(tf.sub(softplus(logits), right), 1, true)
-      : tf.sub(logSumExp(logits), tf.sum(right, 1, true));
-  return tf.sum(tf.mul(losses, shares));
+  return tf.sum(tf.mul(taskOf(problem).losses(logits, labels), shares));
 }
 
 export function lossAndGradients(

@@ -1,7 +1,7 @@
 // Stopping a training on its validation scores.
 import { leastIndex, minIndex } from 'd3';
 import type { NdArrays } from '../model/arrays.js';
-import type { Scores } from '../tasks/metrics.js';
+import type { Scores } from '../tasks/scores.js';
 
 /** The validation scores after an epoch, counted from 1. */
 export interface Check extends Scores {

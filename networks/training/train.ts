@@ -1,20 +1,21 @@
 import { range, shuffler } from 'd3';
 import seedrandom from 'seedrandom';
-import { adamInputs, adamState, weightsIn } from './adam.js';
-import { matrix, type Images, type NdArray, type NdArrays, type Table } from '../model/arrays.js';
-import { Stopped, withSession, type Engine } from '../engines/engine.js';
-import { batchOf, countOf, featuresOf, mapRows } from './features.js';
-import { finiteLoss, score, type Scores } from '../tasks/metrics.js';
+import { type Engine, Stopped, withSession } from '../engines/engine.js';
+import { type Inputs, matrix, type NdArray, type NdArrays, type Table } from '../model/arrays.js';
 import { initialWeights, type Model, type Random } from '../model/model.js';
+import type { TrainingSettings } from '../settings.js';
+import { score } from '../tasks/index.js';
+import { finiteLoss, type Scores } from '../tasks/scores.js';
+import { adamInputs, adamState, weightsIn } from './adam.js';
+import { batchOf, countOf, featuresOf, mapRows } from './features.js';
 import { packingOf } from './packing.js';
 import { createSchedule, firstRate } from './schedule.js';
-import type { TrainingSettings } from '../settings.js';
 import { calibration, inference, trainingStep } from './step.js';
-import { bestCheck, hasStalled, type Check, type Stopping } from './stopping.js';
+import { bestCheck, type Check, hasStalled, type Stopping } from './stopping.js';
 
 export const CALIBRATION_EXAMPLES = 64;
 
-export interface LabelledImages extends Images {
+export interface Labelled extends Inputs {
   /** [count, outputs], each 0 or 1. */
   readonly labels: Uint8Array;
 }
@@ -56,7 +57,7 @@ export interface FitOptions {
   readonly onStep?: (loss: number, done: number, total: number) => void;
 }
 
-function labelTable(examples: LabelledImages): Table {
+function labelTable(examples: Labelled): Table {
   const count = countOf(examples);
   return { shape: [count, examples.labels.length / count], data: examples.labels };
 }
@@ -81,7 +82,7 @@ function rowsOf(table: Table, rows: readonly number[]): Float32Array[] {
 export async function startingWeights(
   engine: Engine,
   model: Model,
-  images: LabelledImages,
+  images: Labelled,
   seed: string,
   rows: readonly number[] = range(countOf(images)),
 ): Promise<NdArrays> {
@@ -101,7 +102,7 @@ export async function startingWeights(
 export async function fit(
   engine: Engine,
   model: Model,
-  examples: LabelledImages,
+  examples: Labelled,
   { training, seed, rows = range(countOf(examples)), stopping, saver, onStep }: FitOptions,
 ): Promise<Trained> {
   const features = await featuresOf(engine, model, examples);
@@ -185,7 +186,7 @@ export async function predict(
   engine: Engine,
   model: Model,
   weights: NdArrays,
-  images: Images,
+  images: Inputs,
   rows: readonly number[] = range(countOf(images)),
 ): Promise<NdArray> {
   const features = await featuresOf(engine, model, images);
@@ -197,7 +198,7 @@ export async function evaluate(
   engine: Engine,
   model: Model,
   weights: NdArrays,
-  examples: LabelledImages,
+  examples: Labelled,
   rows: readonly number[] = range(countOf(examples)),
 ): Promise<Scores> {
   const logits = await predict(engine, model, weights, examples, rows);

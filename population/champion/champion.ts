@@ -7,7 +7,7 @@ import type { Summary } from '../store/records.js';
 import type { Run } from '../store/run.js';
 import { encodeSafetensors, readWeights } from '../store/safetensors.js';
 import { paths, writeBytes } from '../store/stored.js';
-import { modelOf, structureOf } from '../training/structure.js';
+import { modelOf, structureOf } from '../families/index.js';
 
 const FORMAT = { format: 'gssnn-weights', version: 1 };
 

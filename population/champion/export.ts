@@ -1,18 +1,19 @@
 import { join } from 'node:path';
 import {
   bindNodes,
+  type GraphData,
   graphFormats,
+  type Identity,
   printGraph,
   writeWhole,
-  type GraphData,
-  type Identity,
 } from '../../dsl/index.js';
-import { describeInput, toOnnx } from '../../networks/index.js';
+import { toOnnx } from '../../networks/index.js';
 import { listExamples } from '../../raven/index.js';
+import { emptyTables } from '../data/tables.js';
+import { identityOf } from '../families/index.js';
+import type { Run } from '../store/run.js';
 import { finishedSummary, loadChampion } from './champion.js';
 import { segmentImages } from './predict.js';
-import type { Run } from '../store/run.js';
-import { identityOf } from '../training/structure.js';
 
 export const exportFormats = ['onnx', ...graphFormats] as const;
 
@@ -32,7 +33,7 @@ export interface ExportOptions {
 }
 
 /** The region of each node that has one. A grid program's first nodes are the regions themselves. */
-function regionsOf(graph: GraphData, identity: Identity): Map<number, number> | undefined {
+export function nodeRegions(graph: GraphData, identity: Identity): Map<number, number> | undefined {
   if (identity.kind === 'shape') return undefined;
   if (identity.kind === 'binding') return bindNodes(graph, identity.regions);
   return new Map(
@@ -52,11 +53,13 @@ export async function exportRun(run: Run, options: ExportOptions = {}): Promise<
   const files = formats.flatMap((format): [string, string | Buffer][] => {
     if (format === 'onnx') {
       const champion = loadChampion(run);
-      options.onNotice?.(describeInput(champion.model, batch));
-      return [['champion.onnx', Buffer.from(toOnnx(champion, batch))]];
+      const tables = emptyTables(run.settings, champion.model.problem);
+      const { bytes, input } = toOnnx(champion, { tables }, batch);
+      options.onNotice?.(input);
+      return [['champion.onnx', Buffer.from(bytes)]];
     }
     return [...graphs].map(([name, graph]) => {
-      const regions = regionsOf(graph, identity);
+      const regions = nodeRegions(graph, identity);
       return [`${name}.${format}`, printGraph(graph, format, regions)];
     });
   });

@@ -8,11 +8,11 @@ import { MultiUndirectedGraph } from 'graphology';
 import { encodePng } from '../../raven/index.js';
 import { folderMaker } from '../../raven/scratch.fixture.js';
 import { scratchFolder } from '../../scripts/gssnn.fixture.js';
-import { loadData } from '../training/data.js';
+import { loadData } from '../data/load.js';
+import { tinyRun } from '../run.fixture.js';
 import { predictionsCsv } from './csv.js';
 import { exportRun } from './export.js';
 import { predict } from './predict.js';
-import { tinyRun } from '../run.fixture.js';
 
 const scratch = scratchFolder();
 const makeFolder = folderMaker();
@@ -33,7 +33,10 @@ describe.each([
       ...run.settings,
       data: { ...run.settings.data, scramble: null },
     }));
-    const { width, height, pixels } = examples;
+    const {
+      shape: [, height, width],
+      data: pixels,
+    } = examples.tables.pixels;
     paths = examples.ids.map((id, i) => {
       const path = join(scratch, `${name}-${id}.png`);
       writeFileSync(
@@ -57,10 +60,10 @@ describe.each([
     const { InferenceSession, Tensor } = createRequire(import.meta.url)('onnxruntime-node');
     const [path] = await exportRun(run, { formats: ['onnx'], batch: 16 });
     const session = await InferenceSession.create(path);
-    const images = new Tensor(Float32Array.from(examples.pixels), [
+    const images = new Tensor(Float32Array.from(examples.tables.pixels.data), [
       16,
-      examples.height,
-      examples.width,
+      examples.tables.pixels.shape[1],
+      examples.tables.pixels.shape[2],
     ]);
     const { probabilities } = await session.run({ images });
     await session.release();

@@ -1,24 +1,29 @@
-import { maxIndex } from 'd3';
 import {
-  inputOf,
-  probabilities,
   describeEngine,
-  selectEngine,
+  inputOf,
+  type Inputs,
+  keep,
   type NdArray,
   type Predictor,
+  probabilities,
+  selectEngine,
+  tablesOf,
+  taskOf,
 } from '../../networks/index.js';
 import {
+  bytesOfRow,
+  type ColourPicture,
+  type ExampleShape,
   listExamples,
   loadAhead,
   loadExample,
   readColourExample,
-  type ColourPicture,
-  type ExampleShape,
 } from '../../raven/index.js';
-import { finishedSummary, loadChampion } from './champion.js';
-import type { Summary } from '../store/records.js';
-import type { Run } from '../store/run.js';
+import { emptyTables, keepingOf } from '../data/tables.js';
+import { viewOf } from '../families/index.js';
 import type { Settings } from '../settings/schema.js';
+import type { Run } from '../store/run.js';
+import { finishedSummary, loadChampion } from './champion.js';
 
 /** Images are read and scored this many at a time, or this many bytes, so that any number fits. */
 const CHUNK = { images: 1024, bytes: 2 ** 27 };
@@ -31,24 +36,32 @@ export interface Prediction {
   readonly probabilities: readonly number[];
 }
 
-function labelsOf({ kind, outputs, classes }: Summary['problem'], chances: number[]): string[] {
-  if (kind !== 'binary') return [outputs[maxIndex(chances)]];
-  if (classes) return [classes[Number(chances[0] > 0.5)]];
-  return outputs.filter((_, output) => chances[output] > 0.5);
-}
-
 function shapeOf({ settings: { data } }: Run, { model }: Predictor): ExampleShape {
   return { ...model.problem, task: data.task, reader: data.reader };
 }
 
-/** A picture as the run's dataset held its own. */
-function asInput({ model, pixelOrder }: Predictor, picture: ColourPicture): Uint8Array {
-  if (!model.pictures) return picture.pixels;
-  const pixels = pixelOrder
-    ? Uint8Array.from(pixelOrder, (at) => picture.pixels[at])
-    : picture.pixels;
-  return model.pictures.record({ ...picture, pixels });
+/** Reads the files as the run's dataset held its own. */
+async function inputsOf(
+  run: Run,
+  champion: Predictor,
+  files: readonly string[],
+  onRead?: (count: number) => void,
+): Promise<Inputs> {
+  const keeping = keepingOf(run.settings, champion.model.problem);
+  const load = (path: string): Promise<ColourPicture> =>
+    loadExample(path, shapeOf(run, champion), viewOf(run.settings));
+  const rows = [];
+  for await (const [, picture] of loadAhead(files, load)) {
+    rows.push(keep(inOrder(champion, picture), keeping));
+    onRead?.(rows.length);
+  }
+  return { tables: tablesOf(rows, keeping, champion.model.problem) };
 }
+
+const inOrder = ({ pixelOrder }: Predictor, picture: ColourPicture): ColourPicture =>
+  pixelOrder
+    ? { ...picture, pixels: Uint8Array.from(pixelOrder, (at) => picture.pixels[at]) }
+    : picture;
 
 /**
  * The objects in some images, as [images, objects, tiles, values]. This is what an exported champion
@@ -56,14 +69,16 @@ function asInput({ model, pixelOrder }: Predictor, picture: ColourPicture): Uint
  */
 export function segmentImages(run: Run, paths: readonly string[]): NdArray {
   const champion = loadChampion(run);
-  if (finishedSummary(run).champion.encoder !== 'objects') {
+  const { exported, problem } = champion.model;
+  if (!exported || exported.prepare) {
     throw new Error(`The champion of ${run.folder} reads raw images, so it needs none segmented.`);
   }
   const shape = shapeOf(run, champion);
-  const records = listExamples(paths, shape.task).map((path) =>
-    asInput(champion, readColourExample(path, shape)),
+  const keeping = keepingOf(run.settings, problem);
+  const rows = listExamples(paths, shape.task).map((path) =>
+    keep(inOrder(champion, readColourExample(path, shape)), keeping),
   );
-  return inputOf(champion.model, Buffer.concat(records));
+  return inputOf(champion.model, { tables: tablesOf(rows, keeping, problem) });
 }
 
 export interface PredictOptions {
@@ -86,25 +101,23 @@ export async function predict(
   const files = listExamples(paths, shape.task, options.onNotice);
   const { engine, report } = await selectEngine(options.engine ?? 'auto');
   if (report.warning) options.onNotice?.(describeEngine(report));
-  const { pictures } = champion.model;
-  const { width, height } = pictures ?? problem;
-  const most = Math.min(CHUNK.images, Math.ceil(CHUNK.bytes / (width * height)));
-  const load = (path: string): Promise<ColourPicture> =>
-    loadExample(path, shape, pictures ? 'own' : 'grey');
+  const rowBytes = bytesOfRow(emptyTables(run.settings, champion.model.problem));
+  const most = Math.min(CHUNK.images, Math.ceil(CHUNK.bytes / rowBytes));
 
   const predictions: Prediction[] = [];
   while (predictions.length < files.length) {
     const chunk = files.slice(predictions.length, predictions.length + most);
-    const inputs: Uint8Array[] = [];
-    for await (const [, picture] of loadAhead(chunk, load)) {
-      inputs.push(asInput(champion, picture));
-      options.onProgress?.('predicting', predictions.length + inputs.length, files.length);
-    }
-    const pixels = Buffer.concat(inputs);
-    const { data } = await probabilities(engine, champion, { width, height, pixels });
+    const inputs = await inputsOf(run, champion, chunk, (count) =>
+      options.onProgress?.('predicting', predictions.length + count, files.length),
+    );
+    const { data } = await probabilities(engine, champion, inputs);
     chunk.forEach((image, i) => {
       const chances = [...data.subarray(i * outputs.length, (i + 1) * outputs.length)];
-      predictions.push({ image, labels: labelsOf(problem, chances), probabilities: chances });
+      predictions.push({
+        image,
+        labels: taskOf(problem).decode(chances, problem),
+        probabilities: chances,
+      });
     });
   }
   return predictions;

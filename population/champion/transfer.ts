@@ -3,12 +3,12 @@ import { resolve } from 'node:path';
 import { parseProgram, type Term } from '../../dsl/index.js';
 import { isOnPuzzles, outlineData } from '../../raven/index.js';
 import { carryTo } from '../../synthesis/index.js';
+import { familyOf, gridOf, identityOf } from '../families/index.js';
 import { startLibrary } from '../loop/start.js';
 import { dataRequest } from '../settings/request.js';
-import { gridOf, type Overrides, type Settings } from '../settings/schema.js';
+import type { Overrides, Settings } from '../settings/schema.js';
 import { checkData, combineOverrides } from '../settings/settings.js';
 import type { Run } from '../store/run.js';
-import { identityOf } from '../training/structure.js';
 import { finishedSummary } from './champion.js';
 
 function isSameData({ data }: Settings, changes: Overrides): boolean {
@@ -51,20 +51,22 @@ export function championAgain(
   const found = parseProgram(champion.program, library);
   const grid = {
     ...gridOf(settings),
-    ...changes[network === 'relational' ? network : 'grounded']?.grid,
+    ...changes[familyOf(settings).section]?.grid,
     ...changes.grid,
   };
-  const isResized = JSON.stringify(grid) !== JSON.stringify(gridOf(settings));
-  const program =
-    isResized && network === 'relational'
-      ? carryTo(grid, found, { library, identity: identityOf(settings) })
-      : found;
+  // Only a program that makes relations means something else on another grid.
+  const isCarried =
+    champion.graph.relations !== undefined &&
+    JSON.stringify(grid) !== JSON.stringify(gridOf(settings));
+  const program = isCarried
+    ? carryTo(grid, found, { library, identity: identityOf(settings) })
+    : found;
   const { preset, seed, data, training } = settings;
   const fitted: Overrides = isSameData(settings, changes)
     ? combineOverrides(
         { data, training, [network]: settings[network] },
         {
-          ...(isResized && network === 'relational' && { data: { size: null } }),
+          ...(isCarried && { data: { size: null } }),
           ...(champion.encoder && { relational: { encoder: champion.encoder } }),
         },
       )

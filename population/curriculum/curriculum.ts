@@ -1,14 +1,15 @@
 // DreamCoder's loop (Ellis et al., PLDI 2021): solve every task, compress the solutions together,
 // refit the weights, and go round again. Each task of each round is an ordinary run.
 import { join } from 'node:path';
-import { libraryToJson, type LibraryJson, parseProgram, printTerm } from '../../dsl/index.js';
+import { type LibraryJson, libraryToJson, parseProgram, printTerm } from '../../dsl/index.js';
 import { finishedSummary } from '../champion/champion.js';
+import { gridOf } from '../families/index.js';
 import { evolve, type EvolveOptions } from '../loop/evolve.js';
 import { learnFrom } from '../loop/learn.js';
 import { startLibrary } from '../loop/start.js';
-import { gridOf, type Settings } from '../settings/schema.js';
-import { isRun, readRun } from '../store/run.js';
+import type { Settings } from '../settings/schema.js';
 import { checkDestination, RunWriter } from '../store/run-writer.js';
+import { isRun, readRun } from '../store/run.js';
 import {
   checkRounds,
   curriculumConflicts,

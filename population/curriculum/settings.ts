@@ -1,10 +1,11 @@
 // From what a user asks of a curriculum to the full settings of each of its tasks.
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { patternTasks, tasks as taskNames, type Task } from '../../raven/index.js';
+import { patternTasks, type Task, tasks as taskNames } from '../../raven/index.js';
+import { familyOf, gridOf } from '../families/index.js';
 import { withAbsolutePaths } from '../loop/evolve.js';
 import { startLibrary } from '../loop/start.js';
-import { gridOf, type Overrides, type Settings } from '../settings/schema.js';
+import type { Overrides, Settings } from '../settings/schema.js';
 import { combineOverrides, conflicts, resolveSettings } from '../settings/settings.js';
 
 /** A task's name, `raven`, `patterns` for all the pattern tasks, a folder, or the settings of a run with a name. */
@@ -74,7 +75,7 @@ function resolveTask(
   const asked = combineOverrides(shared, own);
   const small = combineOverrides(SMALL, asked.data?.folder ? {} : GENERATED);
   const settings = resolveSettings(withAbsolutePaths(combineOverrides(small, asked)));
-  if (settings.network !== 'relational') {
+  if (!familyOf(settings).openScorer) {
     throw new Error(
       'A curriculum learns in the grid language. Leave out "network", or give "relational".',
     );

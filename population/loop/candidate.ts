@@ -1,15 +1,7 @@
-import {
-  mass,
-  primitiveCount,
-  printPlain,
-  printTerm,
-  size,
-  type GraphData,
-  type Term,
-} from '../../dsl/index.js';
+import { type GraphData, mass, printPlain, printTerm, size, type Term } from '../../dsl/index.js';
+import { familyOf, gridOf, structureOf } from '../families/index.js';
+import type { Settings } from '../settings/schema.js';
 import type { Candidate, Member } from '../store/records.js';
-import { gridOf, type Settings } from '../settings/schema.js';
-import { structureOf } from '../training/structure.js';
 
 type Description = Pick<
   Candidate,
@@ -24,19 +16,13 @@ export function describe(
   program: Term,
   { graph, encoder, cheapScore }: Design,
 ): Description {
-  const structure = structureOf(settings, { graph });
   return {
     program: printPlain(program, { grid: gridOf(settings) }),
     named: printTerm(program),
     size: size(program),
     mass: mass(program),
     graph,
-    ...(structure.network === 'grounded' && { pairs: [...structure.pairs] }),
-    ...(structure.network === 'relational' && {
-      primitives: primitiveCount(program),
-      encoder,
-      cheapScore,
-    }),
+    ...familyOf(settings).describe?.(program, { graph, encoder, cheapScore }, gridOf(settings)),
   };
 }
 

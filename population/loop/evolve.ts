@@ -1,23 +1,23 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import { selectEngine, type EngineReport } from '../../networks/index.js';
+import { type EngineReport, selectEngine } from '../../networks/index.js';
 import type { Survey } from '../../raven/index.js';
-import { problemOf, readData } from '../training/data.js';
+import { readData } from '../data/load.js';
+import { controlsOf, modelOf, structureOf } from '../families/index.js';
+import type { Overrides } from '../settings/schema.js';
+import { combineOverrides, conflicts, resolveSettings } from '../settings/settings.js';
 import type { Iteration } from '../store/records.js';
+import { checkDestination, RunWriter } from '../store/run-writer.js';
+import { isRun, readRun, type Run } from '../store/run.js';
 import type { Workbench } from '../training/job.js';
+import { weightsOf } from '../training/memory-estimate.js';
 import { trainersFitting } from '../training/memory.js';
 import { checkModels, withModels } from '../training/models.js';
-import { weightsOf } from '../training/memory-estimate.js';
-import { advance } from './advance.js';
 import { queueTrainer } from '../training/queue/index.js';
-import { isRun, readRun, type Run } from '../store/run.js';
-import { checkDestination, RunWriter } from '../store/run-writer.js';
 import { Scheduler } from '../training/scheduler.js';
-import { type Overrides } from '../settings/schema.js';
-import { combineOverrides, conflicts, resolveSettings } from '../settings/settings.js';
-import { firstPrograms, includedPrograms } from './start.js';
-import { controlStructure, modelOf, structureOf } from '../training/structure.js';
 import { localTrainer, scheduled, type Trainer } from '../training/trainer.js';
+import { advance } from './advance.js';
+import { firstPrograms, includedPrograms } from './start.js';
 
 export interface EvolveOptions {
   /** The run folder. It must be new or empty, unless `resume` is set. */
@@ -95,8 +95,8 @@ async function prepare(
   if (survey) options.onSurvey?.(survey);
   // A network that does not fit the images is refused now, and not at the end of the run.
   const structures = included.map((found) => structureOf(settings, found));
-  for (const structure of [controlStructure(settings, 'all'), ...structures]) {
-    modelOf(settings, problemOf(dataset), structure);
+  for (const structure of [controlsOf(settings).allPairs, ...structures]) {
+    modelOf(settings, dataset.problem, structure);
   }
   return { engine, settings, dataset, survey, trainers };
 }

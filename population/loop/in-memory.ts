@@ -2,12 +2,12 @@
 import type { Term } from '../../dsl/index.js';
 import { type EncoderName, selectEngine } from '../../networks/index.js';
 import type { SearchPool } from '../../synthesis/index.js';
+import { loadData } from '../data/load.js';
+import { build, structureOf } from '../families/index.js';
 import type { Overrides } from '../settings/schema.js';
 import { combineOverrides, resolveSettings } from '../settings/settings.js';
 import type { Evaluation, Iteration, Member } from '../store/records.js';
-import { loadData } from '../training/data.js';
 import { type Job, runJob, scorerOf } from '../training/job.js';
-import { build, structureOf } from '../training/structure.js';
 import { continues, iterate } from './iteration.js';
 import { fittestOf } from './summary.js';
 

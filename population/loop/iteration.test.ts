@@ -5,7 +5,7 @@ import { graphKey, inventions, parseProgram, runProgram } from '../../dsl/index.
 import { SearchPool } from '../../synthesis/index.js';
 import { continues, iterate } from './iteration.js';
 import { resolveSettings } from '../settings/settings.js';
-import { identityOf } from '../training/structure.js';
+import { identityOf } from '../families/index.js';
 import { fittestOf } from './summary.js';
 
 const pool = new SearchPool(1);

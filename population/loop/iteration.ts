@@ -1,14 +1,14 @@
 import { sum } from 'd3';
-
-import { parseProgram, type Library } from '../../dsl/index.js';
-import type { Job } from '../training/job.js';
-import type { Candidate, Evaluation, Iteration, Member } from '../store/records.js';
-import { learnFrom } from './learn.js';
-import { refill, type Population, type Searcher } from './refill.js';
-import { select, stopThresholds } from './selection.js';
+import { type Library, parseProgram } from '../../dsl/index.js';
+import type { Design } from '../families/family.js';
+import { structureOf } from '../families/index.js';
 import type { Settings } from '../settings/schema.js';
+import type { Candidate, Evaluation, Iteration, Member } from '../store/records.js';
+import type { Job } from '../training/job.js';
+import { learnFrom } from './learn.js';
+import { type Population, refill, type Searcher } from './refill.js';
+import { select, stopThresholds } from './selection.js';
 import { firstPrograms, includedPrograms, startLibrary } from './start.js';
-import { structureOf, type Design } from '../training/structure.js';
 
 /** The settings and the workers. Nothing else outside its arguments reaches an iteration. */
 export interface Loop extends Searcher {

@@ -3,7 +3,7 @@ import type { Scorer } from '../../networks/index.js';
 import { vary, type Found, type SearchPool } from '../../synthesis/index.js';
 import type { Settings } from '../settings/schema.js';
 import type { Candidate, Lead, Member } from '../store/records.js';
-import { build, identityOf } from '../training/structure.js';
+import { build, identityOf } from '../families/index.js';
 import type { Helpers } from '../training/trainer.js';
 import { challenge, withRivals } from './anneal.js';
 import { type Arrival, judge } from './board.js';

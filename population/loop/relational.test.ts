@@ -5,7 +5,7 @@ import { mean, range } from 'd3';
 import seedrandom from 'seedrandom';
 import { parseProgram, runProgram } from '../../dsl/index.js';
 
-import { draw } from '../../networks/relational/drawings.fixture.js';
+import { draw } from '../../networks/encoders/drawings.fixture.js';
 import { encodeColourPng } from '../../raven/index.js';
 
 import { scratchFolder } from '../../scripts/gssnn.fixture.js';

@@ -10,7 +10,7 @@ import {
   reuseInventions,
   type SearchPool,
 } from '../../synthesis/index.js';
-import { gridOf } from '../settings/schema.js';
+import { gridOf } from '../families/index.js';
 import type { Lead } from '../store/records.js';
 import type { Helpers } from '../training/trainer.js';
 import { type Arrival, Board, type Judging, questionOn, type Scored } from './board.js';

@@ -4,16 +4,16 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { sort, sum, union } from 'd3';
 import { selectEngine } from '../../networks/index.js';
+import { readData } from '../data/load.js';
 import type { Overrides } from '../settings/schema.js';
 import { resolveSettings } from '../settings/settings.js';
-import { isRun, readRun, type Run } from '../store/run.js';
 import { checkDestination, RunWriter, writeHeader } from '../store/run-writer.js';
+import { isRun, readRun, type Run } from '../store/run.js';
 import { paths } from '../store/stored.js';
-import { readData } from '../training/data.js';
-import { checkMemory } from '../training/memory.js';
 import { weightsOf } from '../training/memory-estimate.js';
+import { checkMemory } from '../training/memory.js';
 import { canTravel, runSender, type RunSender } from '../training/queue/index.js';
-import { checkWorkers, evolve, savedRun, withAbsolutePaths, type EvolveOptions } from './evolve.js';
+import { checkWorkers, evolve, type EvolveOptions, savedRun, withAbsolutePaths } from './evolve.js';
 import { firstPrograms, includedPrograms } from './start.js';
 
 export interface SeedsOptions extends EvolveOptions {

@@ -1,8 +1,8 @@
 import { selectEngine } from '../../networks/index.js';
 import { startRedis, until, withRedis } from '../../scripts/redis.fixture.js';
 import { SearchPool } from '../../synthesis/index.js';
+import { loadData } from '../data/load.js';
 import { resolveSettings } from '../settings/settings.js';
-import { loadData } from '../training/data.js';
 import { scorerOf } from '../training/job.js';
 import { queueTrainer, work } from '../training/queue/index.js';
 import { refill } from './refill.js';

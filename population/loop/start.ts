@@ -16,7 +16,7 @@ import {
 import type { Found } from '../../synthesis/index.js';
 import type { Iteration } from '../store/records.js';
 import type { Settings } from '../settings/schema.js';
-import { build, checkLanguage, identityOf } from '../training/structure.js';
+import { build, checkLanguage, identityOf } from '../families/index.js';
 
 function checkLoaded(library: Library): Library {
   const lacking = library.entries.find(({ term }) => lacksModule(term));

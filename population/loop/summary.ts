@@ -1,23 +1,22 @@
 // The end of a run. The champion is fixed by fitness before any model sees the test set.
 import { mean, range, sum } from 'd3';
-
-import { problemOf } from '../training/data.js';
-import type { Data } from '../training/pictures.js';
-import { guess } from './guesses.js';
-import { latestRepeat, memberJob, screenedIn, type Loop } from './iteration.js';
+import type { Data } from '../data/data.js';
+import type { Structure } from '../families/family.js';
+import { controlsOf, familyOf, structureOf } from '../families/index.js';
+import type { Settings } from '../settings/schema.js';
 import type {
-  Iteration,
   Accuracies,
   Control,
   Evaluation,
+  Iteration,
   Member,
   Summary,
 } from '../store/records.js';
 import type { Job } from '../training/job.js';
-import { byFitness, fitnessOf } from './selection.js';
-import type { Settings } from '../settings/schema.js';
 import { modelJob } from '../training/models.js';
-import { controlStructure, structureOf, type Structure } from '../training/structure.js';
+import { guess } from './guesses.js';
+import { latestRepeat, type Loop, memberJob, screenedIn } from './iteration.js';
+import { byFitness, fitnessOf } from './selection.js';
 
 /** The fittest of the last iteration or, where none survived from one to the next, of them all. */
 export function fittestOf(settings: Settings, history: readonly Iteration[]): Member {
@@ -49,7 +48,7 @@ function accuracies(models: readonly Evaluation[]): Accuracies {
 /** How many jobs `summarize` asks for, besides one for each relation of the champion. */
 export function summaryJobCount(settings: Settings): number {
   const { baselines, controls, efficiency, repeats, population } = settings;
-  const kinds = (settings.network === 'relational' ? 3 : 2) + settings.benchmark.models.length;
+  const kinds = Object.keys(controlsOf(settings)).length + settings.benchmark.models.length;
   return (
     1 + baselines + kinds * controls + 3 * efficiency.length + 2 * Math.min(repeats, population)
   );
@@ -82,10 +81,7 @@ export async function summarize(
 ): Promise<Summary> {
   const { settings, train } = loop;
   const { member, job } = championOf(settings, history);
-  const [all, none, group] = (['all', 'none', 'group'] as const).map((kind) =>
-    controlStructure(settings, kind, member.encoder),
-  );
-  const isRelational = settings.network === 'relational';
+  const { allPairs: all, noEdges: none, oneGroup: group } = controlsOf(settings, member.encoder);
   const repeated = async (base: Job, count: number): Promise<Control> => {
     const models = await Promise.all(range(count).map((repeat) => train({ ...base, repeat })));
     return { ...accuracies(models), models };
@@ -114,7 +110,7 @@ export async function summarize(
       Promise.all(settings.efficiency.toSorted((a, b) => b - a).map(point)),
       control(all, settings.controls),
       train({ ...job, keepWeights: true }),
-      isRelational ? control(group, settings.controls) : undefined,
+      group && control(group, settings.controls),
       control(structureOf(settings, { encoder: member.encoder }), settings.baselines),
       control(none, settings.controls),
       relations && Promise.all(relations.map(lacking)),
@@ -132,7 +128,7 @@ export async function summarize(
   const identity = { id, program, named, size, mass, graph, pairs, origin, parents, born, fitness };
   const { primitives, encoder, cheapScore } = member;
   return {
-    problem: { ...problemOf(dataset), outputs: dataset.outputs, classes: dataset.classes },
+    problem: { ...dataset.problem, outputs: dataset.outputs, classes: dataset.classes },
     champion: { ...identity, primitives, encoder, cheapScore, ...accuracies([model]), model },
     controls: {
       majority: guess(dataset, job.images, 'majority'),
@@ -147,6 +143,6 @@ export async function summarize(
     efficiency: efficiency.toReversed(),
     repeats,
     trainings: sum(history, ({ trainings }) => trainings),
-    ...(isRelational && { screened: screenedIn(history).length }),
+    ...(familyOf(settings).openScorer && { screened: screenedIn(history).length }),
   };
 }

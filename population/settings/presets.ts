@@ -1,7 +1,7 @@
 import { publishedNetwork, publishedTraining } from '../../networks/index.js';
 import { isPatternTask, patternGrid, type ResolvedData } from '../../raven/index.js';
-import { relationalDefaults } from './relational-defaults.js';
-import { EFFICIENCY_SIZES, type Overrides, type Settings } from './schema.js';
+import { families } from '../families/index.js';
+import type { Overrides, Settings } from './schema.js';
 
 /** The published method: Whitehouse, "Symbolic Synthesis of Neural Networks" (arXiv 2303.03340). */
 const paper: Settings = {
@@ -108,50 +108,6 @@ export const RAVEN_PUZZLES = 700;
 
 const presets = new Map(Object.entries({ paper, standard, quick, raven }));
 
-const cosine: Settings['training'] = {
-  epochs: 30,
-  batchSize: 64,
-  learningRate: 0.08,
-  weightDecay: 0.1,
-  schedule: 'cosine',
-};
-
-interface EncoderDefaults {
-  readonly grounded: Partial<Settings['grounded']>;
-  readonly training: Partial<Settings['training']>;
-}
-
-const byEncoder: Partial<Record<string, EncoderDefaults>> = {
-  convolution: { grounded: { channels: 16 }, training: { batchSize: 16, learningRate: 0.01 } },
-  profile: {
-    grounded: { encoder: 'profile', messages: 'separate', bins: 10, channels: 16, hidden: 32 },
-    training: { epochs: 16, learningRate: 0.01 },
-  },
-};
-
-/** What suits the grounded network on this data, whatever the preset. */
-function groundedDefaults(base: Settings, { grounded }: Overrides, available: number): Settings {
-  const isChoice = base.data.task === 'choice';
-  const suited = byEncoder[grounded?.encoder ?? (isChoice ? 'profile' : 'histogram')];
-  return {
-    ...base,
-    fitness: 'cross-validation',
-    edgeCost: 0.015,
-    efficiency: EFFICIENCY_SIZES.filter((size) => size <= available),
-    grounded: { ...base.grounded, ...suited?.grounded },
-    training: { ...cosine, ...suited?.training },
-    // Its trainings take some thirty times as long, so there are none to spare.
-    ...(isChoice && {
-      fitness: 'train-loss',
-      edgeCost: 0,
-      efficiency: [],
-      baselines: 1,
-      controls: 1,
-      repeats: 4,
-    }),
-  };
-}
-
 /** The defaults under some overrides: they depend on the preset, the network and the data. */
 export function presetSettings(overrides: Overrides, fitted?: ResolvedData): Settings {
   const preset = presets.get(overrides.preset ?? 'quick') ?? quick;
@@ -165,6 +121,5 @@ export function presetSettings(overrides: Overrides, fitted?: ResolvedData): Set
   ];
   const base = { ...preset, data, grounded, relational };
   const network = overrides.network ?? base.network;
-  if (network === 'relational') return relationalDefaults(base, overrides);
-  return network === 'grounded' ? groundedDefaults(base, overrides, available) : base;
+  return families[network]?.defaults?.(base, overrides, available) ?? base;
 }

@@ -117,6 +117,3 @@ export type Overrides = Sparse<Settings> & {
   /** Stands for the `grid` of whichever network is used. */
   readonly grid?: Settings['grounded']['grid'];
 };
-
-export const gridOf = (settings: Settings): Settings['grounded']['grid'] =>
-  (settings.network === 'relational' ? settings.relational : settings.grounded).grid;

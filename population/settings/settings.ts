@@ -1,11 +1,12 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { isRecord, libraryFromJson } from '../../dsl/index.js';
-import { resolveData, type DataRequest, type Task } from '../../raven/index.js';
-import { networkFor } from './network.js';
+import { type DataRequest, resolveData, type Task } from '../../raven/index.js';
+import { networkFor } from '../families/choose.js';
+import { families, familyOf, gridOf, viewOf } from '../families/index.js';
 import { presetSettings, RAVEN_PUZZLES } from './presets.js';
 import { dataRequest } from './request.js';
-import { gridOf, settingsSchema, type Overrides, type Settings } from './schema.js';
+import { type Overrides, type Settings, settingsSchema } from './schema.js';
 
 function overlay(base: unknown, top: unknown): unknown {
   if (top === undefined) return base;
@@ -66,10 +67,10 @@ function checkTogether(settings: Settings): void {
   if (regions < 2) {
     throw new Error('A grid of one region leaves nothing to compare. Give --grid 1x2 or finer.');
   }
-  if (settings.network === 'relational' && data.task === 'choice' && regions !== 9) {
+  if (viewOf(settings) === 'own' && data.task === 'choice' && regions !== 9) {
     throw new Error('The choice task has 9 regions, one a panel. Leave out --grid.');
   }
-  if (settings.network !== 'relational' && settings.screen.first.length > 0) {
+  if (!familyOf(settings).openScorer && settings.screen.first.length > 0) {
     throw new Error(
       'Only the relational network screens programs. Give screen.first as "include".',
     );
@@ -100,7 +101,7 @@ export function checkSettings(
 
 /** The overrides for this network, which gets their `grid`. */
 function forNetwork({ grid, ...rest }: Overrides, network: Settings['network']): Overrides {
-  const owner = network === 'relational' ? 'relational' : 'grounded';
+  const owner = families[network]?.section;
   return combineOverrides(rest, { network }, grid === undefined ? {} : { [owner]: { grid } });
 }
 
@@ -131,10 +132,7 @@ export function resolveSettings(given: Overrides = {}): Settings {
   const network = networkFor(given, asked, task);
   const overrides = forNetwork(given, network);
   const request = dataRequest(checkSettings(overrides));
-  const found = resolveData(
-    { ...request, task, train, validation, test },
-    network === 'relational' ? 'own' : 'grey',
-  );
+  const found = resolveData({ ...request, task, train, validation, test }, viewOf({ network }));
   const most = train ?? (isRaven && task === 'choice' ? RAVEN_PUZZLES : Infinity);
   const fitted = { ...found, train: Math.min(found.train, most) };
   const settings = checkSettings(overrides, presetSettings(overrides, fitted));

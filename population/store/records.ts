@@ -1,7 +1,12 @@
 // What a run produces. The schemas check these records when they come back from a run folder.
 import { z } from 'zod';
 import type { Library } from '../../dsl/index.js';
-import { benchmarkNames, encoderNames, type BenchmarkName } from '../../networks/index.js';
+import {
+  type BenchmarkName,
+  benchmarkNames,
+  encoderNames,
+  taskKindNames,
+} from '../../networks/index.js';
 
 const scores = z.object({ accuracy: z.number(), f1: z.number(), loss: z.number() });
 
@@ -113,7 +118,7 @@ export type Control = z.infer<typeof control>;
 export const summarySchema = z.object({
   /** What the models read, and the names of what they predict. */
   problem: z.object({
-    kind: z.enum(['binary', 'classes', 'choice']),
+    kind: z.enum(taskKindNames),
     outputs: z.array(z.string()),
     /** When one output stands for two named classes: what its 0 and its 1 mean. */
     classes: z.tuple([z.string(), z.string()]).readonly().optional(),

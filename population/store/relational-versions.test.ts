@@ -9,7 +9,7 @@ import { scratchFolder } from '../../scripts/gssnn.fixture.js';
 import { predict } from '../champion/predict.js';
 import { evolve } from '../loop/evolve.js';
 import { dataRequest } from '../settings/request.js';
-import { build } from '../training/structure.js';
+import { build } from '../families/index.js';
 import { readRun } from './run.js';
 
 describe.each(['version-2', 'version-3'])('%s', (name) => {

@@ -5,11 +5,11 @@ import { join } from 'node:path';
 import lockfile from 'proper-lockfile';
 import { z } from 'zod';
 import { libraryToJson, PARTIAL_FILE } from '../../dsl/index.js';
-import type { Dataset } from '../../raven/index.js';
+import type { Splits } from '../../raven/index.js';
 import { writeWeights } from '../champion/champion.js';
-import { digestOf } from '../training/data.js';
-import { type Iteration, evaluationSchema, type Evaluation, type Summary } from './records.js';
+import { digestOf } from '../data/data.js';
 import type { Job, Outcome } from '../training/job.js';
+import { type Evaluation, evaluationSchema, type Iteration, type Summary } from './records.js';
 import { isRun, type Run } from './run.js';
 import { paths, readStored, withRemedy, writeJson, writeStored } from './stored.js';
 
@@ -84,7 +84,7 @@ export class RunWriter {
   /** Records the settings and what was read or, on resuming, checks that the images are the same. */
   async begin(
     { engine, settings, survey }: Pick<Run, 'engine' | 'settings' | 'survey'>,
-    data: Dataset,
+    data: Splits,
   ): Promise<void> {
     if (!isRun(this.#folder)) await writeHeader(this.#folder, { engine, settings });
     await this.#keepSplit(settings.data.train, data);
@@ -92,7 +92,7 @@ export class RunWriter {
     if (survey && !existsSync(path)) await writeStored(path, 'data', survey);
   }
 
-  async #keepSplit(train: number, data: Dataset): Promise<void> {
+  async #keepSplit(train: number, data: Splits): Promise<void> {
     const [path, digest] = [this.#at(paths.split), digestOf(data)];
     if (!existsSync(path)) {
       return writeStored(path, 'split', {

@@ -6,10 +6,10 @@ import { mean } from 'd3';
 import { libraryToJson, parseProgram, runProgram } from '../../dsl/index.js';
 import { encodePng } from '../../raven/index.js';
 import { scratchFolder } from '../../scripts/gssnn.fixture.js';
-import { loadData } from '../training/data.js';
+import { predict } from '../champion/predict.js';
+import { loadData } from '../data/load.js';
 import { evolve } from '../loop/evolve.js';
 import { startLibrary } from '../loop/start.js';
-import { predict } from '../champion/predict.js';
 import { readRun } from './run.js';
 
 const folder = fileURLToPath(new URL('version-1', import.meta.url));
@@ -25,7 +25,8 @@ test('its programs build their graphs, and its weights give the recorded loss', 
     'T -> T -> T -> T -> T',
   );
 
-  const { ids, pixels, labels } = (await loadData(run.settings)).test;
+  const { ids, tables, labels } = (await loadData(run.settings)).test;
+  const pixels = tables.pixels.data;
   const paths = ids.map((id) => join(scratch, `${id}.png`));
   paths.forEach((path, i) =>
     writeFileSync(path, encodePng(pixels.subarray(i * 128 ** 2, (i + 1) * 128 ** 2), 128, 128)),

@@ -1,10 +1,10 @@
 import { selectEngine } from '../../networks/index.js';
 import { puzzleOf } from '../../raven/index.js';
-import { loadData } from './data.js';
+import { loadData } from '../data/load.js';
 import { guess } from '../loop/guesses.js';
-import { dealFolds, runJob } from './job.js';
 import { tiny } from '../run.fixture.js';
 import { combineOverrides, resolveSettings } from '../settings/settings.js';
+import { dealFolds, runJob } from './job.js';
 
 const job = {
   structure: { network: 'grounded', pairs: [[0, 1]] },

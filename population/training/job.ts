@@ -2,30 +2,27 @@ import { difference, groups, mean, permute, range, rollups, shuffler, sort } fro
 import seedrandom from 'seedrandom';
 import {
   bestCheck,
+  type Engine,
   epochsBetweenChecks,
   evaluate,
   fit,
-  openScorer,
+  type FitOptions,
+  type NdArray,
+  type NdArrays,
   predict,
+  type Problem,
   score,
+  type Scorer,
+  type Scores,
+  type Verdict,
 } from '../../networks/index.js';
-import type {
-  Engine,
-  FitOptions,
-  NdArray,
-  NdArrays,
-  Problem,
-  Scorer,
-  Scores,
-  Verdict,
-} from '../../networks/index.js';
-import { puzzleOf, type Examples } from '../../raven/index.js';
-import { problemOf } from './data.js';
+import { puzzleOf, type Rows } from '../../raven/index.js';
+import type { Data } from '../data/data.js';
+import type { Structure } from '../families/family.js';
+import { familyOf, modelOf } from '../families/index.js';
+import type { Overrides, Settings } from '../settings/schema.js';
 import { openSaver } from '../store/checkpoint.js';
 import type { Evaluation } from '../store/records.js';
-import type { Overrides, Settings } from '../settings/schema.js';
-import type { Data } from './pictures.js';
-import { modelOf, type Structure } from './structure.js';
 
 /** One evaluation, as plain data. With the settings, it decides its result on any worker. */
 export interface Job {
@@ -76,14 +73,7 @@ export async function scorerOf({
   settings,
   dataset,
 }: Workbench): Promise<Scorer | undefined> {
-  if (settings.network !== 'relational') return undefined;
-  return openScorer(
-    engine,
-    settings.relational,
-    problemOf(dataset),
-    dataset.train,
-    settings.data.train,
-  );
+  return familyOf(settings).openScorer?.(engine, settings, dataset);
 }
 
 /** Answers batches of questions. The scorer is opened by the first. */
@@ -122,7 +112,7 @@ const roundedScores = ({ accuracy, f1, loss }: Scores): Scores => ({
   loss: rounded(loss),
 });
 
-function testScores(kind: Problem['kind'], logits: NdArray, test: Examples): Evaluation['test'] {
+function testScores(kind: Problem['kind'], logits: NdArray, test: Rows): Evaluation['test'] {
   const outputs = logits.shape[1];
   const accuracy = (rows: number[]): number => {
     const entries = rows.flatMap((row) => range(row * outputs, (row + 1) * outputs));
@@ -143,7 +133,7 @@ export async function runJob(
   onStep?: FitOptions['onStep'],
 ): Promise<Outcome> {
   const { train, validation, test } = dataset;
-  const model = modelOf(settings, problemOf(dataset), job.structure);
+  const model = modelOf(settings, dataset.problem, job.structure);
   const seed = `${settings.seed}/model/${JSON.stringify(job.structure)}/${job.repeat}`;
   const training = trainingFor(settings, job);
 
@@ -176,7 +166,7 @@ export async function runJob(
             validate: (now) => evaluate(engine, model, now, validation),
           },
   });
-  const scoresOn = async (examples: Examples, some?: number[]): Promise<Scores> =>
+  const scoresOn = async (examples: Rows, some?: number[]): Promise<Scores> =>
     roundedScores(await evaluate(engine, model, weights, examples, some));
   if (job.holdOut) foldLosses.push((await scoresOn(train, folds[0])).loss);
   const evaluation = {

@@ -1,20 +1,21 @@
 // How much memory some settings need, worked out without loading an image.
 import { greatest } from 'd3';
 import {
-  countWeights,
   benchmarks,
-  encoderNames,
+  countWeights,
+  type EngineName,
   evenBatchSize,
+  type Footprint,
   footprintOf,
-  TILE_BYTES,
-  tilesOf,
+  type Problem,
   weightsFootprint,
 } from '../../networks/index.js';
-import type { EngineName, Footprint, Problem } from '../../networks/index.js';
-import { outlineData } from '../../raven/index.js';
+import { bytesOfRow, outlineData } from '../../raven/index.js';
+import { emptyTables, problemOf } from '../data/tables.js';
+import type { Design } from '../families/family.js';
+import { controlsOf, familyOf, modelOf, structureOf, viewOf } from '../families/index.js';
 import { dataRequest } from '../settings/request.js';
 import type { Settings } from '../settings/schema.js';
-import { controlStructure, modelOf, structureOf, type Design } from './structure.js';
 
 /** How many objects a region has is known only once the images are read. */
 const USUAL_OBJECTS = 3;
@@ -29,26 +30,10 @@ export interface Need extends Footprint {
  * Bytes that training surely takes. Tracing builds a model's constant tables, which for the largest
  * images would itself take too long, so this is asked first.
  */
-function leastBytes(
-  { network, paper, grounded, training, data }: Settings,
-  problem: Problem,
-  { benchmark }: Design = {},
-): number {
-  const pixels = problem.width * problem.height;
-  if (benchmark) {
-    return (
-      4 * evenBatchSize(data.train, training.batchSize) * pixels * benchmarks[benchmark].leastValues
-    );
-  }
-  if (network === 'paper') {
-    const tokens = pixels / paper.patch ** 2;
-    const attention = paper.transformerBlocks * paper.heads * tokens ** 2;
-    const batch = Math.min(training.batchSize, data.train) / 2;
-    return 4 * batch * (2 * attention + 10 * tokens * paper.channels);
-  }
-  if (network !== 'grounded' || grounded.encoder !== 'profile') return 0;
-  const { rows, columns } = tilesOf(grounded.grid, problem);
-  return (4 * pixels * grounded.bins * (2 * grounded.cells - 1) ** 2) / (rows * columns);
+function leastBytes(settings: Settings, problem: Problem, { benchmark }: Design = {}): number {
+  if (!benchmark) return familyOf(settings).leastBytes?.(settings, problem) ?? 0;
+  const batch = evenBatchSize(settings.data.train, settings.training.batchSize);
+  return 4 * batch * problem.width * problem.height * benchmarks[benchmark].leastValues;
 }
 
 /**
@@ -61,23 +46,17 @@ export function needOf(
   design?: Design,
   isRough = false,
 ): Need {
-  const { network, data, relational, training } = settings;
-  const isRelational = network === 'relational';
-  const { width, height, kind, outputs } = outlineData(
-    dataRequest(settings),
-    isRelational ? 'own' : 'grey',
-  );
-  const problem = { width, height, kind, outputs: outputs.length, objects: USUAL_OBJECTS };
-  const { rows, columns } = tilesOf(relational.grid, problem);
-  const input = isRelational ? { height: rows * columns, width: TILE_BYTES } : { height, width };
+  const { data, training } = settings;
+  const outline = outlineData(dataRequest(settings), viewOf(settings));
+  const problem = { ...problemOf(settings, outline), objects: USUAL_OBJECTS };
+  const tables = emptyTables(settings, problem);
   const train = Math.max(data.train, ...settings.efficiency);
   const images = train + data.validation + data.test;
-  const workload = { input, batchSize: training.batchSize, train, images };
-  const encoders = relational.encoder === 'auto' ? encoderNames : [relational.encoder];
-  const footprints = (isRelational ? encoders : [undefined]).map((encoder) => {
+  const workload = { tables, batchSize: training.batchSize, train, images };
+  const footprints = (familyOf(settings).encoders?.(settings) ?? [undefined]).map((encoder) => {
     const structure = design
       ? structureOf(settings, { ...design, encoder })
-      : controlStructure(settings, 'all', encoder);
+      : controlsOf(settings, encoder).allPairs;
     const model = modelOf(settings, problem, structure);
     const weights = countWeights(model);
     if (!isRough) return { ...footprintOf(engine, model, workload), weights };
@@ -89,7 +68,7 @@ export function needOf(
   });
   return {
     ...greatest(footprints, ({ bytes }) => bytes)!,
-    data: images * (input.height * input.width + outputs.length),
+    data: images * (bytesOfRow(tables) + problem.outputs),
   };
 }
 

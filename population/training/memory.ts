@@ -1,12 +1,12 @@
 // Refuses, before any image is loaded, settings that need more memory than there is.
 import { availableParallelism, totalmem } from 'node:os';
 import { max, sort } from 'd3';
-import { WASM_BYTES, type Engine } from '../../networks/index.js';
+import { type Engine, WASM_BYTES } from '../../networks/index.js';
+import type { Design } from '../families/family.js';
 import { presetSettings } from '../settings/presets.js';
 import type { Settings } from '../settings/schema.js';
 import { combineOverrides } from '../settings/settings.js';
-import { needOf, type Need } from './memory-estimate.js';
-import type { Design } from './structure.js';
+import { type Need, needOf } from './memory-estimate.js';
 
 /** The process with its libraries loaded, and each worker thread with its own. */
 const [PROCESS_BYTES, THREAD_BYTES] = [170e6, 90e6];

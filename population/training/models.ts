@@ -1,10 +1,10 @@
 // RAVEN's benchmark models as a run's controls. Each reads the run's puzzles at a size of its own.
 import { join } from 'node:path';
 import type { BenchmarkName, Engine } from '../../networks/index.js';
+import { loadData } from '../data/load.js';
 import { settingsForModel } from '../settings/benchmark.js';
 import type { Settings } from '../settings/schema.js';
 import { paths } from '../store/stored.js';
-import { loadData } from './data.js';
 import type { Job, Outcome, Workbench } from './job.js';
 import { checkMemory } from './memory.js';
 import { Scheduler } from './scheduler.js';

@@ -1,16 +1,16 @@
 // What the training of a single model returns.
 import {
-  countWeights,
   type BenchmarkName,
+  countWeights,
   type EncoderName,
   type EngineName,
 } from '../../networks/index.js';
 import type { Survey } from '../../raven/index.js';
+import type { Structure } from '../families/family.js';
+import { modelOf } from '../families/index.js';
 import { guess } from '../loop/guesses.js';
 import type { Evaluation, Summary } from '../store/records.js';
-import { problemOf } from './data.js';
 import type { Workbench } from './job.js';
-import { modelOf, type Structure } from './structure.js';
 
 export interface TrainResult extends Evaluation {
   readonly engine: EngineName;
@@ -44,8 +44,8 @@ export function resultOf(
   });
   return {
     engine: engine.name,
-    ...(structure.network === 'relational' && { encoder: structure.encoder }),
-    weights: countWeights(modelOf(settings, problemOf(dataset), structure)),
+    ...('encoder' in structure && { encoder: structure.encoder }),
+    weights: countWeights(modelOf(settings, dataset.problem, structure)),
     ...measured,
     problem: { kind: dataset.kind, outputs: dataset.outputs },
     guesses: guessesOn('validation'),

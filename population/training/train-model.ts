@@ -2,33 +2,34 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import {
+  type BenchmarkName,
   benchmarkNames,
   interruptible,
   selectEngine,
-  type BenchmarkName,
 } from '../../networks/index.js';
 import { writeWeights } from '../champion/champion.js';
-import { withAbsolutePaths, type EvolveOptions } from '../loop/evolve.js';
+import { digestOf } from '../data/data.js';
+import { readData } from '../data/load.js';
+import { type EvolveOptions, withAbsolutePaths } from '../loop/evolve.js';
 import { overridesForModel, resolveModelSettings } from '../settings/benchmark.js';
 import type { Overrides } from '../settings/schema.js';
 import { conflicts } from '../settings/settings.js';
 import { timed } from '../store/clock.js';
 import { checkDestination, RunWriter } from '../store/run-writer.js';
 import {
+  type Header,
   isTraining,
   readHeader,
   readResult,
+  type Result,
   saveHeader,
   saveResult,
   trainingPaths,
-  type Header,
-  type Result,
 } from '../store/training.js';
-import { digestOf, readData } from './data.js';
-import { runJob, type Job, type Workbench } from './job.js';
+import { type Job, runJob, type Workbench } from './job.js';
+import { weightsOf } from './memory-estimate.js';
 import { checkMemory } from './memory.js';
 import { modelJob } from './models.js';
-import { weightsOf } from './memory-estimate.js';
 import { resultOf, type TrainResult } from './result.js';
 
 export interface TrainModelOptions extends Omit<EvolveOptions, 'out' | 'workers' | 'queue'> {

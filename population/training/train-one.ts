@@ -1,15 +1,14 @@
 import { languageOf, type Term } from '../../dsl/index.js';
 import { selectEngine } from '../../networks/index.js';
-import { readData } from './data.js';
+import { readData } from '../data/load.js';
+import { build, checkLanguage, networkSpeaking, structureOf } from '../families/index.js';
 import type { EvolveOptions } from '../loop/evolve.js';
-import { runJob, scorerOf } from './job.js';
-import { checkMemory } from './memory.js';
-import { weightsOf } from './memory-estimate.js';
-import { resultOf, type TrainResult } from './result.js';
-import { timed } from '../store/clock.js';
-import { networkSpeaking } from '../settings/network.js';
 import { resolveSettings } from '../settings/settings.js';
-import { build, checkLanguage, structureOf } from './structure.js';
+import { timed } from '../store/clock.js';
+import { runJob, scorerOf } from './job.js';
+import { weightsOf } from './memory-estimate.js';
+import { checkMemory } from './memory.js';
+import { resultOf, type TrainResult } from './result.js';
 
 export interface TrainOptions extends Pick<
   EvolveOptions,

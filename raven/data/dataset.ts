@@ -1,14 +1,29 @@
+import type { Size } from '../images/picture.js';
 import { openReader, openView, type PictureReader } from './pictures.js';
 import type { DataRequest } from './request.js';
-import { type Dataset, type Loading, loadRows, type RowWriter, rowWriter } from './rows.js';
+import {
+  type Loading,
+  loadRows,
+  type Rows,
+  rowWriter,
+  type RowWriter,
+  type Splits,
+} from './rows.js';
+import { bySplit } from './splits.js';
 
-export type { Dataset, Examples } from './rows.js';
+export interface Examples extends Omit<Rows, 'tables'>, Size {
+  /** count x height x width grey values. */
+  readonly pixels: Uint8Array;
+}
+
+export type Dataset = Splits<Examples>;
 
 export interface DatasetRequest extends DataRequest, Loading {
   readonly seed: number;
 }
 
-const pixelWriter = (reader: PictureReader): RowWriter => rowWriter(reader, ({ pixels }) => pixels);
+const pixelWriter = (reader: PictureReader): RowWriter =>
+  rowWriter(reader, ({ pixels }) => ({ pixels }));
 
 /** What the other threads run. */
 export default (request: DataRequest): RowWriter => pixelWriter(openReader(request, 'grey'));
@@ -26,5 +41,13 @@ export async function loadDataset({
   const pictures = openView(request, 'grey');
   const { width, height } = pictures;
   const writer = { module: 'raven/data/dataset.js', setup: request, run: pixelWriter(pictures) };
-  return loadRows(pictures, { width, height, ...writer }, { workers, signal, onProgress });
+  const like = { pixels: { shape: [0, height, width], data: new Uint8Array() } };
+  const loaded = await loadRows(pictures, { like, ...writer }, { workers, signal, onProgress });
+  const withPixels = ({ tables, ...rows }: Rows): Examples => ({
+    ...rows,
+    width,
+    height,
+    pixels: tables.pixels.data as Uint8Array,
+  });
+  return { ...loaded, ...bySplit((split) => withPixels(loaded[split])) };
 }

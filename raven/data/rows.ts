@@ -1,7 +1,8 @@
 /** Fills the arrays of a dataset with a row for each picture: its pixels, or what is kept of them. */
+import type { Hash } from 'node:crypto';
 import { range, sum } from 'd3';
 import { loadAhead } from '../images/ahead.js';
-import type { ColourPicture, Size } from '../images/picture.js';
+import type { ColourPicture } from '../images/picture.js';
 import type { Assignment } from '../io/threads-worker.js';
 import { shareOut, type Sharing } from '../io/threads.js';
 import type { Outputs } from './item.js';
@@ -11,29 +12,35 @@ import { bySplit } from './splits.js';
 /** Enough that handing them to a thread costs little, and few enough that threads end together. */
 const BATCH_ITEMS = 16;
 
-/** Images and labels. Both arrays are in shared memory, so workers receive them without a copy. */
-export interface Examples {
+/** A row an example. */
+export interface Table {
+  readonly shape: readonly number[];
+  readonly data: Uint8Array | Float32Array;
+}
+
+type Named<T> = Readonly<Record<string, T>>;
+
+/** The examples of a split. Its arrays are in shared memory, so workers receive them without a copy. */
+export interface Rows {
   readonly ids: string[];
   readonly layouts: string[];
-  readonly width: number;
-  readonly height: number;
-  /** count x height x width grey values. */
-  readonly pixels: Uint8Array;
+  /** What is kept of each example. */
+  readonly tables: Named<Table>;
   /** count x outputs, each 0 or 1. */
   readonly labels: Uint8Array;
 }
 
-export interface Dataset extends Outputs {
-  readonly train: Examples;
-  readonly validation: Examples;
-  readonly test: Examples;
+export interface Splits<Split = Rows> extends Outputs {
+  readonly train: Split;
+  readonly validation: Split;
+  readonly test: Split;
 }
 
 export interface Loading extends Sharing {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
-interface Batch extends Pick<Examples, 'pixels' | 'labels'> {
+interface Batch extends Pick<Rows, 'tables' | 'labels'> {
   readonly split: keyof Pictures['counts'];
   readonly items: readonly number[];
   /** The row of the first item's first picture, and the rows of the whole split. */
@@ -47,8 +54,10 @@ type Names = { readonly id: string; readonly layout: string }[];
 
 export type RowWriter = (batch: Batch) => Promise<Names>;
 
-/** The size of a row, and how it is written on this thread and on others. */
-export interface RowFormat extends Size, Assignment {
+export interface RowFormat extends Assignment {
+  /** Tables of the types and shapes to make, whose own rows play no part. */
+  readonly like: Named<Table>;
+  /** Writes rows on this thread, as the assignment does on others. */
   readonly run: RowWriter;
 }
 
@@ -56,9 +65,30 @@ export function sharedBytes(length: number): Uint8Array {
   return new Uint8Array(new SharedArrayBuffer(length));
 }
 
+const rowBytes = ({ shape, data }: Table): number =>
+  shape.slice(1).reduce((product, length) => product * length, data.BYTES_PER_ELEMENT);
+
+/** The bytes that an example takes in these tables. */
+export const bytesOfRow = (tables: Named<Table>): number => sum(Object.values(tables), rowBytes);
+
+/** Feeds a hash what is kept of one example. */
+export function hashRow(hash: Hash, { tables }: Rows, row: number): Hash {
+  for (const table of Object.values(tables)) {
+    const [{ buffer, byteOffset }, length] = [table.data, rowBytes(table)];
+    hash.update(new Uint8Array(buffer, byteOffset + row * length, length));
+  }
+  return hash;
+}
+
+function sharedTable(like: Table, count: number): Table {
+  const bytes = sharedBytes(count * rowBytes(like));
+  const data = like.data.BYTES_PER_ELEMENT === 1 ? bytes : new Float32Array(bytes.buffer);
+  return { shape: like.shape.with(0, count), data };
+}
+
 export function rowWriter(
   { imagesPerItem, load }: PictureReader,
-  rowOf: (picture: ColourPicture) => Uint8Array,
+  rowOf: (picture: ColourPicture) => Named<Table['data']> | Promise<Named<Table['data']>>,
 ): RowWriter {
   return async ({ items, first, count, atOnce, ...arrays }) => {
     const loading = loadAhead(
@@ -69,8 +99,10 @@ export function rowWriter(
     const names: Names = [];
     for await (const [, pictures] of loading) {
       for (const { id, layout, labels, picture } of pictures) {
-        const [place, row] = [first + names.length, rowOf(picture)];
-        arrays.pixels.set(row, place * row.length);
+        const place = first + names.length;
+        for (const [name, row] of Object.entries(await rowOf(picture))) {
+          arrays.tables[name].data.set(row, place * row.length);
+        }
         arrays.labels.set(labels, place * labels.length);
         names.push({ id, layout });
       }
@@ -81,15 +113,15 @@ export function rowWriter(
 
 export async function loadRows(
   { task, kind, outputs, classes, counts, items, imagesPerItem }: Pictures,
-  { width, height, ...writer }: RowFormat,
+  { like, ...writer }: RowFormat,
   { onProgress, ...sharing }: Loading,
-): Promise<Dataset> {
-  const examples = bySplit((split): Examples => ({
+): Promise<Splits> {
+  const examples = bySplit((split): Rows => ({
     ids: new Array<string>(counts[split]).fill(''),
     layouts: new Array<string>(counts[split]).fill(''),
-    width,
-    height,
-    pixels: sharedBytes(counts[split] * width * height),
+    tables: Object.fromEntries(
+      Object.entries(like).map(([name, table]) => [name, sharedTable(table, counts[split])]),
+    ),
     labels: sharedBytes(counts[split] * outputs.length),
   }));
   const batches = (['train', 'validation', 'test'] as const).flatMap((split) =>
@@ -99,7 +131,7 @@ export async function loadRows(
       first: start * imagesPerItem,
       count: counts[split],
       atOnce: sharing.workers === 1 ? 1 : undefined,
-      pixels: examples[split].pixels,
+      tables: examples[split].tables,
       labels: examples[split].labels,
     })),
   );

@@ -5,10 +5,10 @@ import { z } from 'zod';
 import { folderKinds, someOf } from '../formats/account.js';
 import { type Split, splits } from '../formats/source.js';
 import { isInColour } from './colour.js';
-import type { Dataset, Examples } from './dataset.js';
 import type { View } from './item.js';
 import type { DataRequest } from './request.js';
-import { type BySplit, bySplit } from './splits.js';
+import { hashRow, type Rows, type Splits } from './rows.js';
+import { bySplit, type BySplit } from './splits.js';
 import { openSupply } from './supply.js';
 
 const MAX_PAIRS = 5;
@@ -37,7 +37,7 @@ export const surveySchema = z.object({
 export type Survey = z.infer<typeof surveySchema>;
 
 /** The classes or labels by name, and whether a row of labels has each. */
-export function classesOf({ outputs, classes }: Pick<Dataset, 'outputs' | 'classes'>): {
+export function classesOf({ outputs, classes }: Pick<Splits, 'outputs' | 'classes'>): {
   name: string;
   has: (labels: ArrayLike<number>) => boolean;
 }[] {
@@ -46,18 +46,18 @@ export function classesOf({ outputs, classes }: Pick<Dataset, 'outputs' | 'class
   return names.map((name, value) => ({ name, has: (row) => row[0] === value }));
 }
 
-function rowsOf({ ids }: Examples, all: Uint8Array, count: number): Uint8Array[] {
+function rowsOf({ ids }: Rows, all: Uint8Array, count: number): Uint8Array[] {
   const length = all.length / ids.length;
   return range(count).map((row) => all.subarray(row * length, (row + 1) * length));
 }
 
 /** Images are compared as the network gets them, so a copy in another format is found too. */
-function identicalIn(dataset: Dataset, sizes: BySplit<number>): Survey['identical'] {
+function identicalIn(dataset: Splits, sizes: BySplit<number>): Survey['identical'] {
   const seen = new Map<string, string>();
   const pairs = bySplit((split): [string, string][] => {
-    const { ids, pixels } = dataset[split];
-    const hashes = rowsOf(dataset[split], pixels, sizes[split]).map((image) =>
-      createHash('sha1').update(image).digest('base64'),
+    const { ids } = dataset[split];
+    const hashes = range(sizes[split]).map((row) =>
+      hashRow(createHash('sha1'), dataset[split], row).digest('base64'),
     );
     const found = hashes.flatMap((hash, row): [string, string][] =>
       seen.has(hash) ? [[ids[row], seen.get(hash)!]] : [],
@@ -90,7 +90,7 @@ function rarities(classes: Survey['classes']): string[] {
  * Describes the dataset that a request for a folder gave. Only the first `request.train` training
  * images count, since a dataset may hold more for the data-efficiency curve.
  */
-export function surveyData(request: DataRequest, dataset: Dataset, view: View): Survey | undefined {
+export function surveyData(request: DataRequest, dataset: Splits, view: View): Survey | undefined {
   const { collection, imagesPerItem } = openSupply(request, 'grey');
   if (!collection.account) return undefined;
   const { kind, description, unused, notices } = collection.account();

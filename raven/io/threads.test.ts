@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { range } from 'd3';
 import openWriter from '../data/dataset.js';
 import { composeMatrices } from '../formats/source.js';
@@ -18,12 +18,13 @@ import { slowed } from './threads.fixture.js';
 import { shareOut } from './threads.js';
 
 const makeFolder = folderMaker();
+const pixelsOf = (side) => ({ pixels: { shape: [0, side, side], data: new Uint8Array() } });
 const settings = puzzlePresets.paper;
 
 test('a dataset is the same whichever threads fill it', async () => {
   const request = { task: 'correctness', seed: 3, train: 901, validation: 35, test: 1 } as const;
   const { run, batches } = slowed(openWriter(request));
-  const format = { module: 'raven/data/dataset.js', setup: request, width: 128, height: 128, run };
+  const format = { module: 'raven/data/dataset.js', setup: request, like: pixelsOf(128), run };
   const progress: number[] = [];
   const shared = await loadRows(openView(request, 'grey'), format, {
     workers: 2,
@@ -34,8 +35,9 @@ test('a dataset is the same whichever threads fill it', async () => {
   expect(progress).toEqual(progress.toSorted((a, b) => a - b));
   expect(progress.at(-1)).toBe(937);
   for (const split of ['train', 'validation', 'test'] as const) {
-    expect({ ...shared[split], pixels: 0 }).toEqual({ ...alone[split], pixels: 0 });
-    expect(Buffer.compare(shared[split].pixels, alone[split].pixels)).toBe(0);
+    const { tables, ...rest } = shared[split];
+    expect({ ...rest, width: 128, height: 128, pixels: 0 }).toEqual({ ...alone[split], pixels: 0 });
+    expect(Buffer.compare(tables.pixels.data, alone[split].pixels)).toBe(0);
   }
 });
 
@@ -94,8 +96,8 @@ test.each([
     open--;
     return pictures.read(item);
   }
-  const run = rowWriter({ ...pictures, load }, ({ pixels }) => pixels.subarray(0, 1));
-  await loadRows(pictures, { module: 'absent.js', width: 1, height: 1, run }, { workers });
+  const run = rowWriter({ ...pictures, load }, ({ pixels }) => ({ pixels: pixels.subarray(0, 1) }));
+  await loadRows(pictures, { module: 'absent.js', like: pixelsOf(1), run }, { workers });
   expect(most > 1).toBe(overlap);
 });
 

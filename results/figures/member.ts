@@ -1,6 +1,6 @@
 // The figures of one member, whichever language its program is in.
 import { bindNodes } from '../../dsl/index.js';
-import { gridOf, type Member, type Settings } from '../../population/index.js';
+import { familyOf, gridOf, type Member, type Settings } from '../../population/index.js';
 import { loadPicture, trueRows } from '../records/picture.js';
 import type { Figure } from './canvas.js';
 import { graphFigure } from './graph.js';
@@ -16,8 +16,9 @@ export function memberFigure(settings: Settings, { graph }: Member, title?: stri
       'A grid for each relation. A line joins the regions of each group, and is faint if that overlaps another.';
     return relationsFigure(graph.relations, grid, title ? { title, note } : undefined);
   }
-  const regions =
-    settings.network === 'grounded' ? bindNodes(graph, grid.rows * grid.columns) : undefined;
+  const regions = familyOf(settings).hasRegions
+    ? bindNodes(graph, grid.rows * grid.columns)
+    : undefined;
   const note = `Nodes: id${regions ? ' and region (r)' : ''}. Edges: id and port (p).`;
   return graphFigure(graph, { regions, heading: title ? { title, note } : undefined });
 }

@@ -1,8 +1,8 @@
 // The charts of a single run.
 import { extent, mean, range, transpose } from 'd3';
-import { gridOf, type Evaluation, type Run } from '../../population/index.js';
+import { type Evaluation, gridOf, hasGroups, type Run } from '../../population/index.js';
 import { relationRecords } from '../records/comparison.js';
-import { contestants, layoutsOf, type Contestant } from '../records/controls.js';
+import { type Contestant, contestants, layoutsOf } from '../records/controls.js';
 import type { History, Scored } from '../records/history.js';
 import { leader, leaderTitle } from '../records/members.js';
 import { describeScreening, scoredTwice, screening } from '../statistics/screening.js';
@@ -29,7 +29,7 @@ export function rankFigure(history: History, which: number | 'baselines'): Figur
   const isBaselines = which === 'baselines';
   const ranked = isBaselines ? history.baselines : history.iterations[which - 1];
   // A relational run's lone baseline is the control with no groups, which other figures show.
-  if (isBaselines && history.run?.settings.network === 'relational' && ranked.length < 2)
+  if (isBaselines && history.run && hasGroups(history.run.settings) && ranked.length < 2)
     return undefined;
   const series = (name: string, colour: string, symbol: number, key: keyof Scored): Series[] => {
     const values = ranked.map((scored) => Number(scored[key]));

@@ -1,11 +1,11 @@
 // A few training images of each class, as the network gets them, with its grid drawn over them.
 import { extname } from 'node:path';
-import { dataRequest, gridOf, type Settings } from '../../population/index.js';
+import { dataRequest, gridOf, type Settings, viewOf } from '../../population/index.js';
 import { classesOf, openView } from '../../raven/index.js';
 import type { Strip } from '../figures/contact-sheet.js';
+import { completed } from '../records/picture.js';
 import { writeOutput } from './files.js';
 import { encodeFigure, type FigureFormat } from './formats.js';
-import { completed } from '../records/picture.js';
 
 const formats: readonly FigureFormat[] = ['png', 'svg', 'pdf'];
 const [MAX_CLASSES, PER_CLASS] = [20, 6];
@@ -18,8 +18,7 @@ export function sheetFormat(path: string): FigureFormat {
 
 /** `labels` has a row for each training image, so that only the images to show need be read again. */
 function stripsOf(settings: Settings, labels: Uint8Array): { strips: Strip[]; classes: number } {
-  const view = settings.network === 'relational' ? 'own' : 'grey';
-  const pictures = openView(dataRequest(settings), view);
+  const pictures = openView(dataRequest(settings), viewOf(settings));
   const { items, read, outputs, counts, imagesPerItem, kind } = pictures;
   const rows = Array.from({ length: counts.train }, (_, row) => row);
   const imageAt = (row: number): Strip['images'][number] => {

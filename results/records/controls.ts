@@ -1,4 +1,11 @@
-import { benchmarks, type Accuracies, type Run, type Summary } from '../../population/index.js';
+import {
+  type Accuracies,
+  benchmarks,
+  familyOf,
+  hasGroups,
+  type Run,
+  type Summary,
+} from '../../population/index.js';
 
 export type ControlKey = keyof Summary['controls'];
 
@@ -19,7 +26,7 @@ export const contestantNames: Readonly<Record<ControlKey | 'champion', string>> 
 
 /** What these runs call a contestant. The relational network has groups where the others have edges. */
 export function contestantName(key: Contestant['key'], runs: readonly Run[]): string {
-  const relational = runs.filter(({ settings }) => settings.network === 'relational');
+  const relational = runs.filter(({ settings }) => hasGroups(settings));
   if (key !== 'noEdges' || relational.length === 0) return contestantNames[key];
   return relational.length === runs.length ? 'no groups' : 'no edges or groups';
 }
@@ -39,7 +46,7 @@ export function contestants(run: Run): Contestant[] {
   if (!summary) return [];
   const scores = { champion: summary.champion, ...summary.controls };
   const repeats = {
-    baseline: settings.network !== 'paper',
+    baseline: familyOf(settings).hasRegions,
     layout: layoutsOf(summary).length < 2,
   } as Partial<Record<Contestant['key'], boolean>>;
   return (Object.keys(contestantNames) as Contestant['key'][])

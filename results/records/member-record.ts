@@ -1,22 +1,22 @@
 import { sort } from 'd3';
 import {
+  type Grid,
   isIdentity,
   parseProgram,
   printTerm,
   readTerm,
   spine,
   startState,
-  traceProgram,
-  type Grid,
   type Term,
+  traceProgram,
 } from '../../dsl/index.js';
-import { gridOf, type Member, type Run } from '../../population/index.js';
-import { comparisonSentence, relationRecords, type RelationRecord } from './comparison.js';
+import { gridOf, hasGroups, type Member, type Run } from '../../population/index.js';
 import { labelsOf } from '../primitives/definitions.js';
 import { definitionsOf } from '../primitives/inventions.js';
-import { allMembers, leader, memberById } from './members.js';
-import { describeChange, snapshotOf, type Snapshot } from '../primitives/snapshot.js';
+import { describeChange, type Snapshot, snapshotOf } from '../primitives/snapshot.js';
 import { spelled } from '../words/spelling.js';
+import { comparisonSentence, type RelationRecord, relationRecords } from './comparison.js';
+import { allMembers, leader, memberById } from './members.js';
 
 /** A program's tree, in which a run of calls that each take one argument is a single node. */
 export interface ProgramTree {
@@ -97,7 +97,7 @@ export function inspectMember(run: Run, id = leader(run)?.id ?? 0): MemberRecord
   const member = memberById(run, id);
   const members = allMembers(run);
   const champion = run.summary?.champion.id === id;
-  const isGrid = run.settings.network === 'relational';
+  const isGrid = hasGroups(run.settings);
   const scores = run.iterations.flatMap(({ index, members: ranked }) => {
     const place = ranked.findIndex((other) => other.id === id);
     if (place < 0) return [];

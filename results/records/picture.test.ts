@@ -9,7 +9,11 @@ import { loadPicture } from './picture.js';
 test('a choice puzzle is shown as its matrix, with the answer in the last place', async () => {
   const data = { task: 'choice', train: 8, validation: 1, test: 1 } as const;
   const settings = resolveSettings({ network: 'grounded', data, efficiency: [] });
-  const { width, pixels, labels } = (await loadData(settings)).train;
+  const { tables, labels } = (await loadData(settings)).train;
+  const {
+    shape: [, width],
+    data: pixels,
+  } = tables.pixels;
   const panel = (index: number): Buffer =>
     Buffer.from(pixels.subarray(index * width ** 2, (index + 1) * width ** 2));
   const { tiles } = (await loadPicture(settings))!;

@@ -1,16 +1,11 @@
 import { range } from 'd3';
+import { dataRequest, gridOf, regionBoxes, type Settings, viewOf } from '../../population/index.js';
 import {
-  dataRequest,
-  gridOf,
-  loadData,
-  regionBoxes,
-  type Settings,
-} from '../../population/index.js';
-import {
-  encodeColourPng,
-  openPictures,
-  panelOrder,
   type ColourPicture,
+  encodeColourPng,
+  type LabelledPicture,
+  openView,
+  panelOrder,
 } from '../../raven/index.js';
 
 /** One image of a run's data, cut into its network's regions. */
@@ -52,26 +47,8 @@ export function completed(strip: ColourPicture, choice: number): ColourPicture {
 }
 
 /** The first training image with a label that is on: it has the property, or a right choice. */
-interface Example {
-  readonly picture: ColourPicture;
-  readonly labels: readonly number[];
-}
-
-async function greyExample(settings: Settings): Promise<Example> {
-  const { train, outputs } = await loadData(settings);
-  const { width, height, pixels, labels } = train;
-  const row = Math.floor(Math.max(0, labels.indexOf(1)) / outputs.length);
-  const part = (all: Uint8Array, length: number): Uint8Array =>
-    all.subarray(row * length, (row + 1) * length);
-  return {
-    picture: { width, height, channels: 1, pixels: part(pixels, width * height) },
-    labels: [...part(labels, outputs.length)],
-  };
-}
-
-/** The relational network's data holds records of the pictures, so these are read afresh. */
-function colourExample(settings: Settings): Example {
-  const { items, read } = openPictures(dataRequest(settings));
+function firstExample(settings: Settings): LabelledPicture {
+  const { items, read } = openView(dataRequest(settings), viewOf(settings));
   for (const item of items.train) {
     const positive = read(item).find(({ labels }) => labels.includes(1));
     if (positive) return positive;
@@ -85,8 +62,7 @@ async function loadExample(settings: Settings): Promise<ColourPicture> {
   const { train, validation, test, task } = settings.data;
   const counts = { train: few(train), validation: few(validation), test: few(test) };
   const sample = { ...settings, efficiency: [], data: { ...settings.data, ...counts } };
-  const { picture, labels } =
-    settings.network === 'relational' ? colourExample(sample) : await greyExample(sample);
+  const { picture, labels } = firstExample(sample);
   return task === 'choice' ? completed(picture, labels.indexOf(1)) : picture;
 }
 

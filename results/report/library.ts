@@ -1,12 +1,12 @@
 import type { Example } from '../../dsl/index.js';
-import type { Run } from '../../population/index.js';
-import { labelsOf, signatureOf, type Definition } from '../primitives/definitions.js';
-import type { Effect } from '../primitives/effect.js';
+import { hasGroups, type Run } from '../../population/index.js';
 import { exampleFigure, graphFigure } from '../figures/index.js';
+import { type Definition, labelsOf, signatureOf } from '../primitives/definitions.js';
+import type { Effect } from '../primitives/effect.js';
 import { inspectInventions, type InventionRecord } from '../primitives/inventions.js';
-import { exampleCaption } from '../words/relations.js';
 import { mostUsefulFirst } from '../primitives/usefulness.js';
-import { facts, figure, fixed, folded, html, table, type Content, type Html } from './html.js';
+import { exampleCaption } from '../words/relations.js';
+import { type Content, facts, figure, fixed, folded, html, type Html, table } from './html.js';
 import { programText } from './programs.js';
 import { grid } from './sections.js';
 
@@ -74,10 +74,9 @@ export const READING_KEY =
 export function librarySection(run: Run): Html {
   const inventions = mostUsefulFirst(inspectInventions(run));
   if (inventions.length === 0) return html`<p>This run has learned no inventions.</p>`;
-  const key =
-    run.settings.network === 'relational'
-      ? 'Steps wrap round the edges of the grid.'
-      : 'Each is drawn with arguments that do nothing: what it adds to the graph is orange, and the cursor has a ring.';
+  const key = hasGroups(run.settings)
+    ? 'Steps wrap round the edges of the grid.'
+    : 'Each is drawn with arguments that do nothing: what it adds to the graph is orange, and the cursor has a ring.';
   const cards = inventions.map((one) => {
     const learned = one.born > 0 ? `in iteration ${one.born}` : 'before this run';
     const more = { learned, champion: one.inChampion && 'uses it' };

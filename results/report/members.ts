@@ -1,15 +1,14 @@
 // The report's sections on members: the champion in detail, and a gallery of them all.
 import { sort } from 'd3';
 import { counted } from '../../dsl/index.js';
-import type { Member, Run } from '../../population/index.js';
+import { familyOf, hasGroups, type Member, type Run } from '../../population/index.js';
 import { contributionFigure, memberFigure } from '../figures/index.js';
 import { definitionsOf } from '../primitives/inventions.js';
 import { inspectMember, type MemberRecord, type ProgramTree } from '../records/member-record.js';
 import { allMembers, leader } from '../records/members.js';
 import { describeEncoder, groupCount } from '../words/relations.js';
-
 import { spelled } from '../words/spelling.js';
-import { facts, figure, fixed, folded, html, table, type Content, type Html } from './html.js';
+import { type Content, facts, figure, fixed, folded, html, type Html, table } from './html.js';
 import { programText, relationsTable } from './programs.js';
 
 const link = (id: number): Html => html`<a href="#member-${id}">${id}</a>`;
@@ -128,11 +127,10 @@ function menu(id: string, label: string, options: Readonly<Record<string, string
 export function gallerySection(run: Run): Html {
   const members = sort(allMembers(run), ({ fitness }) => -fitness);
   const first = leader(run);
-  const regions = run.settings.network === 'grounded' ? ' and region (r)' : '';
-  const key =
-    run.settings.network === 'relational'
-      ? 'Each grid is a relation, and a line joins the regions of each group. Select one to enlarge it.'
-      : `Nodes show their id${regions}, and edges their id and port (p). Select a graph to enlarge it.`;
+  const regions = familyOf(run.settings).hasRegions ? ' and region (r)' : '';
+  const key = hasGroups(run.settings)
+    ? 'Each grid is a relation, and a line joins the regions of each group. Select one to enlarge it.'
+    : `Nodes show their id${regions}, and edges their id and port (p). Select a graph to enlarge it.`;
   return html`<p class="soft">${key}</p>
     <div class="controls">
       ${menu('show', 'Show', {

@@ -1,6 +1,6 @@
 // What an accuracy means: which metric it is, and whether it beats a guess.
 import { max, min } from 'd3';
-import type { Run, Summary } from '../../population/index.js';
+import { type Run, type Summary, taskOf } from '../../population/index.js';
 import type { Survey } from '../../raven/index.js';
 import { upperBound } from './bounds.js';
 
@@ -39,7 +39,7 @@ const answersOf = ({ kind, outputs }: Result['problem']): number =>
   kind === 'binary' ? 2 : outputs.length;
 
 function isUnbalanced({ problem, majority, survey }: Result): boolean {
-  if (problem.kind === 'choice') return false;
+  if (taskOf(problem).hasCandidates) return false;
   if (!survey?.exclusive) return majority >= IMBALANCE / (IMBALANCE + answersOf(problem) - 1);
   const totals = survey.classes.map(({ train, validation, test }) => train + validation + test);
   return max(totals)! >= IMBALANCE * min(totals)!;

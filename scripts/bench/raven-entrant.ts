@@ -44,7 +44,8 @@ async function work(order: Order): Promise<() => Pick<Measurement, 'puzzles' | '
     return () => {
       const splits = [train, validation, test];
       const ids = splits.flatMap((split) => split.ids);
-      const hash = splits.reduce((all, { pixels }) => all.update(pixels), createHash('sha1'));
+      const tables = splits.flatMap((split) => Object.values(split.tables));
+      const hash = tables.reduce((all, { data }) => all.update(data), createHash('sha1'));
       return { puzzles: ids.length, ids, digest: hash.digest('hex') };
     };
   }

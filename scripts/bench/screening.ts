@@ -1,9 +1,9 @@
 import { gridLibrary } from '../../dsl/index.js';
 import { openScorer, selectEngine } from '../../networks/index.js';
-import { loadData, problemOf, resolveSettings } from '../../population/index.js';
+import { loadData, resolveSettings } from '../../population/index.js';
 import type { Task } from '../../raven/index.js';
 import { search } from '../../synthesis/index.js';
-import { timed, type Benchmark } from './benchmark.js';
+import { type Benchmark, timed } from './benchmark.js';
 
 const PROGRAMS = 5000;
 
@@ -17,7 +17,7 @@ async function rates(task: Task, train: number): Promise<string> {
     search({ library: gridLibrary, identity, count: PROGRAMS, seed: 0, workers: 1 }),
   );
   const { engine } = await selectEngine('auto');
-  const score = await openScorer(engine, settings.relational, problemOf(data), data.train, train);
+  const score = await openScorer(engine, settings.relational, data.problem, data.train, train);
   const [, scoring] = await timed(() => found.forEach(({ graph }) => score(graph.relations ?? [])));
   const rate = (seconds: number): string => (found.length / seconds).toFixed(0);
   return `${task}, ${grid.rows}x${grid.columns}, ${train} examples: ${rate(scoring)} scored and ${rate(searching)} found a second`;

@@ -1,10 +1,17 @@
 import { Command } from 'commander';
-import { combineOverrides, gridOf, readData, resolveSettings } from '../../population/index.js';
+import {
+  combineOverrides,
+  familyOf,
+  gridOf,
+  readData,
+  resolveSettings,
+  taskOf,
+} from '../../population/index.js';
 import { sheetFormat, writeContactSheet } from '../../results/index.js';
 import { examples, jsonOption, workersOption } from '../flags/options.js';
+import { addDataFlags, overridesFrom, type SettingsFlags } from '../flags/settings.js';
 import { printResult } from '../terminal/output.js';
 import { Progress } from '../terminal/progress.js';
-import { addDataFlags, overridesFrom, type SettingsFlags } from '../flags/settings.js';
 import { describeSurvey } from '../terminal/survey.js';
 
 interface Flags extends SettingsFlags {
@@ -28,15 +35,16 @@ async function action(folder: string, { sheet, workers, json, ...flags }: Flags)
   if (sheet !== undefined) await writeContactSheet(sheet, settings, dataset.train.labels);
 
   const { network, data } = settings;
-  const { width, height } = dataset.pictures ?? dataset.train;
+  const { width, height } = dataset.problem;
   const grid = gridOf(settings);
-  const size =
-    data.task === 'choice' ? `16 panels of ${width}x${width}` : `images of ${width}x${height}`;
+  const size = taskOf(dataset).hasCandidates
+    ? `16 panels of ${width}x${width}`
+    : `images of ${width}x${height}`;
   printResult(json, { ...survey, task: data.task, network, grid, width, height, sheet }, () =>
     [
       describeSurvey(survey!, Infinity),
       `For the task ${data.task}, the ${network} network gets ${size} pixels` +
-        `${network === 'paper' ? '' : `, in ${grid.rows}x${grid.columns} regions`}.`,
+        `${!familyOf(settings).hasRegions ? '' : `, in ${grid.rows}x${grid.columns} regions`}.`,
       ...(sheet === undefined ? [] : [`Contact sheet: ${sheet}`]),
     ].join('\n'),
   );

@@ -1,7 +1,7 @@
 // What the archive keeps of each run, and the table that it makes of them.
 import { deviation, mean, sort } from 'd3';
 import { inventions, parseProgram, printBrief } from '../../dsl/index.js';
-import { finishedSummary, type Run } from '../../population/index.js';
+import { familyOf, finishedSummary, type Run } from '../../population/index.js';
 import { panelOrder } from '../../raven/index.js';
 import { scoreOutside } from './outside.js';
 
@@ -67,7 +67,7 @@ export async function digest(run: Run): Promise<Digest> {
     outside: outside && allRounded(outside),
     population: iterations.map(({ members }) => rounded(mean(members, (m) => m.validation))),
     // Only the paper network has published counterparts of these.
-    ...(settings.network === 'paper' && {
+    ...(!familyOf(settings).hasRegions && {
       members: last.members.map(({ train, validation }) =>
         [train, validation].map((x) => rounded(x)),
       ),

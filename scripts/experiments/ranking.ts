@@ -2,7 +2,7 @@
 import { deviation, mean, range, sort } from 'd3';
 import { gridLibrary, printBrief } from '../../dsl/index.js';
 import { evaluate, fit, openScorer, relationalModel, selectEngine } from '../../networks/index.js';
-import { loadData, problemOf, resolveSettings, type Overrides } from '../../population/index.js';
+import { loadData, type Overrides, resolveSettings } from '../../population/index.js';
 import { spearman } from '../../results/index.js';
 import { search } from '../../synthesis/index.js';
 import { Progress } from '../terminal/progress.js';
@@ -31,7 +31,7 @@ async function trials(data: Overrides['data'], seed: number): Promise<Trial[]> {
   const settings = resolveSettings({ seed, efficiency: [], data: { ...data, test: 1 } });
   const { relational, training } = settings;
   const dataset = await loadData(settings);
-  const [{ train, validation }, problem] = [dataset, problemOf(dataset)];
+  const [{ train, validation }, problem] = [dataset, dataset.problem];
   const { engine } = await selectEngine('auto');
   const score = await openScorer(engine, relational, problem, train, settings.data.train);
   const identity = { kind: 'relations', grid: relational.grid } as const;

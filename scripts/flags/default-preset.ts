@@ -1,11 +1,11 @@
-import { networkNamed, resolveSettings, type Overrides } from '../../population/index.js';
+import { familyOf, networkNamed, type Overrides, resolveSettings } from '../../population/index.js';
 
 /** A default preset is for the calls that it suits. Any other gets what plain `evolve` gives it. */
 export function withDefaultPreset(given: Overrides, preset: Overrides['preset']): Overrides {
   const isSettled =
     preset === undefined ||
     given.preset !== undefined ||
-    (networkNamed(given) ?? 'relational') !== 'relational' ||
+    !familyOf({ network: networkNamed(given) ?? 'relational' })?.openScorer ||
     (given.data?.scramble ?? null) !== null;
   if (isSettled) return given;
   const preferred = { ...given, preset };

@@ -36,7 +36,8 @@ export async function libraryAt(path: string): Promise<Library> {
   if (path === 'grid' && !isLibraryOrRun(path)) return gridLibrary;
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return readLibrary(path);
   // Reading a run brings in TensorFlow.js, which most commands do without.
-  const { isCurriculum, readCurriculum, readRun } = await import('../../population/index.js');
+  const { familyOf, isCurriculum, readCurriculum, readRun } =
+    await import('../../population/index.js');
   if (isCurriculum(path)) {
     const library = readCurriculum(path).rounds.at(-1)?.library;
     if (library) return library;
@@ -45,9 +46,7 @@ export async function libraryAt(path: string): Promise<Library> {
     );
   }
   const { iterations, settings } = readRun(path);
-  return (
-    iterations.at(-1)?.library ?? (settings.network === 'relational' ? gridLibrary : baseLibrary)
-  );
+  return iterations.at(-1)?.library ?? familyOf(settings).language.library;
 }
 
 /** Nothing if neither flag is given, which leaves the language open. */

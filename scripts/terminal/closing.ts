@@ -1,6 +1,12 @@
 // What `evolve` says about a run that has finished.
 import { mean } from 'd3';
-import { finishedSummary, gridOf, type Run, type Summary } from '../../population/index.js';
+import {
+  finishedSummary,
+  gridOf,
+  hasGroups,
+  type Run,
+  type Summary,
+} from '../../population/index.js';
 import {
   contestants,
   describeEncoder,
@@ -42,7 +48,7 @@ function describeRelations(run: Run, { champion }: Summary): string[] {
 function describeAccuracies(run: Run, summary: Summary): string {
   const judged = verdict(run, summary);
   const rows = contestants(run).map(({ key, name, train, validation, test }) => [
-    key === 'noEdges' && run.settings.network === 'grounded' ? `baseline (${name})` : name,
+    key === 'noEdges' && summary.champion.pairs ? `baseline (${name})` : name,
     ...[train, validation, test].map((accuracy) => accuracy.toFixed(3)),
   ]);
   const scores = table([[judged.metric, 'train', 'validation', 'test'], ...rows]);
@@ -57,7 +63,7 @@ function describeLayouts({ champion }: Summary): string[] {
 }
 
 export function describeResults(run: Run, summary: Summary): string {
-  const isRelational = run.settings.network === 'relational';
+  const isRelational = hasGroups(run.settings);
   const screened = screening(run);
   return [
     ...(isRelational ? describeRelations(run, summary) : [describeGraph(summary)]),

@@ -2,7 +2,7 @@
 import { range } from 'd3';
 import type { Relation } from '../../../dsl/index.js';
 import { memoryOf, reserve } from '../../engines/assemble.js';
-import type { Aspect, Encoder } from '../encoder.js';
+import type { Aspect, Description } from '../../encoders/encoder.js';
 import { openLanes, STEP } from './lanes.js';
 import { lawsOf, levelOf, LEVELS } from './measures.js';
 
@@ -25,7 +25,7 @@ export interface Gauge {
 
 /** `regions` holds [values, rows] for each region. */
 export async function openGauge(
-  { aspects, amounts }: Encoder,
+  { aspects, amounts }: Description,
   regions: readonly Float32Array[],
   rows: number,
 ): Promise<Gauge> {

@@ -6,7 +6,7 @@ import type { Relation } from '../../../dsl/index.js';
 import { matrix } from '../../model/arrays.js';
 import { constant } from '../../model/layers.js';
 import tf from '../../tf.cjs';
-import type { Encoder } from '../encoder.js';
+import type { Description } from '../../encoders/encoder.js';
 
 export const LEVELS = 64;
 const PER_OCTAVE = 8;
@@ -44,7 +44,7 @@ export function lawsOf(k: number): Law[] {
 }
 
 /** How many measures a relation gives. Without a relation, how many the regions give together. */
-export function measureCount({ aspects, amounts }: Encoder, relation?: Relation): number {
+export function measureCount({ aspects, amounts }: Description, relation?: Relation): number {
   if (!relation) return 3 * amounts.length;
   const distances = (relation[0].length > 2 ? 5 : 3) * aspects.length;
   return distances + (relation.length > 1 ? 2 * amounts.length : 0);
@@ -56,7 +56,7 @@ const take = (x: tf.Tensor, indices: readonly number[], axis: number): tf.Tensor
 /** From [batch, regions, values] to [batch, measures]: those of no relation, then each relation's. */
 export function measuresOf(
   described: tf.Tensor,
-  encoder: Encoder,
+  encoder: Description,
   relations: readonly Relation[],
 ): tf.Tensor {
   const [batch, regions] = described.shape as number[];

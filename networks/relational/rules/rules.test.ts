@@ -1,11 +1,11 @@
 import { max, range } from 'd3';
 import seedrandom from 'seedrandom';
-import { matrix, mapValues, zeros } from '../../model/arrays.js';
+import { randomTables } from '../../encoders/drawings.fixture.js';
+import { encoders } from '../../encoders/index.js';
 import { withSession } from '../../engines/engine.js';
 import { selectEngine } from '../../engines/select.js';
+import { mapValues, matrix, zeros } from '../../model/arrays.js';
 import { applyStem } from '../../training/features.js';
-import { randomRecords } from '../drawings.fixture.js';
-import { encoderOf } from '../index.js';
 import { openGauge } from './levels.js';
 import { measuresOf } from './measures.js';
 import { applyRules, growRules, ruleWeights } from './soft-tree.js';
@@ -26,11 +26,11 @@ test.each(['objects', 'pixels'])(
   async (name) => {
     const problem = { height: 40, width: 60, tiles: { rows: 2, columns: 3 }, objects: 2 };
     const relations = [[[0, 5], [4, 1], [2, 3]], [[0, 1, 2], [5, 3, 4]], [[0, 1, 3, 4]]]; // prettier-ignore
-    const [rows, encoder] = [5, encoderOf(name, problem)];
+    const [rows, encoder] = [5, encoders[name].describe(problem)];
     const described = await applyStem(
       engine,
       encoder.stem,
-      randomRecords(problem, rows, name),
+      randomTables(problem, rows, name),
       range(rows),
     );
     const exact = await compute(

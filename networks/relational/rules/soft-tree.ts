@@ -2,9 +2,16 @@
 // thresholds and leaves training then adjusts. Gradients alone do not pick one measure out of hundreds
 // from a few hundred examples.
 import { range, sum } from 'd3';
-import { matrix, type Named, type NdArrays, type Tensors } from '../../model/arrays.js';
+import {
+  matrix,
+  type Named,
+  type NdArrays,
+  type Tensors,
+  type Weight,
+} from '../../model/arrays.js';
 import { softplus } from '../../model/layers.js';
-import type { Problem, Weight } from '../../model/model.js';
+import type { Problem } from '../../model/model.js';
+import { taskOf } from '../../tasks/index.js';
 import tf from '../../tf.cjs';
 import { wholeLevel } from './levels.js';
 import { Grower } from './tree.js';
@@ -28,8 +35,9 @@ export function growRules(
   measures: readonly ArrayLike<number>[],
   labels: readonly Float32Array[],
   rules: number,
-  { kind, outputs }: Problem,
+  problem: Problem,
 ): NdArrays {
+  const [task, outputs] = [taskOf(problem), labels[0].length];
   const width = measures[0].length;
   const columns = range(width).map((i) => Uint8Array.from(measures, (row) => wholeLevel(row[i])));
   const { splits, leaves } = new Grower(labels.map(String)).grow(columns, rules);
@@ -46,9 +54,10 @@ export function growRules(
     'rules.absent': matrix(1, rules + 1, (_, leaf) => (leaf < leaves.length ? 0 : ABSENT)),
     'rules.leaves': matrix(rules + 1, outputs, (leaf, output) => {
       const rows = leaves[leaf] ?? [];
-      const marked = sum(rows, (row) => labels[row][output]);
-      const others = kind === 'binary' ? rows.length - marked : rows.length;
-      return Math.log((marked + 0.5) / (others + 0.5));
+      return task.logitOf(
+        sum(rows, (row) => labels[row][output]),
+        rows.length,
+      );
     }),
   };
 }

@@ -1,13 +1,13 @@
 // Hands whole runs to the workers, and writes their folders here as the iterations arrive.
 import type { EngineName } from '../../../networks/index.js';
+import { readData } from '../../data/load.js';
 import type { Settings } from '../../settings/schema.js';
-import { addFiles, filesBeyond, readFiles, type Files } from '../../store/files.js';
+import { addFiles, type Files, filesBeyond, readFiles } from '../../store/files.js';
 import { paths } from '../../store/stored.js';
-import type { readData } from '../data.js';
 import { Scheduler } from '../scheduler.js';
 import { Client } from './client.js';
 import type { Connection } from './connection.js';
-import { stepName, type RunRequest } from './messages.js';
+import { type RunRequest, stepName } from './messages.js';
 import { holds, nameOf, receive, send } from './parcels.js';
 
 export interface RunSender {

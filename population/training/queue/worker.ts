@@ -1,12 +1,12 @@
 // What a worker does with each kind of job.
-import { engineNames, selectEngine, type EngineName } from '../../../networks/index.js';
+import { type EngineName, engineNames, selectEngine } from '../../../networks/index.js';
+import type { Data } from '../../data/data.js';
 import { checkSettings } from '../../settings/settings.js';
-import type { Data } from '../pictures.js';
 import { localTrainer, type LocalTrainer } from '../trainer.js';
 import { codeIn, thisBuild } from './build.js';
 import type { Connection } from './connection.js';
-import { listen, UnfitError, type Performer, type Service, type WorkOptions } from './listen.js';
-import { SEND_AGAIN, toReply, type Context, type Reply, type Request } from './messages.js';
+import { listen, type Performer, type Service, UnfitError, type WorkOptions } from './listen.js';
+import { type Context, type Reply, type Request, SEND_AGAIN, toReply } from './messages.js';
 import { receive } from './parcels.js';
 import { forkRun } from './run-fork.js';
 

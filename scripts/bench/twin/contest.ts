@@ -3,16 +3,15 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { range } from 'd3';
-import * as networks from '../../../networks/index.js';
+import { range, sum } from 'd3';
 import {
   loadData,
-  problemOf,
-  resolveSettings,
-  resolveModelSettings,
   type Overrides,
+  resolveModelSettings,
+  resolveSettings,
 } from '../../../population/index.js';
 import { inScratch, peakMemory, timed } from '../benchmark.js';
+import * as networks from '../../../networks/index.js';
 
 const SEED = 'contest';
 
@@ -49,7 +48,7 @@ export interface Entry {
 async function setUp(contest: Contest): Promise<{
   settings: ReturnType<typeof resolveSettings>;
   model: networks.Model;
-  splits: networks.LabelledImages[];
+  splits: networks.Labelled[];
   engine: networks.Engine;
   start: networks.NdArrays;
 }> {
@@ -58,7 +57,7 @@ async function setUp(contest: Contest): Promise<{
     ? resolveModelSettings(contest.settings, benchmark)
     : { ...resolveSettings(contest.settings), efficiency: [] };
   const data = await loadData(settings);
-  const [{ train, validation }, problem] = [data, problemOf(data)];
+  const [{ train, validation }, problem] = [data, data.problem];
   const model = benchmark
     ? networks.benchmarkModel(benchmark, problem)
     : {
@@ -127,16 +126,13 @@ export async function twinEntry(contest: Contest, python: string): Promise<Entry
   const { height: side } = model.problem;
   const weights = Object.entries(start);
   const rows = range(settings.data.train);
-  const input = networks.inputOf(
-    model,
-    new Uint8Array(Buffer.concat(splits.map(({ pixels }) => pixels))),
-    splits.flatMap(({ layouts = [] }) => layouts),
-  );
+  const inputs = splits.map((split) => networks.inputOf(model, split));
+
   const batchSize = networks.evenBatchSize(rows.length, settings.training.batchSize);
   const steps = settings.training.epochs * Math.ceil(rows.length / batchSize);
   const noise = networks.noiseOf(SEED);
   const files = {
-    inputs: new Uint8Array(input.data.buffer),
+    inputs: Buffer.concat(inputs.map(({ data }) => new Uint8Array(data.buffer))),
     labels: Buffer.concat(splits.map(({ labels }) => labels)),
     weights: Buffer.concat(weights.map(([, { data }]) => new Uint8Array(data.slice().buffer))),
     'contest.json': JSON.stringify({
@@ -147,7 +143,10 @@ export async function twinEntry(contest: Contest, python: string): Promise<Entry
       compared: COMPARED,
       batchSize,
       masks: range(steps).map(() => [...(model.noise?.(batchSize, noise).dropout?.data ?? [])]),
-      input: input.shape,
+      input: inputs[0].shape.with(
+        0,
+        sum(inputs, ({ shape }) => shape[0]),
+      ),
       pairs: PAIRS,
       relations: RELATIONS,
       regions: networks.regionBoxes(settings.grounded.grid, side, side),

@@ -1,6 +1,7 @@
 import { range } from 'd3';
 import seedrandom from 'seedrandom';
-import { recordOf, TILE_BYTES } from './regions/record.js';
+import { encoders } from './index.js';
+import { keep, tablesOf } from './keep.js';
 
 /** Whether a point lies in a regular polygon, or in a circle if it has no sides. */
 function covers({ x, y, radius, sides = 0, angle = 0 }, across, down, inset) {
@@ -26,8 +27,9 @@ export function draw(width, height, shapes, background = [255, 255, 255]) {
   return { width, height, channels: 3, pixels };
 }
 
-/** Records of pictures with one or two random discs in each tile. */
-export function randomRecords({ height, width, tiles }, count, seed) {
+/** The tables of pictures with one or two random discs in each tile. */
+export function randomTables({ height, width, tiles }, count, seed) {
+  const keeping = { tiling: tiles, keepers: [encoders.objects.keeper, encoders.pixels.keeper] };
   const random = seedrandom(seed);
   const side = width / tiles.columns;
   const disc = (tile, size) => ({
@@ -37,14 +39,14 @@ export function randomRecords({ height, width, tiles }, count, seed) {
     colour: range(3).map(() => 200 * random()),
   });
   const all = range(tiles.rows * tiles.columns);
-  const records = range(count).map(() => {
+  const rows = range(count).map(() => {
     const shapes = all.flatMap((tile) =>
       [0.38, 0.17].slice(random() < 0.5).map((size) => disc(tile, size)),
     );
     const picture = draw(width, height, shapes);
     // Equal pixels would put a form's magnitude on its kink.
     const pixels = picture.pixels.map((level) => level * (0.9 + 0.1 * random()));
-    return recordOf({ ...picture, pixels }, tiles);
+    return keep({ ...picture, pixels }, keeping);
   });
-  return { height: all.length, width: TILE_BYTES, pixels: new Uint8Array(Buffer.concat(records)) };
+  return { tables: tablesOf(rows, keeping, {}) };
 }

@@ -1,19 +1,21 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { range, sum } from 'd3';
-import { inputOf, recordOf, relationalModel } from '../../networks/index.js';
+import { inputOf, keep, relationalModel, tablesOf } from '../../networks/index.js';
 import { generatePuzzle, puzzleSettings, readColourExample } from '../../raven/index.js';
 import { reference, withReference } from '../../raven/scratch.fixture.js';
 import { resolveSettings } from '../settings/settings.js';
-import { digestOf, loadData } from './data.js';
+import { digestOf } from './data.js';
+import { loadData } from './load.js';
+import { keepingOf } from './tables.js';
 
 const problem = { height: 16 * 160, width: 160, outputs: 8, kind: 'choice' };
 const settings = resolveSettings({ data: { task: 'choice', train: 14, validation: 1, test: 1 } });
 const model = relationalModel(settings.relational, problem, { encoder: 'objects', relations: [] });
 
-/** The number of objects that were found in each panel of each record. */
-function countsIn(records) {
-  const { shape, data } = inputOf(model, records);
+/** The number of objects that were found in each panel of each example. */
+function countsIn(examples) {
+  const { shape, data } = inputOf(model, examples);
   const [puzzles, objects, panels, values] = shape;
   return range(puzzles).map((puzzle) =>
     range(panels).map((panel) =>
@@ -22,9 +24,9 @@ function countsIn(records) {
   );
 }
 
-test("a dataset's records hold the shapes that the generator drew", async () => {
-  const { ids, pixels } = (await loadData(settings, { workers: 1 })).train;
-  const drawn = ids.map((id) => {
+test("a dataset's tables hold the shapes that the generator drew", async () => {
+  const { train } = await loadData(settings, { workers: 1 });
+  const drawn = train.ids.map((id) => {
     const { panels } = generatePuzzle(
       puzzleSettings({ preset: 'i-raven' }),
       0,
@@ -32,7 +34,7 @@ test("a dataset's records hold the shapes that the generator drew", async () => 
     );
     return panels.slice(0, 8).map((panel) => panel.flat().length);
   });
-  expect(countsIn(pixels).map((counts) => counts.slice(0, 8))).toEqual(drawn);
+  expect(countsIn(train).map((counts) => counts.slice(0, 8))).toEqual(drawn);
 });
 
 withReference("segmentation finds every shape in the original generator's panels", () => {
@@ -41,7 +43,8 @@ withReference("segmentation finds every shape in the original generator's panels
   for (const path of files.map((name) => join(reference, name))) {
     const panels = readFileSync(path.replace(/npz$/, 'xml'), 'utf8').split('<Panel>').slice(1);
     const picture = readColourExample(path, { ...problem, task: 'choice' });
-    expect(countsIn(recordOf(picture, { rows: 16, columns: 1 }))).toEqual([
+    const keeping = keepingOf(settings, problem);
+    expect(countsIn({ tables: tablesOf([keep(picture, keeping)], keeping, problem) })).toEqual([
       panels.map((panel) => panel.split('<Entity ').length - 1),
     ]);
   }
@@ -51,7 +54,7 @@ test.each([
   ['choice', '1ad557f6b7496389'],
   ['constant-color', 'fd9fb5c45d0e1fa5'],
   ['mirror', 'a2a8c527d191c41e'],
-] as const)('the records of %s are those that saved runs began with', async (task, digest) => {
+] as const)('the tables of %s are those that saved runs began with', async (task, digest) => {
   const data = { task, train: 16, validation: 2, test: 2 };
   const pinned = resolveSettings({ network: 'relational', efficiency: [], seed: 4, data });
   expect(digestOf(await loadData(pinned, { workers: 1 })).slice(0, 16)).toBe(digest);

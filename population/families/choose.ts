@@ -1,17 +1,15 @@
 // Which network a call gets when it names none. The language follows from the network.
 import {
+  type LanguageName,
   languageOf,
   libraryFromJson,
   libraryLanguage,
   parseProgram,
   withPrimitives,
-  type LanguageName,
 } from '../../dsl/index.js';
-import { hasColourImages, isPatternTask, type DataRequest, type Task } from '../../raven/index.js';
-import type { Overrides, Settings } from './schema.js';
-
-export const networkSpeaking = (language?: LanguageName): Settings['network'] | undefined =>
-  language && ({ ports: 'grounded', grid: 'relational' } as const)[language];
+import { type DataRequest, hasColourImages, isPatternTask, type Task } from '../../raven/index.js';
+import type { Overrides, Settings } from '../settings/schema.js';
+import { networkSpeaking } from './index.js';
 
 function languageNamed({ library, primitives, include = [] }: Overrides): LanguageName | undefined {
   try {

@@ -1,4 +1,4 @@
-import { EFFICIENCY_SIZES, type Overrides, type Settings } from './schema.js';
+import { EFFICIENCY_SIZES, type Overrides, type Settings } from '../../settings/schema.js';
 
 /** With fewer labelled images than this, an encoder with weights only memorises them. */
 const ENOUGH_TO_LEARN = 1000;

@@ -1,9 +1,11 @@
 // A region shrunk to a few pixels, each the mean of the area that it covers: once in plain loops for
 // datasets, and once in tensors for a model that reads raw images.
-import { matrix, type Raster } from '../../model/arrays.js';
+import { type Inputs, matrix, type Raster, type Table } from '../../model/arrays.js';
 import { constant } from '../../model/layers.js';
-import { regionBoxes, type Grid } from '../../model/regions.js';
+import type { ExportedInput, Problem } from '../../model/model.js';
+import { type Grid, regionBoxes } from '../../model/regions.js';
 import tf from '../../tf.cjs';
+import type { Keeper } from '../encoder.js';
 
 export const THUMBNAIL_SIDE = 16;
 export const THUMBNAIL_VALUES = 3 * THUMBNAIL_SIDE ** 2;
@@ -49,7 +51,7 @@ function addRows(
 }
 
 /** Writes [3, side, side] levels. The sums are whole: each pixel counts `side` times along an axis. */
-export function shrink({ width, height, channels, pixels }: Raster, into: Uint8Array): void {
+function shrink({ width, height, channels, pixels }: Raster, into: Uint8Array): void {
   const side = THUMBNAIL_SIDE;
   const values = new DataView(pixels.buffer, pixels.byteOffset, pixels.length);
   const band = new Int32Array(width * channels);
@@ -77,8 +79,29 @@ export function shrink({ width, height, channels, pixels }: Raster, into: Uint8A
   for (let c = channels; c < 3; c++) into.copyWithin(c * side * side, 0, side * side);
 }
 
+export const thumbnailKeeper: Keeper = {
+  name: 'thumbnails',
+  type: 'bytes',
+  shape: (tiles) => [tiles, THUMBNAIL_VALUES],
+  keep(tiles) {
+    const row = new Uint8Array(tiles.length * THUMBNAIL_VALUES);
+    tiles.forEach((region, tile) => shrink(region, row.subarray(tile * THUMBNAIL_VALUES)));
+    return row;
+  },
+};
+
+export const thumbnailTable = ({ tables }: Inputs): Table => tables.thumbnails;
+
+/** Tensors can make thumbnails, so a model that reads those is exported with raw images as its input. */
+export const fromImages = ({ height, width }: Problem, tiling: Grid): ExportedInput => ({
+  name: 'images',
+  description: 'red, green and blue from 0 to 255',
+  shape: [height, width, 3],
+  prepare: (images) => thumbnailsOf(images, tiling),
+});
+
 /** From [batch, height, width, 3] levels to [batch, tiles, THUMBNAIL_VALUES]. */
-export function thumbnailsOf(images: tf.Tensor, { rows, columns }: Grid): tf.Tensor {
+function thumbnailsOf(images: tf.Tensor, { rows, columns }: Grid): tf.Tensor {
   const [batch, height, width] = images.shape as number[];
   const side = THUMBNAIL_SIDE;
   const means = (length: number, count: number): tf.Tensor => {

@@ -1,12 +1,11 @@
 // The `pixels` encoder, which has no weights and needs no flat colours. Beside the shrunken region it
 // describes the ink, which is whatever differs from the region's rim, apart from its colour, its place
 // and its size. So two glyphs can match while any of those vary.
-import { matrix, type NdArray } from '../model/arrays.js';
-import { constant } from '../model/layers.js';
-import tf from '../tf.cjs';
-import { layOut, type Encoder, type Parts } from './encoder.js';
-import { thumbnailTable } from './regions/record.js';
-import { share, THUMBNAIL_SIDE } from './regions/thumbnail.js';
+import { matrix, type NdArray } from '../../model/arrays.js';
+import { constant } from '../../model/layers.js';
+import tf from '../../tf.cjs';
+import { type Description, type Encoder, layOut, type Parts } from '../encoder.js';
+import { fromImages, share, THUMBNAIL_SIDE, thumbnailKeeper, thumbnailTable } from './thumbnail.js';
 
 /** The outermost pixels of a thumbnail are left out, as lines between regions fall there. */
 const SIDE = THUMBNAIL_SIDE - 2;
@@ -112,7 +111,7 @@ function describe(thumbnails: tf.Tensor): tf.Tensor {
 
 const { brightness, ...aspects } = layout;
 
-export const pixelsEncoder: Encoder = {
+const plain: Description = {
   stem: { key: 'pixels', source: thumbnailTable, apply: describe },
   aspects: Object.values(aspects),
   amounts: [brightness, layout['amount of ink']],
@@ -124,8 +123,8 @@ export const pixelsEncoder: Encoder = {
  * The same with three more amounts: how far each of red, green and blue exceeds the least of them.
  * Without these, no rule can tell red pictures from green ones of equal brightness.
  */
-export const tintedPixelsEncoder: Encoder = {
-  ...pixelsEncoder,
+const tinted: Description = {
+  ...plain,
   stem: {
     key: 'tinted pixels',
     source: thumbnailTable,
@@ -136,12 +135,18 @@ export const tintedPixelsEncoder: Encoder = {
     },
   },
   amounts: [
-    ...pixelsEncoder.amounts,
+    ...plain.amounts,
     ...['redness', 'greenness', 'blueness'].map((name, at) => ({
       name,
-      start: pixelsEncoder.values + at,
+      start: plain.values + at,
       length: 1,
     })),
   ],
-  values: pixelsEncoder.values + 3,
+  values: plain.values + 3,
+};
+
+export const pixels: Encoder = {
+  keeper: thumbnailKeeper,
+  describe: ({ tints }) => (tints ? tinted : plain),
+  exported: fromImages,
 };

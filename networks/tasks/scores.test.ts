@@ -1,4 +1,5 @@
-import { DIVERGED_LOSS, score } from './metrics.js';
+import { score } from './index.js';
+import { DIVERGED_LOSS } from './scores.js';
 
 const logits = (rows) => ({
   shape: [rows.length, rows[0].length],

@@ -1,0 +1,60 @@
+// A family is one kind of network, with the language, the defaults and the controls that belong to it.
+// Each has a file or a folder beside this one, and a line in `index.ts`.
+import type { GraphData, Identity, Language, Term } from '../../dsl/index.js';
+import type {
+  BenchmarkName,
+  Comparisons,
+  EncoderName,
+  Engine,
+  Grid,
+  Model,
+  Pairs,
+  Problem,
+  Scorer,
+} from '../../networks/index.js';
+import type { Data } from '../data/data.js';
+import type { Overrides, Settings } from '../settings/schema.js';
+import type { Candidate } from '../store/records.js';
+
+/** All that a network takes from a program. A score belongs to this, and not to the program. */
+export type Structure =
+  | { readonly network: 'grounded'; readonly pairs: Pairs }
+  | ({ readonly network: 'relational' } & Comparisons)
+  | { readonly network: 'paper'; readonly graph?: GraphData }
+  | { readonly network: 'benchmark'; readonly model: BenchmarkName };
+
+/** What decides a member's network, besides the settings. Without a graph, it is the baseline. */
+export interface Design {
+  readonly graph?: GraphData;
+  readonly encoder?: EncoderName;
+  /** One of RAVEN's benchmark models, in place of a G-SSNN. */
+  readonly benchmark?: BenchmarkName;
+}
+
+export interface NetworkFamily<Own extends Structure = Structure> {
+  readonly language: Language;
+  /** The part of the settings that holds its grid. */
+  readonly section: 'grounded' | 'relational';
+  /** Whether it cuts a picture into regions. If so, its baseline is the control that compares none. */
+  readonly hasRegions: boolean;
+  /** What suits it on some data, of which `available` examples can be trained on. */
+  defaults?(base: Settings, overrides: Overrides, available: number): Settings;
+  /** When two graphs count as the same member. */
+  identity(grid: Grid): Identity;
+  structure(design: Design, grid: Grid): Own;
+  /** Networks that no program shaped. */
+  controls(grid: Grid, encoder?: EncoderName): { allPairs: Own; noEdges: Own; oneGroup?: Own };
+  model(settings: Settings, problem: Problem, structure: Own): Model;
+  /** What a member's record says of it, besides its program and graph. */
+  describe?(
+    program: Term,
+    design: Design & Pick<Candidate, 'cheapScore'>,
+    grid: Grid,
+  ): Partial<Candidate>;
+  /** The encoders among which its members may choose. Without any, it reads whole pictures in grey. */
+  encoders?(settings: Settings): EncoderName[];
+  /** The cheap score on the training examples. With one, programs are screened before any trains. */
+  openScorer?(engine: Engine, settings: Settings, dataset: Data): Promise<Scorer>;
+  /** Bytes that training surely takes, found without tracing a model. */
+  leastBytes?(settings: Settings, problem: Problem): number;
+}

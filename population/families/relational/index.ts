@@ -1,0 +1,33 @@
+// The network in which each relation of a grid program shares weights among its groups.
+import { languages, primitiveCount } from '../../../dsl/index.js';
+import { encoderNames, openScorer, relationalModel } from '../../../networks/index.js';
+import type { NetworkFamily, Structure } from '../family.js';
+import { regionsOf } from '../paper.js';
+import { relationalDefaults } from './defaults.js';
+
+export const relational: NetworkFamily<Structure & { network: 'relational' }> = {
+  language: languages.grid,
+  section: 'relational',
+  hasRegions: true,
+  defaults: relationalDefaults,
+  identity: (grid) => ({ kind: 'relations', grid }),
+  structure: ({ graph, encoder = 'objects' }) => ({
+    network: 'relational',
+    encoder,
+    relations: graph?.relations ?? [],
+  }),
+  controls(grid, encoder) {
+    const noEdges = relational.structure({ encoder }, grid);
+    const oneGroup = { ...noEdges, relations: [[regionsOf(grid)]] };
+    return { allPairs: { ...oneGroup, pairwise: true }, noEdges, oneGroup };
+  },
+  model: (settings, problem, structure) => relationalModel(settings.relational, problem, structure),
+  describe: (program, { encoder, cheapScore }) => ({
+    primitives: primitiveCount(program),
+    encoder,
+    cheapScore,
+  }),
+  encoders: ({ relational: { encoder } }) => (encoder === 'auto' ? encoderNames : [encoder]),
+  openScorer: (engine, settings, { problem, train }) =>
+    openScorer(engine, settings.relational, problem, train, settings.data.train),
+};
