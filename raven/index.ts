@@ -7,38 +7,41 @@ export {
   readColourExample,
   readExample,
 } from './data/example.js';
-export { type HoldOut, holdOutSchema, holdOutText, parseHoldOut } from './data/hold-out.js';
+export { type HoldOut, holdOutSchema, holdOutText, parseHoldOut } from './puzzles/hold-out.js';
 export {
   type LabelledPicture,
   openPictures,
   openReader,
   openView,
-  outlineData,
+  picturesOf,
+  readerOf,
   type PictureReader,
   type Pictures,
 } from './data/pictures.js';
-export { pixelOrder } from './data/pixel-order.js';
-export { panelOrder } from './data/puzzle-supply.js';
-export type { DataRequest } from './data/request.js';
-export { resolveData, type ResolvedData } from './data/resolve.js';
+export { pixelOrder } from './sources/puzzles/pixel-order.js';
+export { panelOrder } from './sources/puzzles/supply.js';
+export type { DataRequest } from './sources/request.js';
+export { resolveCounts, resolveData, type ResolvedData } from './data/resolve.js';
 export {
   bytesOfRow,
   hashRow,
+  type Loading,
   loadRows,
   type Rows,
-  type Splits,
   type RowWriter,
   rowWriter,
   sharedBytes,
+  type Splits,
 } from './data/rows.js';
-export { hasColourImages } from './data/supply.js';
-export { classesOf, type Survey, surveyData, surveySchema } from './data/survey.js';
-export { type Task, tasks } from './data/tasks.js';
+export { openSource } from './sources/open.js';
+export type { Source } from './sources/source.js';
+export { classesOf, type Survey, surveyOf, surveySchema } from './data/survey.js';
+export { type Task, taskFacts, tasks } from './sources/tasks.js';
 export { puzzleOf } from './formats/names.js';
 export { type PatternRequest, writePatterns } from './formats/patterns.js';
 export { writePuzzles, type WriteRequest } from './formats/write.js';
 export { loadAhead } from './images/ahead.js';
-export type { ColourPicture } from './images/picture.js';
+export type { ColourPicture, View } from './images/picture.js';
 export { encodeColourPng, encodePng } from './images/png.js';
 export { isImageName, readImage } from './images/read.js';
 export {
@@ -61,6 +64,5 @@ export { drawings, puzzlePresets, type PuzzleSettings } from './puzzles/settings
 export { solveFolder, solverMethods, type SolverScore } from './solver/folder.js';
 export { type Difference, type Likeness, likenessOf } from './solver/likeness.js';
 export { showPuzzle, type ShownPuzzle } from './solver/show.js';
-export type { Loading } from './data/rows.js';
-export type { View } from './images/picture.js';
-export type Outline = ReturnType<typeof import('./data/pictures.js').outlineData>;
+export { hasColourImages, outlineData, surveyData } from './data/by-request.js';
+export type Outline = import('./sources/source.js').Outputs & import('./images/picture.js').Size;

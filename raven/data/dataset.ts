@@ -1,6 +1,6 @@
 import type { Size } from '../images/picture.js';
 import { openReader, openView, type PictureReader } from './pictures.js';
-import type { DataRequest } from './request.js';
+import type { DataRequest } from '../sources/request.js';
 import {
   type Loading,
   loadRows,

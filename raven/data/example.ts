@@ -1,15 +1,14 @@
 /** Single files, read as a dataset would hold them, for a model that is already trained. */
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { listFiles } from '../io/files.js';
 import { isArchiveName, originalEntry } from '../formats/original/read.js';
 import { FORMAT_NAMES } from '../images/formats.js';
 import type { ColourPicture, Size, View } from '../images/picture.js';
 import { isImageName, loadView, type Reader, readSize, readView } from '../images/read.js';
 import { resizeSquare } from '../images/resize.js';
-import { isPatternTask } from '../patterns/tasks.js';
-import { stripPixels } from './puzzle-supply.js';
-import type { Task } from './tasks.js';
+import { listFiles } from '../io/files.js';
+import { stripPixels } from '../sources/puzzles/supply.js';
+import { type Task, taskFacts } from '../sources/tasks.js';
 
 export interface ExampleShape extends Size {
   readonly task: Task;
@@ -17,7 +16,7 @@ export interface ExampleShape extends Size {
   readonly reader?: Reader;
 }
 
-export const isOnPuzzles = (task: Task): boolean => task !== 'labels' && !isPatternTask(task);
+export const isOnPuzzles = (task: Task): boolean => taskFacts(task).onPuzzles === true;
 
 function readPuzzle(path: string, { task, width, height }: ExampleShape): ColourPicture {
   if (!isOnPuzzles(task)) throw new Error(`${path} is a puzzle. Give a ${FORMAT_NAMES} image.`);

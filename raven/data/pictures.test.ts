@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { range } from 'd3';
-import { splits } from '../formats/source.js';
+import { splits } from '../formats/collection.js';
 import {
   type DataRequest,
   encodeColourPng,
@@ -13,7 +13,7 @@ import {
   writePuzzles,
 } from '../index.js';
 import { folderMaker } from '../scratch.fixture.js';
-import { fitRegions } from './resolution.js';
+import { fitRegions } from '../sources/resolution.js';
 
 const makeFolder = folderMaker();
 

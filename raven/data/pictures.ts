@@ -1,10 +1,10 @@
 /** Pictures in colour at their own resolution, read on demand, so that none need be kept. */
 import type { ColourPicture, Size } from '../images/picture.js';
-import type { Example, Item, Outputs, Supply, View } from './item.js';
-import { checkRequest, type DataRequest } from './request.js';
+import { openSource, supplyOf } from '../sources/open.js';
+import type { DataRequest } from '../sources/request.js';
+import type { Example, Item, Outputs, Source, Supply, View } from '../sources/source.js';
 import { planData } from './resolve.js';
 import type { BySplit } from './splits.js';
-import { openSupply } from './supply.js';
 
 export interface LabelledPicture {
   readonly id: string;
@@ -30,7 +30,7 @@ export interface Pictures extends PictureReader {
   readonly items: BySplit<number[]>;
 }
 
-function readerOf(supply: Supply): PictureReader {
+function supplyReader(supply: Supply): PictureReader {
   const { task, kind, outputs, classes, width, height, imagesPerItem } = supply;
   const labelled = ({ layout }: Item, examples: readonly Example[]): LabelledPicture[] =>
     examples.map(({ id, labels, pixels, channels = 1 }) => ({
@@ -51,24 +51,22 @@ function readerOf(supply: Supply): PictureReader {
   return { ...outline, imagesPerItem, read, load };
 }
 
-/** Reads the items that `openPictures` lists for the same request, without planning the splits. */
-export function openReader(request: DataRequest, view: View = 'own'): PictureReader {
-  checkRequest(request);
-  return readerOf(openSupply(request, view));
+/** The size, the outputs and the reader of `picturesOf`, without planning the splits. */
+export const readerOf = (source: Source, request: DataRequest, view: View): PictureReader =>
+  supplyReader(supplyOf(source, request, view));
+
+/** The splits, with a reader of their pictures. With the view `grey` those are a dataset's. */
+export function picturesOf(source: Source, request: DataRequest, view: View): Pictures {
+  const { supply, counts, items } = planData(source, request, view);
+  return { ...supplyReader(supply), counts, items };
 }
 
-/** The size and the outputs of a request's images, without planning the splits. */
-export function outlineData(request: DataRequest, view: View): Outputs & Size {
-  return readerOf(openSupply(request, view));
-}
+/** For another thread, which has only the request. */
+export const openReader = (request: DataRequest, view: View = 'own'): PictureReader =>
+  readerOf(openSource(request), request, view);
 
 /** The splits of `loadDataset`, with a reader of their pictures. */
-export function openPictures(request: DataRequest): Pictures {
-  return openView(request, 'own');
-}
+export const openPictures = (request: DataRequest): Pictures => openView(request, 'own');
 
-/** The same, or with the view `grey` the very images of `loadDataset`. */
-export function openView(request: DataRequest, view: View): Pictures {
-  const { supply, counts, items } = planData(request, view);
-  return { ...readerOf(supply), counts, items };
-}
+export const openView = (request: DataRequest, view: View): Pictures =>
+  picturesOf(openSource(request), request, view);

@@ -1,13 +1,12 @@
 /** Fills in what a request leaves out, and finds what its folder cannot meet, before any image is read. */
 import { sum } from 'd3';
-import { type Split, splits } from '../formats/source.js';
-import { isPatternTask } from '../patterns/tasks.js';
-import { holdOutText } from './hold-out.js';
-import type { Supply, View } from './item.js';
-import { checkRequest, COUNT_SETTINGS, type DataRequest, MAX_IMAGES } from './request.js';
-import { type BySplit, bySplit, type Splitter, splitterOf } from './splits.js';
-import { openSupply } from './supply.js';
-import type { Task } from './tasks.js';
+import { type Split, splits } from '../formats/collection.js';
+import { holdOutText } from '../puzzles/hold-out.js';
+import { openSource, supplyOf } from '../sources/open.js';
+import { COUNT_SETTINGS, type DataRequest, MAX_IMAGES } from '../sources/request.js';
+import type { Source, Supply, View } from '../sources/source.js';
+import { type Task, taskFacts } from '../sources/tasks.js';
+import { bySplit, type BySplit, type Splitter, splitterOf } from './splits.js';
 
 const MAX_GIGABYTES = 4;
 const SHARES: BySplit<number> = { train: 3, validation: 1, test: 1 };
@@ -18,18 +17,18 @@ export interface ResolvedData extends Readonly<BySplit<number>> {
   readonly available: number;
 }
 
+const defaultCounts = (task: Task): BySplit<number> => ({
+  train: taskFacts(task).train,
+  validation: 1200,
+  test: 1200,
+});
+
 interface Plan {
   readonly supply: Supply;
   readonly splitter: Splitter;
   /** Images in each split. */
   readonly counts: BySplit<number>;
   readonly items: BySplit<number[]>;
-}
-
-function defaultCounts(task: Task): BySplit<number> {
-  const small = isPatternTask(task) ? 256 : 128;
-  const train = task === 'choice' || task === 'labels' ? 2000 : small;
-  return { train, validation: 1200, test: 1200 };
 }
 
 function checkLimits(counts: BySplit<number>, { width, height }: Supply, view: View): void {
@@ -115,9 +114,8 @@ function shortage({ supply, counts, items }: Plan, split: Split, request: DataRe
   );
 }
 
-export function planData(request: DataRequest, view: View = 'grey'): Plan {
-  checkRequest(request);
-  const supply = openSupply(request, view);
+export function planData(source: Source, request: DataRequest, view: View): Plan {
+  const supply = supplyOf(source, request, view);
   const { task, imagesPerItem, collection } = supply;
   const splitter = splitterOf(supply, request);
   checkLimits(
@@ -146,12 +144,9 @@ export function planData(request: DataRequest, view: View = 'grey'): Plan {
   return plan;
 }
 
-/**
- * The task and the counts that `loadDataset` takes for a request. It lists the folder and may read
- * annotations, but decodes no image. With the view `own`, they are those of `openPictures`.
- */
-export function resolveData(request: DataRequest, view: View = 'grey'): ResolvedData {
-  const { supply, splitter, counts, items } = planData(request, view);
+/** The task and the counts of a request. It may read annotations, but decodes no image. */
+export function resolveCounts(source: Source, request: DataRequest, view: View): ResolvedData {
+  const { supply, splitter, counts, items } = planData(source, request, view);
   const { task, collection, imagesPerItem } = supply;
   if (collection.count === Infinity) return { task, ...counts, available: Infinity };
   const { train } = splitter.take({
@@ -161,3 +156,7 @@ export function resolveData(request: DataRequest, view: View = 'grey'): Resolved
   const room = MAX_IMAGES - counts.validation - counts.test;
   return { task, ...counts, available: Math.min(room, train.length * imagesPerItem) };
 }
+
+/** What `loadDataset` takes for a request, or with the view `own` what `openPictures` does. */
+export const resolveData = (request: DataRequest, view: View = 'grey'): ResolvedData =>
+  resolveCounts(openSource(request), request, view);

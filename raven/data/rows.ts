@@ -5,7 +5,7 @@ import { loadAhead } from '../images/ahead.js';
 import type { ColourPicture } from '../images/picture.js';
 import type { Assignment } from '../io/threads-worker.js';
 import { shareOut, type Sharing } from '../io/threads.js';
-import type { Outputs } from './item.js';
+import type { Outputs } from '../sources/source.js';
 import type { PictureReader, Pictures } from './pictures.js';
 import { bySplit } from './splits.js';
 

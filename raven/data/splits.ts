@@ -1,11 +1,11 @@
 /** Which items go to training, validation and test. */
 import { group, groups, range, sort } from 'd3';
 import seedrandom from 'seedrandom';
-import { type Collection, type Split, splits } from '../formats/source.js';
+import { type Collection, type Split, splits } from '../formats/collection.js';
 import { shuffled } from '../puzzles/random.js';
-import { isHeldOut } from './hold-out.js';
-import type { Supply } from './item.js';
-import type { DataRequest } from './request.js';
+import { isHeldOut } from '../puzzles/hold-out.js';
+import type { Supply } from '../sources/source.js';
+import type { DataRequest } from '../sources/request.js';
 
 export type BySplit<T> = Record<Split, T>;
 

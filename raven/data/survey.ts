@@ -3,13 +3,12 @@ import { createHash } from 'node:crypto';
 import { range, sum } from 'd3';
 import { z } from 'zod';
 import { folderKinds, someOf } from '../formats/account.js';
-import { type Split, splits } from '../formats/source.js';
-import { isInColour } from './colour.js';
-import type { View } from './item.js';
-import type { DataRequest } from './request.js';
+import { type Split, splits } from '../formats/collection.js';
+import { supplyOf } from '../sources/open.js';
+import type { DataRequest } from '../sources/request.js';
+import type { Source, View } from '../sources/source.js';
 import { hashRow, type Rows, type Splits } from './rows.js';
 import { bySplit, type BySplit } from './splits.js';
-import { openSupply } from './supply.js';
 
 const MAX_PAIRS = 5;
 
@@ -90,8 +89,13 @@ function rarities(classes: Survey['classes']): string[] {
  * Describes the dataset that a request for a folder gave. Only the first `request.train` training
  * images count, since a dataset may hold more for the data-efficiency curve.
  */
-export function surveyData(request: DataRequest, dataset: Splits, view: View): Survey | undefined {
-  const { collection, imagesPerItem } = openSupply(request, 'grey');
+export function surveyOf(
+  source: Source,
+  request: DataRequest,
+  dataset: Splits,
+  view: View,
+): Survey | undefined {
+  const { collection, imagesPerItem } = supplyOf(source, request, 'grey');
   if (!collection.account) return undefined;
   const { kind, description, unused, notices } = collection.account();
   const sizes = bySplit((split) => Math.min(request[split] ?? Infinity, dataset[split].ids.length));
@@ -106,9 +110,9 @@ export function surveyData(request: DataRequest, dataset: Splits, view: View): S
   const spare = collection.count - sum(splits, (split) => Math.ceil(sizes[split] / imagesPerItem));
   const isChosen = request.balance || request.layouts || request.holdOut;
   const reason =
-    `${dataset.task === 'labels' ? 'images' : 'puzzles'} beyond the counts in data.train, ` +
+    `${source.isOwn ? 'images' : 'puzzles'} beyond the counts in data.train, ` +
     `data.validation and data.test${isChosen ? ', or left out to balance or select' : ''}`;
-  const losesColour = view === 'grey' && dataset.task === 'labels' && isInColour(collection);
+  const losesColour = view === 'grey' && source.isInColour?.();
   return {
     ...{ kind, description, ...sizes },
     ownSplits: own.size > 1 ? splits.filter((split) => own.has(split)).reverse() : [],

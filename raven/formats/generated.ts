@@ -9,11 +9,11 @@ import {
   composeMatrices,
   DEFAULT_SIZE,
   type PanelEntry,
-  type Source,
-} from './source.js';
+  type PuzzleSet,
+} from './collection.js';
 
 /** Puzzles without end, whose pictures are those that would be read back from their files. */
-export function generatedSource(settings: PuzzleSettings, seed: number): Source<PanelEntry> {
+export function generatedPuzzles(settings: PuzzleSettings, seed: number): PuzzleSet<PanelEntry> {
   const { image, choices, alternatives } = settings;
   // In the simple drawing, wrong answers are sampled last, and so the matrix is the same without them.
   const bare = settings.distribution ? settings : { ...settings, alternatives: 0 };

@@ -8,7 +8,7 @@ import { readPicture } from '../images/read.js';
 import { cutPanel } from '../puzzles/render.js';
 import { annotationSchema, MANIFEST, manifestSchema, shapesSchema, VERSION } from './annotation.js';
 import { imageId, puzzleName } from './names.js';
-import type { AnnotatedEntry, Completion, Source } from './source.js';
+import type { AnnotatedEntry, Completion, PuzzleSet } from './collection.js';
 
 const MAX_JSON_MB = 16;
 const REMEDY = 'Restore it, or make a new folder with "gssnn raven generate".';
@@ -87,7 +87,7 @@ export function isPaperFolder(folder: string): boolean {
 }
 
 /** Only the manifest is read at once. */
-export function paperSource(folder: string): Source {
+export function paperPuzzles(folder: string): PuzzleSet {
   if (!existsSync(join(folder, MANIFEST))) {
     throw new Error(`${folder} has no ${MANIFEST}, which is written last. ${REMEDY}`);
   }

@@ -4,7 +4,7 @@ import { ascending, groups } from 'd3';
 import { readPicture } from '../images/read.js';
 import { resize } from '../images/resize.js';
 import { unusedAmong } from './account.js';
-import { DEFAULT_SIZE, type Entry, type Source } from './source.js';
+import { DEFAULT_SIZE, type Entry, type PuzzleSet } from './collection.js';
 import { splitNamed, splitsByFolder } from './split-names.js';
 
 const IMAGE_NAME = /^(.*)_(?:answer|alternative_(\d+))\.png$/i;
@@ -20,11 +20,11 @@ function readMatrix(path: string): Uint8Array {
 }
 
 /** A puzzle that lacks its answer, or has no wrong answer, is left out. */
-export function ravenGenSource(
+export function ravenGenPuzzles(
   folder: string,
   files: readonly string[],
   reader = 2,
-): Source<Entry> {
+): PuzzleSet<Entry> {
   const images = files.filter(isRavenGenName).map((file) => {
     const [, name, wrong = -1] = IMAGE_NAME.exec(file)!;
     return { file, name, wrong: Number(wrong) };

@@ -1,5 +1,5 @@
 /** The many ways in which folders, files and cells name a split. */
-import type { Split } from './source.js';
+import type { Split } from './collection.js';
 
 const FILLER =
   '(?:data|daten|datos|dados|set|dataset|split|images?|imgs?|files|folder|dir|samples|labels?)s?';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { range } from 'd3';
 import openWriter from '../data/dataset.js';
-import { composeMatrices } from '../formats/source.js';
+import { composeMatrices } from '../formats/collection.js';
 import batchWriter from '../formats/worker.js';
 import {
   loadDataset,

@@ -1,8 +1,8 @@
 /** How far generated puzzles are from those of a folder, measured against the sampling error. */
 import { groups, mean, range, sum, union, variance } from 'd3';
-import { generatedSource } from '../formats/generated.js';
+import { generatedPuzzles } from '../formats/generated.js';
 import { openAnnotated } from '../formats/recognise.js';
-import type { PanelEntry } from '../formats/source.js';
+import type { PanelEntry } from '../formats/collection.js';
 import { levelValues } from '../puzzles/puzzle.js';
 import type { PuzzleSettings } from '../puzzles/settings.js';
 
@@ -62,7 +62,7 @@ export function likenessOf(
     if (layouts.length === 0) {
       throw new Error(`${folder} has ${layout}, which the settings lack. Add that layout to them.`);
     }
-    const { entry } = generatedSource({ ...settings, layouts }, seed);
+    const { entry } = generatedPuzzles({ ...settings, layouts }, seed);
     const read = own.map(traitsOf);
     const made = range(count).map((index) => traitsOf(entry(index)));
     const compare = (measure: (traits: Traits) => number): Difference =>

@@ -3,7 +3,7 @@ import { basename, dirname } from 'node:path';
 import { isArchiveName, originalEntry } from '../formats/original/read.js';
 import { trees } from '../formats/original/vocabulary.js';
 import { openAnnotated } from '../formats/recognise.js';
-import type { AnnotatedEntry } from '../formats/source.js';
+import type { AnnotatedEntry } from '../formats/collection.js';
 import type { LayoutName } from '../puzzles/layouts.js';
 import { redrawsShapes } from '../puzzles/puzzle.js';
 import { drawPuzzle, type PuzzleDescription } from './figure.js';

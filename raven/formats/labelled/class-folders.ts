@@ -4,7 +4,7 @@ import { groups, sort } from 'd3';
 import { distance } from 'fastest-levenshtein';
 import { fault } from '../../io/files.js';
 import { someOf } from '../account.js';
-import type { Split } from '../source.js';
+import type { Split } from '../collection.js';
 import { splitMentioned, splitNamed, splitsByFolder } from '../split-names.js';
 import { checkLabelCount, fold, folderKey } from './labels.js';
 import { branches, type Folder, unwrapped } from './tree.js';

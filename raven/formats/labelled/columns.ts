@@ -2,7 +2,7 @@
 import { max, range, sum } from 'd3';
 import { fault } from '../../io/files.js';
 import { someOf } from '../account.js';
-import type { Split } from '../source.js';
+import type { Split } from '../collection.js';
 import { splitMentioned, splitNamed, wordsOf } from '../split-names.js';
 import { areFlags, cleaned, flagOf, isContinuous } from './cells.js';
 import { INDEX_HEADING, type Table } from './csv.js';

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { group } from 'd3';
 import { lazy } from '../../io/files.js';
-import type { Split } from '../source.js';
+import type { Split } from '../collection.js';
 import { splitMentioned } from '../split-names.js';
 import { fold } from './labels.js';
 

@@ -1,9 +1,8 @@
 /** A user's own images, labelled by label files or by the folders that they are in. */
-import { statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { isImageName } from '../../images/read.js';
 import { unusedAmong } from '../account.js';
-import type { Collection } from '../source.js';
+import type { Collection } from '../collection.js';
 import { listImages } from './choose.js';
 import type { LabelChoices } from './columns.js';
 import { type Labelling, nearSpellings } from './labels.js';
@@ -13,7 +12,11 @@ export interface LabelledImages extends Collection, Labelling {
   readonly files: readonly string[];
 }
 
-function readImages(folder: string, all: readonly string[], choices: LabelChoices): LabelledImages {
+export function labelledImages(
+  folder: string,
+  all: readonly string[],
+  choices: LabelChoices,
+): LabelledImages {
   if (!all.some(isImageName)) {
     const [other] = unusedAmong(all, [], () => undefined).filter(
       ({ reason }) => reason !== 'not an image',
@@ -37,32 +40,4 @@ function readImages(folder: string, all: readonly string[], choices: LabelChoice
       unused: unusedAmong(all, [...files, ...tables], listing.whyNot),
     }),
   };
-}
-
-/** A table of many rows takes seconds to read, and one command opens its folder several times. */
-const LEAST_REMEMBERED = 5000;
-let remembered: { key: string; images: LabelledImages } | undefined;
-
-export function labelledImages(
-  folder: string,
-  all: readonly string[],
-  choices: LabelChoices,
-): LabelledImages {
-  if (all.length < LEAST_REMEMBERED) return readImages(folder, all, choices);
-  const { labels = [], fileColumn, labelColumns, splitColumn, reader = 2 } = choices;
-  const stamps = [...all.filter((file) => !isImageName(file)), ...labels].map(
-    (file) => statSync(resolve(folder, file), { throwIfNoEntry: false })?.ctimeMs,
-  );
-  const key = JSON.stringify([
-    folder,
-    all,
-    stamps,
-    labels,
-    fileColumn,
-    labelColumns,
-    splitColumn,
-    reader,
-  ]);
-  if (remembered?.key !== key) remembered = { key, images: readImages(folder, all, choices) };
-  return remembered.images;
 }

@@ -1,7 +1,7 @@
 /** From the words that people label images with to the 0s and 1s of a network's outputs. */
 import { group, groups, least, sort } from 'd3';
 import { someOf } from '../account.js';
-import type { Split } from '../source.js';
+import type { Split } from '../collection.js';
 
 const MAX_OUTPUTS = 1000;
 

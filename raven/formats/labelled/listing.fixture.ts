@@ -1,5 +1,6 @@
 import { folderMaker } from '../../scratch.fixture.js';
-import { openFolder } from '../recognise.js';
+import { filesIn } from '../recognise.js';
+import { labelledImages } from './folder.js';
 import { classOf } from './labels.js';
 
 const makeFolder = folderMaker();
@@ -8,7 +9,7 @@ const makeFolder = folderMaker();
 export function read(images: string, others = {}, choices = {}) {
   const names = images.split(' ').map((name) => name.replaceAll('+', ' '));
   const folder = makeFolder({ ...Object.fromEntries(names.map((name) => [name, 'x'])), ...others });
-  const { source } = openFolder(folder, choices);
+  const source = labelledImages(folder, filesIn(folder, choices)(), choices);
   const { files, marked, outputs, splitOf } = source;
   const labels = files.map((_, at) => {
     const name = classOf(source, at) ?? `{${marked[at].map((output) => outputs[output])}}`;

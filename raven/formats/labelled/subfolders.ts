@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { greatest } from 'd3';
 import { fault } from '../../io/files.js';
 import { someOf } from '../account.js';
-import type { Split } from '../source.js';
+import type { Split } from '../collection.js';
 import {
   besidesSplit,
   splitMentioned,

@@ -3,7 +3,7 @@ import { groups } from 'd3';
 import { fault, naming } from '../../io/files.js';
 import { isImageName } from '../../images/read.js';
 import { someOf } from '../account.js';
-import type { Split } from '../source.js';
+import type { Split } from '../collection.js';
 import { splitsByFolder } from '../split-names.js';
 import { areFlags } from './cells.js';
 import {

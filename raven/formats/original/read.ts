@@ -11,9 +11,9 @@ import {
   type AnnotatedEntry,
   composeMatrices,
   DEFAULT_SIZE,
-  type Source,
+  type PuzzleSet,
   type Split,
-} from '../source.js';
+} from '../collection.js';
 import { splitNamed } from '../split-names.js';
 import { copiesAmong, integersIn } from './copies.js';
 import { integersOf, stringsOf } from './npy.js';
@@ -102,7 +102,7 @@ function checkNotPgm(folder: string, archive: string): void {
   );
 }
 
-export function originalSource(folder: string, files: readonly string[], reader = 2): Source {
+export function originalPuzzles(folder: string, files: readonly string[], reader = 2): PuzzleSet {
   const all = files.filter(isArchiveName);
   checkNotPgm(folder, all[0]);
   const copies = reader === 1 ? new Set<string>() : copiesAmong(folder, all);

@@ -1,16 +1,17 @@
 /** Puzzles as examples: whole matrices, or columns of panels to choose from. */
 import { range } from 'd3';
 import seedrandom from 'seedrandom';
-import { imageId } from '../formats/names.js';
-import type { Entry, PanelEntry, Source } from '../formats/source.js';
-import { type Size, square } from '../images/picture.js';
-import { resize, resizeSquare } from '../images/resize.js';
-import { shuffled } from '../puzzles/random.js';
-import { reorderPanels } from '../puzzles/render.js';
-import { completionsOf, labelsOf, type MatrixTask, outputsOf } from '../puzzles/tasks.js';
-import type { Example, Item, Supply, View } from './item.js';
-import type { DataRequest } from './request.js';
-import { GREATEST_REGION } from './resolution.js';
+import type { Entry, PanelEntry, PuzzleSet } from '../../formats/collection.js';
+import { imageId } from '../../formats/names.js';
+import { type Size, square, type View } from '../../images/picture.js';
+import { resize, resizeSquare } from '../../images/resize.js';
+import { isPatternTask } from '../../patterns/tasks.js';
+import { shuffled } from '../../puzzles/random.js';
+import { reorderPanels } from '../../puzzles/render.js';
+import { completionsOf, labelsOf, type MatrixTask, outputsOf } from '../../puzzles/tasks.js';
+import type { DataRequest } from '../request.js';
+import { GREATEST_REGION } from '../resolution.js';
+import type { Example, Item, Source, Supply } from '../source.js';
 
 const CHOICES = 8;
 const CHOICE_SIZE = 80;
@@ -40,16 +41,16 @@ export function stripPixels(panels: readonly Uint8Array[], size: number): Uint8A
   return strip;
 }
 
-const panelSide = (source: Source<PanelEntry>): number =>
-  Math.sqrt(source.entry(0).panels()[0].length);
+const panelSide = (puzzles: PuzzleSet<PanelEntry>): number =>
+  Math.sqrt(puzzles.entry(0).panels()[0].length);
 
 /** The side at which a matrix shows all of its panels' detail that a region can hold. */
-export function ownSide(source: Source<PanelEntry>): number {
-  return source.composed ? 3 * Math.min(GREATEST_REGION, panelSide(source)) + 2 : source.size;
+function ownSide(puzzles: PuzzleSet<PanelEntry>): number {
+  return puzzles.composed ? 3 * Math.min(GREATEST_REGION, panelSide(puzzles)) + 2 : puzzles.size;
 }
 
 export function matrixSupply(
-  source: Source<Entry>,
+  puzzles: PuzzleSet<Entry>,
   task: MatrixTask,
   shape: Size,
   scramble?: number,
@@ -61,11 +62,11 @@ export function matrixSupply(
       shape,
     );
   const completions = completionsOf(task);
-  if (completions.length > source.alternatives + 1) {
+  if (completions.length > puzzles.alternatives + 1) {
     throw new Error(`${task} needs puzzles with a wrong answer. Set alternatives to 1 or more.`);
   }
   const item = (index: number): Item => {
-    const { name, layout, rules, matrices } = source.entry(index);
+    const { name, layout, rules, matrices } = puzzles.entry(index);
     const labels = (correct: boolean): number[] => labelsOf(task, { rules: rules(), correct });
     return {
       layout,
@@ -81,20 +82,20 @@ export function matrixSupply(
   };
   return {
     ...{ task, kind: 'binary', outputs: outputsOf(task), ...shape },
-    ...{ collection: source, imagesPerItem: completions.length, item },
+    ...{ collection: puzzles, imagesPerItem: completions.length, item },
   };
 }
 
-export function choiceSupply(source: Source<PanelEntry>, request: DataRequest, view: View): Supply {
-  if (source.alternatives !== CHOICES - 1) {
+function choiceSupply(puzzles: PuzzleSet<PanelEntry>, request: DataRequest, view: View): Supply {
+  if (puzzles.alternatives !== CHOICES - 1) {
     throw new Error(
-      `choice needs puzzles of ${CHOICES} choices, and these have ${source.alternatives + 1}. ` +
+      `choice needs puzzles of ${CHOICES} choices, and these have ${puzzles.alternatives + 1}. ` +
         'Use the raven or i-raven preset.',
     );
   }
-  const { size = view === 'own' ? panelSide(source) : CHOICE_SIZE } = request;
+  const { size = view === 'own' ? panelSide(puzzles) : CHOICE_SIZE } = request;
   const item = (index: number): Item => {
-    const { name, layout, rules, target, panels } = source.entry(index);
+    const { name, layout, rules, target, panels } = puzzles.entry(index);
     const examples = (): Example[] => {
       const labels = range(CHOICES).fill(0).with(target(), 1);
       return [{ id: name, labels, pixels: stripPixels(panels(), size) }];
@@ -104,6 +105,33 @@ export function choiceSupply(source: Source<PanelEntry>, request: DataRequest, v
   const outputs = range(CHOICES).map((place) => `choice-${place}`);
   return {
     ...{ task: 'choice', kind: 'choice', outputs, width: size, height: (8 + CHOICES) * size },
-    ...{ collection: source, imagesPerItem: 1, item },
+    ...{ collection: puzzles, imagesPerItem: 1, item },
   };
+}
+
+export function puzzleSource(
+  open: (request: DataRequest) => PuzzleSet<PanelEntry>,
+  hasRules = true,
+): Source {
+  const usual = hasRules ? 'constant-color' : 'choice';
+  function supply(request: DataRequest, view: View): Supply {
+    const { task = usual, size, scramble } = request;
+    const puzzles = open(request);
+    if (task === 'labels') {
+      throw new Error(
+        'The task labels is for your own images. Give a folder with a labels.csv or a subfolder ' +
+          'for each class, or choose a task on puzzles.',
+      );
+    }
+    if (isPatternTask(task)) {
+      throw new Error(
+        `${puzzles.name} holds puzzles, and ${task} draws its own images. Leave the folder out, ` +
+          'or choose a task on puzzles.',
+      );
+    }
+    if (task === 'choice') return choiceSupply(puzzles, request, view);
+    const side = size ?? (view === 'own' ? ownSide(puzzles) : puzzles.size);
+    return matrixSupply(puzzles, task, square(side), scramble);
+  }
+  return { task: usual, hasRules, reopens: true, supply };
 }

@@ -1,8 +1,8 @@
 /** Generalization splits: puzzles that training never sees, and that alone are scored. */
 import { z } from 'zod';
-import { layoutNames } from '../puzzles/layouts.js';
-import { type Rule, ruleAttributes, ruleNames, type Rules } from '../puzzles/puzzle.js';
-import { exists, follows } from '../puzzles/tasks.js';
+import { layoutNames } from './layouts.js';
+import { type Rule, ruleAttributes, ruleNames, type Rules } from './puzzle.js';
+import { exists, follows } from './tasks.js';
 
 export type HoldOut =
   { readonly layout: string } | { readonly rule: string; readonly attribute: string };

@@ -1,7 +1,12 @@
-/** One view of puzzles, patterns and labelled images: numbered items that give a task's examples. */
-import type { Collection } from '../formats/source.js';
-import type { Size } from '../images/picture.js';
+/**
+ * A source is data that was opened once. It gives numbered items, and those give a task's examples.
+ * Splits, counts and threads are no business of a source's.
+ */
+import type { Collection } from '../formats/collection.js';
+import type { Files } from '../formats/recognise.js';
+import type { Size, View } from '../images/picture.js';
 import type { Rules } from '../puzzles/puzzle.js';
+import type { DataRequest } from './request.js';
 import type { Task } from './tasks.js';
 
 export type { View } from '../images/picture.js';
@@ -40,3 +45,20 @@ export interface Supply extends Outputs, Size {
   readonly imagesPerItem: number;
   readonly item: (index: number) => Item;
 }
+
+export interface Source {
+  /** The task of a request that names none. */
+  readonly task: Task;
+  /** Whether these are a user's own examples, which alone are learnt in colour. */
+  readonly isOwn?: boolean;
+  /** Whether these are puzzles with their rules, which serve every task on puzzles. */
+  readonly hasRules?: boolean;
+  /** Whether another thread can open it again from the request. */
+  readonly reopens: boolean;
+  readonly isInColour?: () => boolean;
+  /** Its items for the request's task, grid and size. Refuses what it cannot give. */
+  readonly supply: (request: DataRequest, view: View) => Supply;
+}
+
+/** Opens what a request means, if that is of its kind. */
+export type SourceKind = (request: DataRequest, files: Files) => Source | undefined;

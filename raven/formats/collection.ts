@@ -1,4 +1,4 @@
-/** What every supply of puzzles offers. A new file format is a new source. */
+/** What every set of puzzles or of images offers, whatever the format of its files. */
 import { range } from 'd3';
 import { resizeSquare } from '../images/resize.js';
 import type { Question, Rules } from '../puzzles/puzzle.js';
@@ -51,7 +51,7 @@ export interface AnnotatedEntry extends PanelEntry {
   readonly hasShapes?: () => boolean;
 }
 
-export interface Source<Puzzle extends Entry = AnnotatedEntry> extends Collection {
+export interface PuzzleSet<Puzzle extends Entry = AnnotatedEntry> extends Collection {
   /** The side of a matrix, unless another is asked for. */
   readonly size: number;
   /** Whether matrices are put together from panels, and so have no size of their own. */

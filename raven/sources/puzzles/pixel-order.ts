@@ -1,5 +1,5 @@
 import { range } from 'd3';
-import { scrambled } from './puzzle-supply.js';
+import { scrambled } from './supply.js';
 
 /** For each pixel of a scrambled matrix of this size, the pixel of the original that it shows. */
 export function pixelOrder(size: number, scramble: number): number[] {

@@ -1,8 +1,9 @@
+import { splits } from '../formats/collection.js';
 import { choosesLabels, type LabelChoices } from '../formats/labelled/columns.js';
-import { splits } from '../formats/source.js';
 import type { Grid } from '../images/picture.js';
+import type { HoldOut } from '../puzzles/hold-out.js';
+import { layoutNames } from '../puzzles/layouts.js';
 import type { PuzzleOverrides } from '../puzzles/overrides.js';
-import type { HoldOut } from './hold-out.js';
 import { type Task, tasks } from './tasks.js';
 
 export const MAX_IMAGES = 100_000;
@@ -64,6 +65,22 @@ export function checkRequest(request: DataRequest): void {
   if (folder === undefined && choosesLabels(request)) {
     throw new Error('A label file and its columns are for a folder of images. Give --data too.');
   }
+  const unknown = layouts?.find((name) => !layoutNames.some((known) => known === name));
+  if (unknown !== undefined) {
+    throw new Error(`There is no layout "${unknown}". Choose among ${layoutNames.join(', ')}.`);
+  }
   if (layouts?.length === 0)
     throw new Error('data.layouts is empty. Name a layout or leave it out.');
+}
+
+/** Refuses what needs facts that a folder's files do not give. */
+export function checkPlain(
+  holds: string,
+  only: Task,
+  { task = only, holdOut, layouts }: DataRequest,
+): void {
+  if (task !== only) throw new Error(`${holds}, so ${task} has no labels. Use the task ${only}.`);
+  if (holdOut !== undefined || layouts !== undefined) {
+    throw new Error(`${holds}, so nothing can be held out or chosen by layout. Leave that out.`);
+  }
 }

@@ -1,7 +1,7 @@
 /** The size at which images are read for a network that looks at each region of a grid. */
 import { greatest, groups, range } from 'd3';
-import type { Collection } from '../formats/source.js';
-import type { Grid, Size } from '../images/picture.js';
+import { type Collection, DEFAULT_SIZE } from '../formats/collection.js';
+import { type Grid, type Size, square, type View } from '../images/picture.js';
 import { readSize } from '../images/read.js';
 import type { DataRequest } from './request.js';
 
@@ -51,7 +51,8 @@ function sourceSize({ count, splitOf, pathOf }: Collection, { reader }: DataRequ
 }
 
 /** The one size that all of a folder's images are stretched to. */
-export function folderResolution(images: Collection, request: DataRequest): Size {
+export function folderResolution(images: Collection, request: DataRequest, view: View): Size {
   const { size, grid = DEFAULT_GRID } = request;
+  if (view === 'grey') return square(size ?? DEFAULT_SIZE);
   return size === undefined ? fitRegions(sourceSize(images, request), grid) : sizeAlong(size, grid);
 }

@@ -1,0 +1,49 @@
+import { filesIn } from '../formats/recognise.js';
+import type { View } from '../images/picture.js';
+import { imageSource } from './images.js';
+import { patternSource } from './patterns.js';
+import { puzzleFolderSource } from './puzzles/folder.js';
+import { generatedSource } from './puzzles/generated.js';
+import { ravenGenSource } from './puzzles/raven-gen.js';
+import { checkRequest, type DataRequest } from './request.js';
+import type { Source, SourceKind, Supply } from './source.js';
+
+/** Every kind of source. The first that knows a request opens it. */
+const kinds: readonly SourceKind[] = [
+  patternSource,
+  generatedSource,
+  puzzleFolderSource,
+  ravenGenSource,
+  imageSource,
+];
+
+/** Lists a folder and reads its labels, but opens no image. Counts, sizes and seeds play no part. */
+export function openSource(request: DataRequest): Source {
+  checkRequest(request);
+  const files = filesIn(request.folder ?? '', request);
+  return kinds.reduce<Source | undefined>(
+    (found, open) => found ?? open(request, files),
+    undefined,
+  )!;
+}
+
+/** A source's items for a request. Refuses what no source could give for the task. */
+export function supplyOf(source: Source, request: DataRequest, view: View): Supply {
+  checkRequest(request);
+  const { scramble, balance } = request;
+  const supply = source.supply(request, view);
+  const { task, outputs } = supply;
+  if (scramble !== undefined && (task === 'choice' || task === 'labels')) {
+    throw new Error(
+      `scramble reorders the nine panels of a matrix, and an image of ${task} is not one. ` +
+        'Leave scramble out.',
+    );
+  }
+  if (balance && task !== 'choice' && outputs.length > 1) {
+    throw new Error(
+      `${task} cannot be balanced: it has ${outputs.length} outputs, and balancing evens one. ` +
+        'Turn balance off.',
+    );
+  }
+  return supply;
+}
