@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setImmediate, setTimeout } from 'node:timers/promises';
+import { setTimeout } from 'node:timers/promises';
 import { range } from 'd3';
 import openWriter from '../data/dataset.js';
 import { composeMatrices } from '../formats/collection.js';

@@ -11,7 +11,7 @@ test('a choice puzzle is shown as its matrix, with the answer in the last place'
   const settings = resolveSettings({ network: 'grounded', data, efficiency: [] });
   const { tables, labels } = (await loadData(settings)).train;
   const {
-    shape: [, width],
+    shape: [, , width],
     data: pixels,
   } = tables.pixels;
   const panel = (index: number): Buffer =>
