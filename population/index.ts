@@ -40,9 +40,6 @@ export {
   type WorkOptions,
   workService,
 } from './training/queue/index.js';
-export { iterate, type Loop } from './loop/iteration.js';
-export { type Question, scorerOf, type Workbench } from './training/job.js';
-export type { Helpers } from './training/trainer.js';
 export { isRun, readRun, type Run } from './store/run.js';
 export {
   engineChoices,

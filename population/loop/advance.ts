@@ -56,7 +56,6 @@ export async function* advance(
       settings,
       train,
       pool,
-      helpers: trainer.helpers,
       score: continues(history) ? await scorerOf(workbench) : undefined,
     };
     while (continues(history)) {

@@ -1,7 +1,7 @@
 // Programs with their cheap scores, and the order in which they lead.
 import { groups, least, sort } from 'd3';
 import { graphKey, primitiveCount } from '../../dsl/index.js';
-import type { Scorer, Verdict } from '../../networks/index.js';
+import type { Scorer } from '../../networks/index.js';
 import {
   type Found,
   keepRelations,
@@ -11,7 +11,6 @@ import {
 } from '../../synthesis/index.js';
 import type { Settings } from '../settings/schema.js';
 import type { Candidate } from '../store/records.js';
-import type { Question } from '../training/job.js';
 
 /** How many programs of each number of relations go ahead of better ones with more. */
 const TURNS = 4;
@@ -34,28 +33,17 @@ export interface Judging {
   readonly request: Omit<SearchRequest, 'count' | 'exclude'>;
 }
 
-export function questionOn(found: Found, { settings, request }: Judging): Question {
+/** A program that has no use for any of its relations keeps its smallest. */
+export function judge<T extends Found>(
+  found: T,
+  { settings, request, score }: Judging,
+): T & Pick<Scored, 'cheapScore' | 'encoder' | 'kept' | 'pays'> {
   const { relations = [] } = found.graph;
   const sizes =
     found.relationSizes ??
     relations.map((_, i) => primitiveCount(keepRelations(found, [i], request).program));
-  return [relations, sizes.map((size) => size * settings.sizeCost)];
-}
-
-/** A question, and its verdict if that is known already. */
-export interface Answer {
-  readonly question: Question;
-  readonly verdict?: Verdict;
-}
-
-/** A program that has no use for any of its relations keeps its smallest. */
-export function judge<T extends Found>(
-  found: T,
-  judging: Judging,
-  { question, verdict }: Answer = { question: questionOn(found, judging) },
-): T & Pick<Scored, 'cheapScore' | 'encoder' | 'kept' | 'pays'> {
-  const [, prices] = question;
-  const { loss, encoder, used } = verdict ?? judging.score(...question);
+  const prices = sizes.map((size) => size * settings.sizeCost);
+  const { loss, encoder, used } = score(relations, prices);
   const kept = used.length > 0 ? used : [least(prices.keys(), (i) => prices[i]) ?? 0];
   const cheapScore = -Number((used.length > 0 ? loss : loss + prices[kept[0]]).toPrecision(6));
   return { ...found, cheapScore, encoder, kept, pays: used.length > 0 };
@@ -91,8 +79,8 @@ export class Board {
     return graphKey({ nodes: [], edges: [], relations }, this.#judging.request.identity!);
   }
 
-  enter(arrival: Arrival, answer?: Answer): Scored {
-    const scored = judge(arrival, this.#judging, answer);
+  enter(arrival: Arrival): Scored {
+    const scored = judge(arrival, this.#judging);
     const key = this.keyOf(scored);
     if (!this.#best.has(key)) this.#best.set(key, scored);
     return this.#best.get(key)!;

@@ -27,7 +27,7 @@ export interface EvolveOptions {
   readonly resume?: boolean;
   /** One a core by default. It never changes the result. */
   readonly workers?: number;
-  /** A `redis://` URL. Trainings and cheap scores then go to the workers there. */
+  /** A `redis://` URL. Trainings then go to the workers there. */
   readonly queue?: string;
   /** Stops the run promptly, and makes the iterator throw the signal's reason. */
   readonly signal?: AbortSignal;

@@ -4,7 +4,6 @@ import { vary, type Found, type SearchPool } from '../../synthesis/index.js';
 import type { Settings } from '../settings/schema.js';
 import type { Candidate, Lead, Member } from '../store/records.js';
 import { build, identityOf } from '../families/index.js';
-import type { Helpers } from '../training/trainer.js';
 import { challenge, withRivals } from './anneal.js';
 import { type Arrival, judge } from './board.js';
 import { carryOver, describe } from './candidate.js';
@@ -17,7 +16,6 @@ export interface Searcher {
   readonly pool: SearchPool;
   /** The cheap score, if the network has one. */
   readonly score?: Scorer;
-  readonly helpers?: Helpers;
 }
 
 export interface Refill {
@@ -90,7 +88,7 @@ async function unscreened(
 
 /** The next population: survivors, their children and fresh programs. */
 export async function refill(
-  { settings, pool, score, helpers }: Searcher,
+  { settings, pool, score }: Searcher,
   { index, library, survivors, programs, past, screened = [], included = [], first = [] }: Refill,
 ): Promise<Population> {
   const identity = identityOf(settings);
@@ -117,9 +115,7 @@ export async function refill(
     first,
     vacancies: places - included.length,
   };
-  const intake: Intake = await (score
-    ? screen({ ...asked, score, helpers })
-    : unscreened(index, asked));
+  const intake: Intake = await (score ? screen({ ...asked, score }) : unscreened(index, asked));
   const challenges = score && settings.strategy === 'anneal' && survivors.length > 0;
   const arrivals: readonly Arrival[] = [
     ...included.map((one) => ({

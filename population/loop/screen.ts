@@ -12,16 +12,13 @@ import {
 } from '../../synthesis/index.js';
 import { gridOf } from '../families/index.js';
 import type { Lead } from '../store/records.js';
-import type { Helpers } from '../training/trainer.js';
-import { type Arrival, Board, type Judging, questionOn, type Scored } from './board.js';
-import { share } from './share.js';
+import { type Arrival, Board, type Judging, type Scored } from './board.js';
 
 /** How many of the best programs a round breeds from. */
 const PARENTS = 12;
 
 export interface Screening extends Judging {
   readonly pool: SearchPool;
-  readonly helpers?: Helpers;
   readonly survivors: readonly Found[];
   /** The keys of every member so far, and of every program that has been scored. */
   readonly members: readonly string[];
@@ -66,21 +63,18 @@ export async function screen(
   }
 
   async function score(arrivals: readonly Arrival[], mayJoin = breeds && joins): Promise<void> {
-    const questions = arrivals.map((arrival) => questionOn(arrival, screening));
-    const { verdicts, withdraw } = share(questions, screening.helpers);
-    for (const [i, arrival] of arrivals.entries()) {
+    for (const arrival of arrivals) {
       if (exclude.has(arrival.key) || screened.length === programs) continue;
-      // Batches come and go, and Ctrl-C is heard, only when the event loop turns.
-      if (!verdicts[i]) await setImmediate();
+      // Ctrl-C is heard only when the event loop turns.
+      await setImmediate();
       exclude.add(arrival.key);
       screened.push(arrival.key);
       const best = top;
-      const scored = board.enter(arrival, { question: questions[i], verdict: verdicts[i] });
+      const scored = board.enter(arrival);
       if (!best || scored.cheapScore > best.cheapScore) lead(scored);
       // Relations that pay apart often pay together, so what pays is tried with the best so far.
       if (mayJoin && best?.pays && scored.pays) await score(joined(best, scored), false);
     }
-    withdraw();
   }
 
   function joined(...pair: Scored[]): Arrival[] {

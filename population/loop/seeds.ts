@@ -128,7 +128,7 @@ async function* finishAll(runs: Run[], options: SeedsOptions): AsyncGenerator<Ru
   const travels = left.every((run) => canTravel(run.settings) && run.engine === left[0].engine);
   if (isQueued && !travels) {
     options.onNotice?.(
-      'These runs need files on this machine, so they take turns here and send only their trainings and scores to the queue.',
+      'These runs need files on this machine, so they take turns here and send only their trainings to the queue.',
     );
   }
   tell();

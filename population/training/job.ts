@@ -14,7 +14,6 @@ import {
   score,
   type Scorer,
   type Scores,
-  type Verdict,
 } from '../../networks/index.js';
 import { puzzleOf, type Rows } from '../../raven/index.js';
 import type { Data } from '../data/data.js';
@@ -49,9 +48,6 @@ export interface Outcome {
   readonly weights?: NdArrays;
 }
 
-/** What the cheap score is asked about one program. Its verdict is the same on any worker. */
-export type Question = Required<Parameters<Scorer>>;
-
 export interface Workbench {
   readonly engine: Engine;
   readonly settings: Settings;
@@ -74,18 +70,6 @@ export async function scorerOf({
   dataset,
 }: Workbench): Promise<Scorer | undefined> {
   return familyOf(settings).openScorer?.(engine, settings, dataset);
-}
-
-/** Answers batches of questions. The scorer is opened by the first. */
-export function answerer(
-  workbench: Workbench,
-): (questions: readonly Question[]) => Promise<Verdict[]> {
-  let opening: Promise<Scorer | undefined> | undefined;
-  return async (questions) => {
-    const scorer = await (opening ??= scorerOf(workbench));
-    if (!scorer) throw new Error(`The ${workbench.settings.network} network has no cheap score.`);
-    return questions.map((question) => scorer(...question));
-  };
 }
 
 /** Deals puzzles, not images, so that a fold never holds the twin of an image outside it. */

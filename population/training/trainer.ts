@@ -1,27 +1,14 @@
 import { createRequire } from 'node:module';
 import { Piscina } from 'piscina';
-import { interruptible, type EngineName, type Verdict } from '../../networks/index.js';
-import { answerer, runJob, type Job, type Outcome, type Question, type Workbench } from './job.js';
+import { interruptible, type EngineName } from '../../networks/index.js';
+import { runJob, type Job, type Outcome, type Workbench } from './job.js';
 import type { Scheduler } from './scheduler.js';
-
-/** Other machines that may give cheap scores. A caller must be able to do without them. */
-export interface Helpers {
-  /** How many batches they take at a time. */
-  count(): number;
-  /** Undefined if the batch failed, or if the signal withdrew it first. */
-  score(questions: readonly Question[], signal: AbortSignal): Promise<Verdict[] | undefined>;
-}
 
 /** Runs jobs, several at a time if it can. Where they run never changes their results. */
 export interface Trainer {
   run(job: Job): Promise<Outcome>;
-  readonly helpers?: Helpers;
   /** Gives up the unfinished jobs within a step. It may be called more than once. */
   close(): Promise<void>;
-}
-
-export interface LocalTrainer extends Trainer {
-  score(questions: readonly Question[]): Promise<Verdict[]>;
 }
 
 /** What a worker thread starts with. The images and `stop` are in shared memory. */
@@ -30,7 +17,7 @@ export interface WorkerData extends Omit<Workbench, 'engine'> {
   readonly stop: Int32Array;
 }
 
-function threadTrainer(data: WorkerData, workers: number): LocalTrainer {
+function threadTrainer(data: WorkerData, workers: number): Trainer {
   const pool = new Piscina({
     filename: createRequire(import.meta.url).resolve('#built/population/training/worker.js'),
     workerData: data,
@@ -39,24 +26,17 @@ function threadTrainer(data: WorkerData, workers: number): LocalTrainer {
   });
   // A thread that fails between jobs is replaced, and one that fails under a job rejects that job.
   pool.on('error', () => undefined);
-  return {
-    run: (job) => pool.run(job),
-    score: (questions) => pool.run(questions, { name: 'score' }),
-    close: () => pool.destroy(),
-  };
+  return { run: (job) => pool.run(job), close: () => pool.destroy() };
 }
 
-function serialTrainer(workbench: Workbench): LocalTrainer {
+function serialTrainer(workbench: Workbench): Trainer {
   let last: Promise<unknown> = Promise.resolve();
-  function inTurn<T>(task: () => Promise<T>): Promise<T> {
-    const result = last.then(task);
-    last = result.catch(() => undefined);
-    return result;
-  }
-  const answer = answerer(workbench);
   return {
-    run: (job) => inTurn(() => runJob(workbench, job)),
-    score: (questions) => inTurn(() => answer(questions)),
+    run(job) {
+      const outcome = last.then(() => runJob(workbench, job));
+      last = outcome.catch(() => undefined);
+      return outcome;
+    },
     close: async () => undefined,
   };
 }
@@ -67,7 +47,7 @@ export function scheduled(trainer: Trainer, scheduler: Scheduler): Trainer {
 }
 
 /** TensorFlow's addon works on one thread of a process, and spreads over the cores by itself. */
-export function localTrainer({ engine, ...rest }: Workbench, workers: number): LocalTrainer {
+export function localTrainer({ engine, ...rest }: Workbench, workers: number): Trainer {
   const stop = new Int32Array(new SharedArrayBuffer(4));
   const trainer =
     engine.name === 'tensorflow'
@@ -75,15 +55,13 @@ export function localTrainer({ engine, ...rest }: Workbench, workers: number): L
       : threadTrainer({ ...rest, engine: engine.name, stop }, workers);
   let closing: Promise<void> | undefined;
   const unfinished = new Set<Promise<unknown>>();
-  async function track<T>(task: () => Promise<T>): Promise<T> {
-    if (Atomics.load(stop, 0) !== 0) throw new Error('Training was stopped.');
-    const result = task().finally(() => unfinished.delete(result));
-    unfinished.add(result);
-    return result;
-  }
   return {
-    run: (job) => track(() => trainer.run(job)),
-    score: (questions) => track(() => trainer.score(questions)),
+    async run(job) {
+      if (Atomics.load(stop, 0) !== 0) throw new Error('Training was stopped.');
+      const outcome = trainer.run(job).finally(() => unfinished.delete(outcome));
+      unfinished.add(outcome);
+      return outcome;
+    },
     // Ending a thread that is inside ONNX Runtime aborts the process, so the jobs must return first.
     async close() {
       Atomics.store(stop, 0, 1);

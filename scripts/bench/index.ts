@@ -10,7 +10,6 @@ import {
   relationalBenchmark,
 } from './networks.js';
 import { photographsBenchmark } from './photographs.js';
-import { queuePatternsBenchmark, queuePuzzlesBenchmark } from './queue/iterations.js';
 import { queueLinkBenchmark } from './queue/link.js';
 import { queueSeedsBenchmark } from './queue/seeds.js';
 import { ravenBenchmark } from './raven.js';
@@ -39,8 +38,6 @@ const benchmarks: Readonly<Record<string, Benchmark>> = {
   workers: workersBenchmark,
   scaling: scalingBenchmark,
   kills: killsBenchmark,
-  'queue-patterns': queuePatternsBenchmark,
-  'queue-puzzles': queuePuzzlesBenchmark,
   'queue-seeds': queueSeedsBenchmark,
   'queue-link': queueLinkBenchmark,
 };

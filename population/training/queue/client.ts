@@ -1,6 +1,5 @@
 // The asking side of a queue. Redis is only a go-between: a client asks again for whatever Redis
 // forgets, so Redis needs no persistence.
-import { randomUUID } from 'node:crypto';
 import { EventEmitter, once, setMaxListeners } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import { Queue, QueueEvents } from 'bullmq';
@@ -71,11 +70,6 @@ export class Client {
     });
     void client.#keepUp(onNotice);
     return client;
-  }
-
-  /** How many jobs the workers that are connected take at a time. */
-  get slots(): number {
-    return this.connection.redis.status === 'ready' ? this.#slots : 0;
   }
 
   async #callRoll(onNotice?: (line: string) => void): Promise<void> {
@@ -164,24 +158,6 @@ export class Client {
       } finally {
         turn.abort();
       }
-    }
-  }
-
-  /** A job that the caller can do without. It is tried once, and withdrawn when the signal says. */
-  async offer<R extends Request>(
-    request: R,
-    signal: AbortSignal,
-  ): Promise<Replies[R['kind']] | undefined> {
-    const jobId = randomUUID();
-    const { report } = this.connection;
-    const options = { jobId, removeOnComplete: true, removeOnFail: true };
-    const added = this.#queue.add(request.kind, request, options).catch(report);
-    try {
-      const [envelope] = await once(this.#news, jobId, { signal });
-      return (envelope as Envelope | undefined)?.reply as Replies[R['kind']] | undefined;
-    } catch {
-      added.then(() => this.#queue.remove(jobId)).catch(report);
-      return undefined;
     }
   }
 

@@ -150,7 +150,6 @@ withRedis('with redis-server (skipped if it is not installed)', () => {
       const build = { ...thisBuild(), code: 'other' };
       await announce((await client()).connection, 'id', { build, slots: { onnx: 4 } });
       const run = await client();
-      expect(run.slots).toBe(0);
       expect(run.notices).toEqual([expect.stringMatching(/^No worker matches.* the code other,/)]);
     }),
   );

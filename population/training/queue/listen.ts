@@ -64,16 +64,14 @@ export async function listen(options: WorkOptions, service: Service): Promise<vo
 
   async function process(job: Job<Request>, engine: EngineName): Promise<Envelope> {
     const [id, name] = [job.id!, `Job ${job.id!.slice(0, 12)}`];
-    // Batches of scores come many to a second.
-    const tell = job.data.kind === 'score' ? undefined : onNotice;
-    tell?.(`${name} started`);
+    onNotice?.(`${name} started`);
     try {
       // A job that was in hand when a worker died may be what killed it, by taking too much memory.
       const isAlone = job.stalledCounter > 0 || isSerial(engine);
       const reply = await scheduler.run(() => performer.perform(job.data, id), isAlone);
       const isParcel = !isShort(reply);
       if (isParcel) await send(connection, id, reply);
-      tell?.(`${name} done`);
+      onNotice?.(`${name} done`);
       return isParcel ? {} : { reply };
     } catch (cause) {
       const error = connection.explain(cause);

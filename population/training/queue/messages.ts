@@ -1,13 +1,13 @@
 // What a run and a worker say to each other. It is all data: no message holds or names code.
-import type { EngineName, Verdict } from '../../../networks/index.js';
-import type { Job, Outcome, Question } from '../job.js';
+import type { EngineName } from '../../../networks/index.js';
+import type { Job, Outcome } from '../job.js';
 import type { Evaluation } from '../../store/records.js';
 import type { Files } from '../../store/files.js';
 import { decodeSafetensors, encodeSafetensors } from '../../store/safetensors.js';
 import type { Overrides, Settings } from '../../settings/schema.js';
 import { plainBytes } from './parcels.js';
 
-/** All that a training or a cheap score depends on besides its own request. */
+/** All that a training depends on besides its own request. */
 export interface Context {
   readonly engine: EngineName;
   readonly settings: Overrides;
@@ -29,13 +29,10 @@ export const canTravel = ({ primitives, data, benchmark }: Settings): boolean =>
   primitives === null && (data.folder === null || benchmark.models.length === 0);
 
 export type Request =
-  | { readonly kind: 'train'; readonly context: Context; readonly job: Job }
-  | { readonly kind: 'score'; readonly context: Context; readonly questions: readonly Question[] }
-  | RunRequest;
+  { readonly kind: 'train'; readonly context: Context; readonly job: Job } | RunRequest;
 
 export interface Replies {
   readonly train: { readonly evaluation: Evaluation; readonly weights?: Uint8Array };
-  readonly score: Verdict[];
   readonly run: Files;
 }
 export type Reply = Replies[Request['kind']];

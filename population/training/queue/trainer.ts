@@ -15,21 +15,11 @@ export async function queueTrainer(
   const client = await Client.open(url, engine.name, onNotice);
   const { connection } = client;
   let sending: Promise<void> | undefined;
-  let isSent = false;
   const supply = (): Promise<void> =>
-    (sending ??= send(connection, images, dataset)
-      .then(() => void (isSent = true))
-      .finally(() => (sending = undefined)));
+    (sending ??= send(connection, images, dataset).finally(() => (sending = undefined)));
 
   return {
     run: async (job) => fromReply(await client.ask({ kind: 'train', context, job }, { supply })),
-    helpers: {
-      count() {
-        if (!isSent) supply().catch(connection.report);
-        return isSent ? client.slots : 0;
-      },
-      score: (questions, signal) => client.offer({ kind: 'score', context, questions }, signal),
-    },
     close: () => client.close(),
   };
 }

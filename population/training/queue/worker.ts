@@ -2,7 +2,8 @@
 import { type EngineName, engineNames, selectEngine } from '../../../networks/index.js';
 import type { Data } from '../../data/data.js';
 import { checkSettings } from '../../settings/settings.js';
-import { localTrainer, type LocalTrainer } from '../trainer.js';
+import type { Job, Outcome } from '../job.js';
+import { localTrainer, type Trainer } from '../trainer.js';
 import { codeIn, thisBuild } from './build.js';
 import type { Connection } from './connection.js';
 import { listen, type Performer, type Service, UnfitError, type WorkOptions } from './listen.js';
@@ -21,7 +22,7 @@ function checkCode(): void {
 
 class Workshop implements Performer {
   /** The local trainers of the runs that this worker is serving. */
-  readonly #open = new Map<string, { trainer: Promise<LocalTrainer>; users: number }>();
+  readonly #open = new Map<string, { trainer: Promise<Trainer>; users: number }>();
   readonly #connection: Connection;
   readonly #workers: number;
 
@@ -30,7 +31,7 @@ class Workshop implements Performer {
     this.#workers = workers;
   }
 
-  async #start(context: Context): Promise<LocalTrainer> {
+  async #start(context: Context): Promise<Trainer> {
     const { engine } = await selectEngine(context.engine);
     const dataset = await receive<Data>(this.#connection, context.images);
     if (!dataset) throw new Error(SEND_AGAIN);
@@ -41,7 +42,7 @@ class Workshop implements Performer {
     );
   }
 
-  async #using<T>(context: Context, use: (trainer: LocalTrainer) => Promise<T>): Promise<T> {
+  async #train(context: Context, job: Job): Promise<Outcome> {
     const key = JSON.stringify(context);
     const entry = this.#open.get(key) ?? { trainer: this.#start(context), users: 0 };
     this.#open.delete(key);
@@ -52,7 +53,7 @@ class Workshop implements Performer {
         this.#open.delete(key);
         throw error;
       });
-      return await use(trainer);
+      return await trainer.run(job);
     } finally {
       entry.users--;
       await this.#trim(KEPT_CONTEXTS);
@@ -71,9 +72,7 @@ class Workshop implements Performer {
   async perform(request: Request, id: string): Promise<Reply> {
     switch (request.kind) {
       case 'train':
-        return toReply(await this.#using(request.context, (one) => one.run(request.job)));
-      case 'score':
-        return this.#using(request.context, (one) => one.score(request.questions));
+        return toReply(await this.#train(request.context, request.job));
       case 'run':
         checkCode();
         return forkRun({ request, id, queue: this.#connection.url });

@@ -23,14 +23,10 @@ export interface Done {
   readonly end: number;
 }
 
-export type Recordings = Map<string, { readonly reply: unknown; readonly ms: number }>;
+export type Recordings = Map<string, { readonly reply: Reply; readonly ms: number }>;
 
 /** Milliseconds on a clock that processes share. */
 export const now = (): number => performance.timeOrigin + performance.now();
-
-/** Scores are recorded singly, since their batches depend on the number of workers. */
-export const keysOf = (request: Request): string[] =>
-  (request.kind === 'score' ? request.questions : [request]).map((one) => JSON.stringify(one));
 
 export interface Hand {
   readonly notices: string[];
@@ -70,16 +66,15 @@ export async function withCrew<T>(
     await Promise.allSettled(starting.map(async (hand) => (await hand).close()));
     await redis.close();
     for (const { request, reply, start, end } of count === 1 ? done : []) {
-      if (request.kind !== 'score') recordings.set(keysOf(request)[0], { reply, ms: end - start });
+      recordings.set(JSON.stringify(request), { reply, ms: end - start });
     }
   }
 }
 
-/** The share of a span in which no worker had a training or a run. Scoring counts as serial. */
+/** The share of a span in which no worker had a training or a run. */
 export function serialShare(done: readonly Done[], from: number, to: number): number {
   let [busy, reached] = [0, from];
-  for (const { request, start, end } of sort(done, ({ start }) => start)) {
-    if (request.kind === 'score') continue;
+  for (const { start, end } of sort(done, ({ start }) => start)) {
     busy += Math.max(0, Math.min(end, to) - Math.max(start, reached));
     reached = Math.max(reached, end);
   }

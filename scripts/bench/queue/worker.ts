@@ -2,10 +2,9 @@
 // it waits as long as the job took, and gives the recorded reply.
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
-import { sum } from 'd3';
 import type { EngineName } from '../../../networks/index.js';
-import { listen, workService, type Reply, type Service } from '../../../population/index.js';
-import { keysOf, now, type Done, type Recordings } from './crew.js';
+import { listen, workService, type Service } from '../../../population/index.js';
+import { now, type Done, type Recordings } from './crew.js';
 
 const [{ queue, engine, recordings }] = (await once(process, 'message')) as [
   { queue: string; engine: EngineName; recordings?: Recordings },
@@ -15,9 +14,8 @@ const replaying = (known: Recordings): Service => ({
   engines: [engine],
   open: () => ({
     async perform(request) {
-      const found = keysOf(request).map((key) => known.get(key)!);
-      await setTimeout(sum(found, ({ ms }) => ms));
-      return (request.kind === 'score' ? found.map(({ reply }) => reply) : found[0].reply) as Reply;
+      const { reply, ms } = known.get(JSON.stringify(request))!;
+      return setTimeout(ms, reply);
     },
     close: async () => undefined,
   }),
