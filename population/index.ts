@@ -10,7 +10,7 @@ export { finishedSummary } from './champion/champion.js';
 export { loadData, readData } from './data/load.js';
 export { familyOf, gridOf, hasGroups, identityOf, viewOf } from './families/index.js';
 export { evolve, type EvolveOptions } from './loop/evolve.js';
-export { evolveSeeds, hasSeeds, type SeedsOptions } from './loop/seeds.js';
+export { evolveSeeds, type SeedsOptions } from './loop/seeds.js';
 export { predictionsCsv } from './champion/csv.js';
 export { exportFormats, exportRun, type ExportOptions } from './champion/export.js';
 export {
@@ -58,7 +58,8 @@ export { train, type TrainOptions } from './training/train-one.js';
 export { resolveModelSettings } from './settings/benchmark.js';
 export { trainModel, type TrainModelOptions } from './training/train-model.js';
 export type { TrainResult } from './training/result.js';
-export { isTraining } from './store/training.js';
+export { type FolderKind, folderKinds, hasSeeds, resumeCommand } from './store/folder.js';
+export { runToEnd } from './loop/steps.js';
 export { networkNamed } from './families/choose.js';
 export { dataRequest } from './settings/request.js';
 export { type Curriculum, isCurriculum, readCurriculum, type Round } from './curriculum/store.js';

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { evolve } from './loop/evolve.js';
+import { runToEnd } from './loop/steps.js';
 import { combineOverrides } from './settings/settings.js';
 import { readRun } from './store/run.js';
 
@@ -23,7 +24,7 @@ export async function tinyRun(out, overrides = {}, options = {}) {
     workers: 1,
     ...options,
   });
-  while (!(await iterations.next()).done);
+  await runToEnd(iterations);
   return readRun(out);
 }
 

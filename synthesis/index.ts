@@ -30,3 +30,4 @@ export { search, SearchPool, type SearchRequest, type SearchResult } from './sea
 export { reweight, reweightByParent } from './compression/reweight.js';
 export type { Found, Lineage } from './search/strategy.js';
 export { vary, type VaryRequest } from './search/vary.js';
+export { checkWorkers, openThreads } from './search/threads.js';

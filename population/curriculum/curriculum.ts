@@ -3,12 +3,19 @@
 import { join } from 'node:path';
 import { type LibraryJson, libraryToJson, parseProgram, printTerm } from '../../dsl/index.js';
 import { finishedSummary } from '../champion/champion.js';
+import { runToEnd } from '../loop/steps.js';
 import { gridOf } from '../families/index.js';
 import { evolve, type EvolveOptions } from '../loop/evolve.js';
 import { learnFrom } from '../loop/learn.js';
 import { startLibrary } from '../loop/start.js';
 import type { Settings } from '../settings/schema.js';
-import { checkDestination, RunWriter } from '../store/run-writer.js';
+import {
+  checkFolder,
+  folderKinds,
+  lockFolder,
+  refuseChanges,
+  writeHeader,
+} from '../store/folder.js';
 import { isRun, readRun } from '../store/run.js';
 import {
   checkRounds,
@@ -17,14 +24,7 @@ import {
   type CurriculumSettings,
   resolveCurriculum,
 } from './settings.js';
-import {
-  curriculumPaths,
-  isCurriculum,
-  readCurriculum,
-  type Round,
-  saveCurriculum,
-  saveRound,
-} from './store.js';
+import { curriculumPaths, readCurriculum, type Round, saveRound } from './store.js';
 
 export interface CurriculumOptions extends Omit<EvolveOptions, 'settings' | 'onProgress'> {
   readonly settings?: CurriculumOverrides;
@@ -34,15 +34,10 @@ export interface CurriculumOptions extends Omit<EvolveOptions, 'settings' | 'onP
 
 type Champion = Round['champions'][number];
 
-function settingsFor({ out, settings: overrides = {} }: CurriculumOptions): CurriculumSettings {
-  if (!isCurriculum(out)) return resolveCurriculum(overrides);
+function savedSettings(out: string, overrides: CurriculumOverrides): CurriculumSettings {
   const saved = readCurriculum(out).settings;
-  const changes = curriculumConflicts(saved, overrides);
-  if (changes.length === 0)
-    return { ...saved, rounds: checkRounds(overrides.rounds ?? saved.rounds) };
-  throw new Error(
-    `${out} cannot resume with other settings: ${changes.join('; ')}. Leave those out, or start a new curriculum.`,
-  );
+  refuseChanges(out, curriculumConflicts(saved, overrides));
+  return { ...saved, rounds: checkRounds(overrides.rounds ?? saved.rounds) };
 }
 
 /** A task's run starts from the shared library, and scores its last champion first. */
@@ -80,8 +75,7 @@ async function goRound(
     const run = curriculumPaths.run(index, name);
     const out = join(options.out, run);
     const asked = runSettings(settings, json, last?.champions[i]);
-    const iterations = evolve({ ...options, out, settings: asked, resume: isRun(out) });
-    while (!(await iterations.next()).done);
+    await runToEnd(evolve({ ...options, out, settings: asked, resume: isRun(out) }));
     champions.push(championIn(options.out, name, run));
   }
   // This gives a user's primitives their module again.
@@ -105,15 +99,12 @@ async function goRound(
  * `readCurriculum(out)` gives the results at any time.
  */
 export async function* curriculum(options: CurriculumOptions): AsyncGenerator<Round, void> {
-  const { out, resume = false } = options;
-  const kind = { noun: 'curriculum', isIn: isCurriculum };
-  await checkDestination(out, resume, kind);
-  const hasBegun = isCurriculum(out);
-  const settings = settingsFor(options);
-  const lock = await RunWriter.open(out);
+  const { out, resume, settings: overrides = {} } = options;
+  const isSaved = checkFolder(folderKinds.curriculum, out, resume);
+  const settings = isSaved ? savedSettings(out, overrides) : resolveCurriculum(overrides);
+  const release = await lockFolder(folderKinds.curriculum, out, isSaved);
   try {
-    await checkDestination(out, hasBegun, kind);
-    await saveCurriculum(out, settings);
+    await writeHeader(folderKinds.curriculum, out, { settings });
     let last = readCurriculum(out).rounds.at(-1);
     while ((last?.index ?? 0) < settings.rounds) {
       last = await goRound(settings, last, options);
@@ -121,6 +112,6 @@ export async function* curriculum(options: CurriculumOptions): AsyncGenerator<Ro
       yield last;
     }
   } finally {
-    await lock.close();
+    await release();
   }
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { libraryToJson, readLibrary, type Library } from '../../dsl/index.js';
 import { checkSettings } from '../settings/settings.js';
+import { folderKinds, readHeader } from '../store/folder.js';
 import { iterationSchema } from '../store/records.js';
 import { readStored, withRemedy, writeJson, writeStored } from '../store/stored.js';
 import type { CurriculumSettings } from './settings.js';
@@ -12,7 +13,6 @@ const roundFolder = (index: number): string => `rounds/${String(index).padStart(
 
 /** Paths within a curriculum's folder. */
 export const curriculumPaths = {
-  header: 'curriculum.json',
   run: (index: number, task: string): string => `${roundFolder(index)}/tasks/${task}`,
   library: (index: number): string => `${roundFolder(index)}/library.json`,
   round: (index: number): string => `${roundFolder(index)}/round.json`,
@@ -60,33 +60,19 @@ export interface Curriculum {
   readonly rounds: readonly Round[];
 }
 
-export const isCurriculum = (folder: string): boolean =>
-  existsSync(join(folder, curriculumPaths.header));
+export const isCurriculum = folderKinds.curriculum.isIn;
 
 /** Reads a curriculum's folder, finished or not. */
 export function readCurriculum(folder: string): Curriculum {
   const at = (path: string): string => join(folder, path);
-  if (!isCurriculum(folder)) {
-    const reason = existsSync(folder)
-      ? `it has no ${curriculumPaths.header}`
-      : 'there is no such folder';
-    throw new Error(
-      `${folder} is not a curriculum: ${reason}. Give a folder that "gssnn curriculum" wrote.`,
-    );
-  }
-  const settings = withRemedy(
-    `Mend ${at(curriculumPaths.header)}, or restore it from a copy.`,
-    () => {
-      const { tasks, ...rest } = readStored(
-        at(curriculumPaths.header),
-        'curriculum',
-        headerSchema,
-      ).settings;
-      return {
-        ...rest,
-        tasks: tasks.map((task) => ({ ...task, settings: checkSettings(task.settings) })),
-      };
-    },
+  const settings = readHeader(
+    folderKinds.curriculum,
+    folder,
+    headerSchema,
+    ({ settings: saved }) => ({
+      ...saved,
+      tasks: saved.tasks.map((task) => ({ ...task, settings: checkSettings(task.settings) })),
+    }),
   );
   const rounds: Round[] = [];
   for (let index = 1; existsSync(at(curriculumPaths.round(index))); index++) {
@@ -100,9 +86,6 @@ export function readCurriculum(folder: string): Curriculum {
   }
   return { folder, settings, rounds };
 }
-
-export const saveCurriculum = (folder: string, settings: CurriculumSettings): Promise<void> =>
-  writeStored(join(folder, curriculumPaths.header), 'curriculum', { settings });
 
 /** The round's file comes last, as its presence marks the round as done. */
 export async function saveRound(folder: string, { library, ...round }: Round): Promise<void> {

@@ -1,38 +1,38 @@
 // Test accuracy against the number of training puzzles, for evolution and for RAVEN's benchmark models.
-import { fork } from 'node:child_process';
-import { once } from 'node:events';
-import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { selectEngine } from '../../networks/index.js';
-import { checkWorkers, withAbsolutePaths, type EvolveOptions } from '../loop/evolve.js';
+import { checkWorkers } from '../../synthesis/index.js';
+import { withAbsolutePaths, type EvolveOptions } from '../loop/evolve.js';
+import { sideBySide } from '../loop/steps.js';
 import { settingsForModel } from '../settings/benchmark.js';
-import { checkDestination, RunWriter } from '../store/run-writer.js';
+import { conflicts } from '../settings/settings.js';
+import {
+  checkFolder,
+  folderKinds,
+  lockFolder,
+  refuseChanges,
+  writeHeader,
+} from '../store/folder.js';
+import { giveOrder } from '../training/fork.js';
 import { checkModels } from '../training/models.js';
 import { weightsOf } from '../training/memory-estimate.js';
 import { placesOf, resolvePlan, type Place, type Scope } from './plan.js';
 import type { Order } from './point.js';
-import { isCurve, pointPath, readCurve, readPoint, savePlan, type CurvePoint } from './store.js';
+import { pointPath, readCurve, readPoint, type CurvePoint } from './store.js';
 
 export interface CurveOptions extends Omit<EvolveOptions, 'queue' | 'onSurvey'>, Partial<Scope> {}
 
-const KIND = { noun: 'curve', isIn: isCurve };
-
 async function makePoint(order: Order, signal: AbortSignal): Promise<CurvePoint> {
-  const script = createRequire(import.meta.url).resolve('#built/population/curve/point.js');
-  const child = fork(script, { execArgv: [] });
-  const release = (): void => void (child.connected && child.disconnect());
-  let failure: string | undefined;
-  child.on('message', (reply: { failure?: string }) => (failure = reply.failure));
-  signal.addEventListener('abort', release);
-  child.send(order);
-  const [code, killer] = await once(child, 'exit');
-  signal.removeEventListener('abort', release);
+  const { error, death } = await giveOrder('population/curve/point.js', order, signal);
   const point = readPoint(order.folder, order.place);
   if (point) return point;
-  const ending = killer ? `by ${killer}, perhaps for want of memory` : `with the code ${code}`;
+  const ending =
+    typeof death === 'string'
+      ? `by ${death}, perhaps for want of memory`
+      : `with the code ${death}`;
   throw new Error(
     `${pointPath(order.folder, order.place)}: ` +
-      (failure ?? `its process was ended ${ending}. Use --resume, with fewer --workers.`),
+      (error ?? `its process was ended ${ending}. Use --resume, with fewer --workers.`),
   );
 }
 
@@ -41,13 +41,14 @@ async function makePoint(order: Order, signal: AbortSignal): Promise<CurvePoint>
  * saved. `readCurve(out)` gives the results at any time.
  */
 export async function* curve(options: CurveOptions): AsyncGenerator<CurvePoint, void> {
-  const { out, resume = false, workers = availableParallelism(), signal } = options;
+  const { out, resume, workers = availableParallelism(), signal } = options;
   checkWorkers(workers);
-  await checkDestination(out, resume, KIND);
-  const saved = isCurve(out) ? readCurve(out).plan : undefined;
+  const saved = checkFolder(folderKinds.curve, out, resume) ? readCurve(out).plan : undefined;
+  const given = withAbsolutePaths(options.settings ?? {});
+  if (saved) refuseChanges(out, conflicts(saved.conditions[0].settings, given));
   const { seeds, models, sizes, holdOuts, holdOutSize } = options;
   const scope = { seeds, models, sizes, holdOuts, holdOutSize };
-  const plan = resolvePlan(scope, withAbsolutePaths(options.settings ?? {}), saved);
+  const plan = resolvePlan(scope, given, saved);
   const { settings } = plan.conditions[plan.sizes.length - 1];
   const weights = (model: Place['model']): number =>
     model === 'champion'
@@ -59,38 +60,23 @@ export async function* curve(options: CurveOptions): AsyncGenerator<CurvePoint, 
   options.onEngine?.(report);
   checkModels(engine, settings, { models: plan.models.filter((model) => model !== 'champion') });
 
-  const lock = await RunWriter.open(out);
-  const stop = new AbortController();
-  const halt = (): void => stop.abort();
-  const running = new Map<Place, Promise<readonly [Place, CurvePoint]>>();
-  signal?.addEventListener('abort', halt);
+  const release = await lockFolder(folderKinds.curve, out, saved !== undefined);
   try {
-    await checkDestination(out, saved !== undefined, KIND);
-    await savePlan(out, plan);
-    const places = placesOf(plan);
-    const waiting = places.filter((place) => !readPoint(out, place));
+    await writeHeader(folderKinds.curve, out, plan);
+    const [places, stop] = [placesOf(plan), new AbortController()];
+    const tasks = places
+      .filter((place) => !readPoint(out, place))
+      .map((place) => () => makePoint({ folder: out, place }, stop.signal));
+    let done = places.length - tasks.length;
+    const tell = (): void => options.onProgress?.('points', done, places.length);
+    if (tasks.length > 0) tell();
     // Processes that shared a GPU would run out of its memory.
     const lanes = engine.hasGpu ? 1 : workers;
-    while (waiting.length + running.size > 0) {
-      signal?.throwIfAborted();
-      for (const place of waiting.splice(0, lanes - running.size)) {
-        const making = makePoint({ folder: out, place }, stop.signal);
-        running.set(
-          place,
-          making.then((point) => [place, point]),
-        );
-      }
-      options.onProgress?.('points', places.length - waiting.length - running.size, places.length);
-      const [place, point] = await Promise.race(running.values());
-      running.delete(place);
+    for await (const point of sideBySide(tasks, { lanes, signal, halt: () => stop.abort() })) {
       yield point;
+      if (++done < places.length) tell();
     }
-  } catch (error) {
-    throw signal?.aborted ? signal.reason : error;
   } finally {
-    halt();
-    signal?.removeEventListener('abort', halt);
-    await Promise.allSettled(running.values());
-    await lock.close();
+    await release();
   }
 }

@@ -7,7 +7,7 @@ import { holdOutSchema, holdOutText, outlineData, type HoldOut } from '../../rav
 import { settingsForModel } from '../settings/benchmark.js';
 import { dataRequest } from '../settings/request.js';
 import type { Overrides, Settings } from '../settings/schema.js';
-import { combineOverrides, conflicts, resolveSettings } from '../settings/settings.js';
+import { combineOverrides, resolveSettings } from '../settings/settings.js';
 
 export const curveModels = ['champion', ...benchmarkNames] as const;
 export type CurveModel = (typeof curveModels)[number];
@@ -108,12 +108,6 @@ function checkModels({ settings }: Condition, models: readonly CurveModel[]): vo
 /** The plan that is asked for. What is left out comes from the saved plan, and then the defaults. */
 export function resolvePlan(scope: Partial<Scope>, overrides: Overrides, saved?: Plan): Plan {
   checkGiven(overrides);
-  const changes = saved ? conflicts(saved.conditions[0].settings, overrides) : [];
-  if (changes.length > 0) {
-    throw new Error(
-      `The curve cannot resume with other settings: ${changes.join('; ')}. Leave those out, or choose another --out.`,
-    );
-  }
   const given = saved?.given ?? overrides;
   const asked = Object.entries(scope).filter(([, value]) => value !== undefined);
   const whole = { ...DEFAULT_SCOPE, ...saved, ...Object.fromEntries(asked) };

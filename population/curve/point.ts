@@ -5,12 +5,14 @@ import { join } from 'node:path';
 import { countWeights, type BenchmarkName } from '../../networks/index.js';
 import { finishedSummary, loadChampion } from '../champion/champion.js';
 import { evolve } from '../loop/evolve.js';
+import { runToEnd } from '../loop/steps.js';
 import { settingsForModel } from '../settings/benchmark.js';
 import type { Settings } from '../settings/schema.js';
 import { timed } from '../store/clock.js';
 import type { Evaluation } from '../store/records.js';
 import { readRun } from '../store/run.js';
 import { isTraining, trainingPaths } from '../store/training.js';
+import { takeOrder } from '../training/fork.js';
 import { trainModel } from '../training/train-model.js';
 import type { Place } from './plan.js';
 import { pointPath, savePoint, type Score } from './store.js';
@@ -35,10 +37,9 @@ const accuracies = ({
 });
 
 async function evolved(out: string, settings: Settings): Promise<Score> {
-  const [, times] = await timed(`${out}.clock.json`, async () => {
-    const iterations = evolve({ ...alone, out, settings });
-    while (!(await iterations.next()).done);
-  });
+  const [, times] = await timed(`${out}.clock.json`, () =>
+    runToEnd(evolve({ ...alone, out, settings })),
+  );
   const run = readRun(out);
   const { champion, controls } = finishedSummary(run);
   return {
@@ -76,7 +77,4 @@ async function make({ folder, place }: Order): Promise<void> {
 }
 
 for (const event of ['disconnect', 'SIGINT', 'SIGTERM']) process.on(event, () => stop.abort());
-process.once('message', async (order: Order) => {
-  const failure = await make(order).catch((error: Error) => error.message);
-  if (process.connected) process.send!({ failure }, () => process.disconnect());
-});
+takeOrder(make);

@@ -1,14 +1,12 @@
 // A curve's folder: its plan and, for each point, a run or a training with a record beside it.
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import type { Overrides } from '../settings/schema.js';
 import { checkSettings } from '../settings/settings.js';
 import { timesSchema } from '../store/clock.js';
-import { readStored, withRemedy, writeStored } from '../store/stored.js';
+import { folderKinds, readHeader } from '../store/folder.js';
+import { readIfStored, writeStored } from '../store/stored.js';
 import { placesOf, scopeSchema, type Place, type Plan } from './plan.js';
-
-const HEADER = 'curve.json';
 
 const planSchema = scopeSchema.extend({
   given: z.custom<Overrides>((json) => typeof json === 'object'),
@@ -45,36 +43,30 @@ export interface Curve {
 export const pointPath = (folder: string, { seed, condition, model }: Place): string =>
   join(folder, `seed-${seed}`, condition.name, model);
 
-export const isCurve = (folder: string): boolean => existsSync(join(folder, HEADER));
+export const isCurve = folderKinds.curve.isIn;
 
 export function readPoint(folder: string, place: Place): CurvePoint | undefined {
   const path = `${pointPath(folder, place)}.json`;
-  if (!existsSync(path)) return undefined;
   const remedy = 'To make it again, delete it and use --resume.';
-  return { ...place, ...withRemedy(remedy, () => readStored(path, 'point', scoreSchema)) };
+  const score = readIfStored(path, 'point', scoreSchema, remedy);
+  return score && { ...place, ...score };
 }
 
 /** Reads a curve's folder, finished or not. */
 export function readCurve(folder: string): Curve {
-  if (!isCurve(folder)) {
-    const reason = existsSync(folder) ? `it has no ${HEADER}` : 'there is no such folder';
-    throw new Error(`${folder} is not a curve: ${reason}. Give a folder that "gssnn curve" wrote.`);
-  }
-  const path = join(folder, HEADER);
-  const plan = withRemedy('Mend it, or restore it from a copy.', (): Plan => {
-    const { conditions, ...rest } = readStored(path, 'curve', planSchema);
-    return {
+  const plan: Plan = readHeader(
+    folderKinds.curve,
+    folder,
+    planSchema,
+    ({ conditions, ...rest }) => ({
       ...rest,
       conditions: conditions.map((one) => ({ ...one, settings: checkSettings(one.settings) })),
-    };
-  });
+    }),
+  );
   const places = placesOf(plan);
   const points = places.flatMap((place) => readPoint(folder, place) ?? []);
   return { folder, plan, points, total: places.length };
 }
-
-export const savePlan = (folder: string, plan: Plan): Promise<void> =>
-  writeStored(join(folder, HEADER), 'curve', plan);
 
 export const savePoint = (folder: string, place: Place, score: Score): Promise<void> =>
   writeStored(`${pointPath(folder, place)}.json`, 'point', score);

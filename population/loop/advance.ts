@@ -8,6 +8,7 @@ import { readRun, type Run } from '../store/run.js';
 import type { RunWriter } from '../store/run-writer.js';
 import { reopen } from './start.js';
 import { publishStatus } from '../store/status.js';
+import { haltable } from './steps.js';
 import { summarize, summaryJobCount } from './summary.js';
 import type { Trainer } from '../training/trainer.js';
 
@@ -49,15 +50,10 @@ export async function* advance(
 
   const pool = new SearchPool(workers);
   const close = (): Promise<unknown> => Promise.all([pool.close(), trainer.close()]);
-  signal?.addEventListener('abort', close);
   const endStatus = publishStatus(out, () => ({ stage, done, total, workers }));
-  try {
-    const loop = {
-      settings,
-      train,
-      pool,
-      score: continues(history) ? await scorerOf(workbench) : undefined,
-    };
+  async function* iterations(): AsyncGenerator<Iteration> {
+    const score = continues(history) ? await scorerOf(workbench) : undefined;
+    const loop = { settings, train, pool, score };
     while (continues(history)) {
       enter(`iteration ${history.length + 1} of ${settings.iterations}`);
       const iteration = await iterate(loop, history);
@@ -67,11 +63,10 @@ export async function* advance(
     }
     enter('champion and controls');
     await writer.saveSummary(await summarize(loop, dataset, history));
-  } catch (error) {
-    throw signal?.aborted ? signal.reason : error;
+  }
+  try {
+    yield* haltable(iterations(), close, signal);
   } finally {
-    signal?.removeEventListener('abort', close);
     endStatus();
-    await close();
   }
 }

@@ -2,13 +2,15 @@ import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { type EngineReport, selectEngine } from '../../networks/index.js';
 import type { Survey } from '../../raven/index.js';
+import { checkWorkers } from '../../synthesis/index.js';
 import { readData } from '../data/load.js';
 import { controlsOf, modelOf, structureOf } from '../families/index.js';
 import type { Overrides } from '../settings/schema.js';
 import { combineOverrides, conflicts, resolveSettings } from '../settings/settings.js';
 import type { Iteration } from '../store/records.js';
-import { checkDestination, RunWriter } from '../store/run-writer.js';
-import { isRun, readRun, type Run } from '../store/run.js';
+import { RunWriter } from '../store/run-writer.js';
+import { checkFolder, folderKinds, lockFolder, refuseChanges } from '../store/folder.js';
+import { readRun, type Run } from '../store/run.js';
 import type { Workbench } from '../training/job.js';
 import { weightsOf } from '../training/memory-estimate.js';
 import { trainersFitting } from '../training/memory.js';
@@ -47,25 +49,14 @@ export function withAbsolutePaths(overrides: Overrides): Overrides {
   return combineOverrides(overrides, { primitives, ...(folder && { data: { folder } }) });
 }
 
-export function checkWorkers(workers: number): void {
-  if (!Number.isInteger(workers) || workers < 1) {
-    throw new Error(`workers is ${workers}. Give a whole number of 1 or more.`);
-  }
-}
-
-export function savedRun(out: string, overrides: Overrides): Run | undefined {
-  if (!isRun(out)) return undefined;
+export function savedRun(out: string, overrides: Overrides): Run {
   const run = readRun(out);
   const engine = overrides.engine === run.engine ? undefined : overrides.engine;
   // A module of primitives may have moved. `reopen` checks that it does what it did.
   const primitives = run.settings.primitives && (overrides.primitives ?? run.settings.primitives);
   const settings = { ...run.settings, primitives };
-  const changes = conflicts(settings, { ...overrides, engine });
-  if (changes.length === 0) return { ...run, settings };
-  throw new Error(
-    `${out} cannot resume with other settings: ${changes.join('; ')}. Leave those out, or start ` +
-      'a new run.',
-  );
+  refuseChanges(out, conflicts(settings, { ...overrides, engine }));
+  return { ...run, settings };
 }
 
 export type Images = Awaited<ReturnType<typeof readData>>;
@@ -116,13 +107,13 @@ async function* writing<T>(
   isSaved: boolean,
   use: (writer: RunWriter) => AsyncIterable<T> | T[],
 ): AsyncGenerator<T, void> {
-  const writer = await RunWriter.open(out);
+  const release = await lockFolder(folderKinds.run, out, isSaved);
   try {
-    await checkDestination(out, isSaved);
+    const writer = new RunWriter(out);
     yield* use(writer);
     await writer.clearPending();
   } finally {
-    await writer.close();
+    await release();
   }
 }
 
@@ -131,11 +122,10 @@ export async function* evolveOn(
   images: Images | undefined,
   options: EvolveOptions,
 ): AsyncGenerator<Iteration, void> {
-  const { out, resume = false, workers = availableParallelism() } = options;
+  const { out, resume, workers = availableParallelism() } = options;
   checkWorkers(workers);
   const overrides = withAbsolutePaths(options.settings ?? {});
-  await checkDestination(out, resume);
-  const saved = savedRun(out, overrides);
+  const saved = checkFolder(folderKinds.run, out, resume) ? savedRun(out, overrides) : undefined;
   if (resume && !saved) options.onNotice?.(`${out} holds no run to resume, so one starts there.`);
   // A finished run may only have been killed before it could tidy up.
   if (saved?.summary) return yield* writing<Iteration>(out, true, () => []);

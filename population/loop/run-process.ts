@@ -3,10 +3,11 @@
 import { rmSync } from 'node:fs';
 import { addFiles, filesBeyond, readFiles, type Files } from '../store/files.js';
 import { readRun } from '../store/run.js';
+import { takeOrder } from '../training/fork.js';
 import { connect } from '../training/queue/connection.js';
 import { canTravel, SEND_AGAIN, stepName } from '../training/queue/messages.js';
 import { receive, send } from '../training/queue/parcels.js';
-import type { Ending, Order } from '../training/queue/run-fork.js';
+import type { Order } from '../training/queue/run-fork.js';
 import { collect } from '../training/queue/runs.js';
 import { evolveOn, type Images } from './evolve.js';
 
@@ -45,11 +46,8 @@ function leave(): void {
   }
 }
 
-process.on('disconnect', leave).once('message', async (order: Order) => {
+process.on('disconnect', leave);
+takeOrder((order: Order) => {
   folder = order.out;
-  const ending: Ending = await carryOut(order).then(
-    () => ({}),
-    ({ message }: Error) => ({ error: message }),
-  );
-  process.send!(ending);
+  return carryOut(order);
 });

@@ -1,20 +1,29 @@
 // One run for each of several seeds, side by side in a folder. With a queue, each is one job.
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
-import { join } from 'node:path';
-import { sort, sum, union } from 'd3';
+import { sort, sum } from 'd3';
 import { selectEngine } from '../../networks/index.js';
 import { readData } from '../data/load.js';
+import { checkWorkers } from '../../synthesis/index.js';
 import type { Overrides } from '../settings/schema.js';
 import { resolveSettings } from '../settings/settings.js';
-import { checkDestination, RunWriter, writeHeader } from '../store/run-writer.js';
+import { RunWriter } from '../store/run-writer.js';
+import {
+  checkFolder,
+  folderKinds,
+  lockFolder,
+  seedFolder,
+  seedsIn,
+  writeHeader,
+} from '../store/folder.js';
 import { isRun, readRun, type Run } from '../store/run.js';
 import { paths } from '../store/stored.js';
 import { weightsOf } from '../training/memory-estimate.js';
 import { checkMemory } from '../training/memory.js';
 import { canTravel, runSender, type RunSender } from '../training/queue/index.js';
-import { checkWorkers, evolve, type EvolveOptions, savedRun, withAbsolutePaths } from './evolve.js';
+import { evolve, type EvolveOptions, savedRun, withAbsolutePaths } from './evolve.js';
 import { firstPrograms, includedPrograms } from './start.js';
+import { runToEnd, sideBySide } from './steps.js';
 
 export interface SeedsOptions extends EvolveOptions {
   /** They replace `settings.seed`. On resuming, those in `out` need not be named again. */
@@ -23,26 +32,13 @@ export interface SeedsOptions extends EvolveOptions {
   readonly onProgress?: EvolveOptions['onProgress'];
 }
 
-const folderOf = (out: string, seed: number): string => join(out, `seed-${seed}`);
-
-/** The seeds whose runs are in a folder. */
-export function seedsIn(out: string): number[] {
-  const isFolder = existsSync(out) && statSync(out).isDirectory();
-  const seeds = (isFolder ? readdirSync(out) : []).map((name) => /^seed-(\d+)$/.exec(name)?.[1]);
-  return sort(union(seeds.filter(Boolean).map(Number))).filter((seed) =>
-    isRun(folderOf(out, seed)),
-  );
-}
-
-export const hasSeeds = (out: string): boolean => seedsIn(out).length > 0;
-
 /** Every run's settings are written before any begins, so that all resume with the same ones. */
 async function plan({ out, seeds = [], ...options }: SeedsOptions): Promise<Run[]> {
   const given = withAbsolutePaths(options.settings ?? {});
-  const saved = seedsIn(out).map((seed) => savedRun(folderOf(out, seed), { ...given, seed })!);
+  const saved = seedsIn(out).map((seed) => savedRun(seedFolder(out, seed), { ...given, seed }));
   const [model] = saved;
   const added = [...new Set(seeds)]
-    .filter((seed) => !isRun(folderOf(out, seed)))
+    .filter((seed) => !isRun(seedFolder(out, seed)))
     .map((seed) => resolveSettings({ ...((model?.settings as Overrides) ?? given), seed }));
   if (added.length === 0 && !model) throw new Error('Give some seeds, such as --seeds 100-109.');
   if (added.length === 0) return saved;
@@ -55,10 +51,12 @@ async function plan({ out, seeds = [], ...options }: SeedsOptions): Promise<Run[
   options.onEngine?.(report);
   checkMemory(engine, added[0], { isRemote: options.queue !== undefined });
   const runs = added.map((settings) => ({
-    ...{ folder: folderOf(out, settings.seed), engine: engine.name, settings, iterations: [] },
+    ...{ folder: seedFolder(out, settings.seed), engine: engine.name, settings, iterations: [] },
   }));
-  for (const { folder } of runs) await checkDestination(folder, false);
-  for (const run of runs) await writeHeader(run.folder, run);
+  for (const { folder } of runs) checkFolder(folderKinds.run, folder);
+  for (const { folder, settings } of runs) {
+    await writeHeader(folderKinds.run, folder, { engine: engine.name, settings });
+  }
   return sort([...saved, ...runs], ({ settings }) => settings.seed);
 }
 
@@ -70,21 +68,21 @@ const inTurn: Finishing = async function* (runs, options, step) {
       ...{ ...options, out: folder, resume: true, onProgress: undefined },
       settings: { primitives: settings.primitives },
     });
-    while (!(await iterations.next()).done) step();
+    await runToEnd(iterations, step);
     yield folder;
   }
 };
 
 async function finishOn(sender: RunSender, run: Run, step: () => void): Promise<string> {
-  const writer = await RunWriter.open(run.folder);
+  const release = await lockFolder(folderKinds.run, run.folder, true);
   try {
     await sender.finish(run.folder, run.settings, step);
-    await writer.clearPending();
+    await new RunWriter(run.folder).clearPending();
     return run.folder;
   } catch (cause) {
     throw new Error(`Seed ${run.settings.seed}: ${(cause as Error).message}`, { cause });
   } finally {
-    await writer.close();
+    await release();
   }
 }
 
@@ -98,23 +96,9 @@ const atOnce: Finishing = async function* (runs, options, step) {
     return data;
   };
   const sender = await runSender(queue!, runs[0].engine, read, onNotice);
-  const close = (): Promise<void> => (stop.abort(), sender.close());
-  signal?.addEventListener('abort', close);
-  const unfinished = new Map(runs.map((run) => [run.folder, finishOn(sender, run, step)]));
-  const settled = Promise.allSettled(unfinished.values());
-  try {
-    signal?.throwIfAborted();
-    while (unfinished.size > 0) {
-      const folder = await Promise.race(unfinished.values());
-      unfinished.delete(folder);
-      yield folder;
-    }
-  } catch (error) {
-    throw signal?.aborted ? signal.reason : error;
-  } finally {
-    signal?.removeEventListener('abort', close);
-    await Promise.all([close(), settled]);
-  }
+  const halt = (): Promise<void> => (stop.abort(), sender.close());
+  const tasks = runs.map((run) => () => finishOn(sender, run, step));
+  yield* sideBySide(tasks, { lanes: Infinity, halt, signal });
 };
 
 async function* finishAll(runs: Run[], options: SeedsOptions): AsyncGenerator<Run, void> {
@@ -143,13 +127,12 @@ async function* finishAll(runs: Run[], options: SeedsOptions): AsyncGenerator<Ru
  * has the files that `evolve` writes for that seed.
  */
 export async function* evolveSeeds(options: SeedsOptions): AsyncGenerator<Run, void> {
-  const { out, resume = false, workers = 1, signal } = options;
+  const { out, resume, workers = 1, signal } = options;
   checkWorkers(workers);
   if (isRun(out)) {
     throw new Error(`${out} holds a single run. Leave out --seeds, or choose another --out.`);
   }
-  await checkDestination(out, resume, { noun: 'set of seeds', isIn: hasSeeds });
-  const before = seedsIn(out);
+  const isSaved = checkFolder(folderKinds.seeds, out, resume);
   const runs = await plan(options);
   try {
     yield* finishAll(runs, options);
@@ -158,7 +141,7 @@ export async function* evolveSeeds(options: SeedsOptions): AsyncGenerator<Run, v
     const hasBegun = runs.some(({ folder }) =>
       readdirSync(folder).some((name) => name !== paths.run),
     );
-    if (before.length === 0 && !hasBegun && !signal?.aborted) {
+    if (!isSaved && !hasBegun && !signal?.aborted) {
       for (const { folder } of runs) await rm(folder, { recursive: true });
     }
     throw error;

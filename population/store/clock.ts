@@ -1,7 +1,6 @@
 // The time that some work has taken, over all the tries that it took.
-import { existsSync } from 'node:fs';
 import { z } from 'zod';
-import { readStored, withRemedy, writeStored } from './stored.js';
+import { readIfStored, writeStored } from './stored.js';
 
 const SAVE_EVERY_MS = 30_000;
 
@@ -20,9 +19,9 @@ export async function timed<T>(
   work: () => Promise<T>,
 ): Promise<[T, Times]> {
   const before =
-    path !== undefined && existsSync(path)
-      ? withRemedy('Delete it to go on.', () => readStored(path, 'clock', timesSchema))
-      : undefined;
+    path === undefined
+      ? undefined
+      : readIfStored(path, 'clock', timesSchema, 'Delete it to go on.');
   const start = now();
   const total = (key: keyof Times): number => (before?.[key] ?? 0) + now()[key] - start[key];
   const times = (): Times => ({

@@ -8,6 +8,7 @@ import { encodeColourPng, openPictures } from '../../raven/index.js';
 import { scratchFolder } from '../../scripts/gssnn.fixture.js';
 import { predict } from '../champion/predict.js';
 import { evolve } from '../loop/evolve.js';
+import { runToEnd } from '../loop/steps.js';
 import { dataRequest } from '../settings/request.js';
 import { build } from '../families/index.js';
 import { readRun } from './run.js';
@@ -38,8 +39,7 @@ describe.each(['version-2', 'version-3'])('%s', (name) => {
     cpSync(folder, out, { recursive: true });
     for (const path of ['summary.json', 'iterations/002'])
       rmSync(join(out, path), { recursive: true });
-    const iterations = evolve({ out, resume: true, workers: 1 });
-    while (!(await iterations.next()).done);
+    await runToEnd(evolve({ out, resume: true, workers: 1 }));
     expect(readRun(out).summary.champion.program).toBe(run.summary.champion.program);
   });
 });

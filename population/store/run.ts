@@ -7,8 +7,9 @@ import { type Survey, surveySchema } from '../../raven/index.js';
 import { type Iteration, iterationSchema, summarySchema, type Summary } from './records.js';
 import { type Settings } from '../settings/schema.js';
 import { checkSettings } from '../settings/settings.js';
+import { folderKinds, readHeader } from './folder.js';
 import { migrated } from './migrate.js';
-import { paths, readStored, withRemedy } from './stored.js';
+import { paths, readIfStored, readStored, withRemedy } from './stored.js';
 
 export interface Run {
   readonly folder: string;
@@ -28,36 +29,27 @@ const headerSchema = z.object({
   settings: z.looseObject({}),
 });
 
-export const isRun = (folder: string): boolean => existsSync(join(folder, paths.run));
+export const isRun = folderKinds.run.isIn;
 
 /**
  * Reads a run folder, finished or not. It runs no module of primitives but one that is given here,
  * without which their programs parse and do not run.
  */
 export function readRun(folder: string, { primitives }: { primitives?: string } = {}): Run {
-  if (!isRun(folder)) {
-    const reason = existsSync(folder) ? `it has no ${paths.run}` : 'there is no such folder';
-    throw new Error(`${folder} is not a run: ${reason}. Give a folder that "gssnn evolve" wrote.`);
-  }
+  const { engine, settings } = readHeader(folderKinds.run, folder, headerSchema, (header) => ({
+    ...header,
+    settings: checkSettings(migrated(header.version, header.settings)),
+  }));
   const at = (path: string): string => join(folder, path);
-  const { engine, settings } = withRemedy(
-    `Mend ${at(paths.run)}, or restore it from a copy.`,
-    () => {
-      const header = readStored(at(paths.run), 'run', headerSchema);
-      return { ...header, settings: checkSettings(migrated(header.version, header.settings)) };
-    },
+  const survey = readIfStored(
+    at(paths.data),
+    'data',
+    surveySchema,
+    'Restore it from a copy, or delete it.',
   );
-  const survey = existsSync(at(paths.data))
-    ? withRemedy('Restore it from a copy, or delete it.', () =>
-        readStored(at(paths.data), 'data', surveySchema),
-      )
-    : undefined;
   // The summary is read first: if it is there, so is every iteration, even in a run still going.
-  const summary = existsSync(at(paths.summary))
-    ? withRemedy('To make it again, delete it and use --resume.', () =>
-        readStored(at(paths.summary), 'summary', summarySchema),
-      )
-    : undefined;
+  const again = 'To make it again, delete it and use --resume.';
+  const summary = readIfStored(at(paths.summary), 'summary', summarySchema, again);
   const iterations: Iteration[] = [];
   const expected = (index: number): boolean =>
     summary ? iterations.at(-1)?.next.length !== 0 : existsSync(at(paths.members(index)));

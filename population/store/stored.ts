@@ -1,4 +1,5 @@
 // The files of a run folder: where each lies, and how it is versioned, written and read.
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import stringify from 'json-stringify-pretty-compact';
 import { z } from 'zod';
@@ -83,4 +84,14 @@ export function readStored<T>(path: string, format: Format, schema: z.ZodType<T>
     );
   }
   return check(schema);
+}
+
+/** A file that the work may not have come to yet. */
+export function readIfStored<T>(
+  path: string,
+  format: Format,
+  schema: z.ZodType<T>,
+  remedy: string,
+): T | undefined {
+  return existsSync(path) ? withRemedy(remedy, () => readStored(path, format, schema)) : undefined;
 }

@@ -15,14 +15,19 @@ import { overridesForModel, resolveModelSettings } from '../settings/benchmark.j
 import type { Overrides } from '../settings/schema.js';
 import { conflicts } from '../settings/settings.js';
 import { timed } from '../store/clock.js';
-import { checkDestination, RunWriter } from '../store/run-writer.js';
+import {
+  checkDigest,
+  checkFolder,
+  folderKinds,
+  lockFolder,
+  refuseChanges,
+  writeHeader,
+} from '../store/folder.js';
 import {
   type Header,
-  isTraining,
-  readHeader,
   readResult,
+  readTraining,
   type Result,
-  saveHeader,
   saveResult,
   trainingPaths,
 } from '../store/training.js';
@@ -41,21 +46,16 @@ export interface TrainModelOptions extends Omit<EvolveOptions, 'out' | 'workers'
   readonly workers?: number;
 }
 
-const KIND = { noun: 'training', isIn: isTraining };
-
 function savedHeader(out: string, model: BenchmarkName | undefined, given: Overrides): Header {
-  const saved = readHeader(out);
+  const saved = readTraining(out);
   const engine = given.engine === saved.engine ? undefined : given.engine;
-  const changes = [
+  refuseChanges(out, [
     ...((model ?? saved.model) === saved.model
       ? []
       : [`the model is ${saved.model}, not ${model}`]),
     ...conflicts(saved.settings, overridesForModel({ ...given, engine }, saved.model)),
-  ];
-  if (changes.length === 0) return saved;
-  throw new Error(
-    `${out} cannot resume with other settings: ${changes.join('; ')}. Leave those out, or choose another --out.`,
-  );
+  ]);
+  return saved;
 }
 
 async function finish(
@@ -91,10 +91,10 @@ async function finish(
 
 /** The result is the same whether or not the training was stopped on the way. */
 export async function trainModel(options: TrainModelOptions): Promise<TrainResult> {
-  const { out, resume = false, signal, workers, onNotice } = options;
+  const { out, resume, signal, workers, onNotice } = options;
   const given = withAbsolutePaths(options.settings ?? {});
-  if (out !== undefined) await checkDestination(out, resume, KIND);
-  const saved = out && isTraining(out) ? savedHeader(out, options.model, given) : undefined;
+  const isSaved = out !== undefined && checkFolder(folderKinds.training, out, resume);
+  const saved = isSaved ? savedHeader(out, options.model, given) : undefined;
   const model = saved?.model ?? options.model;
   if (model === undefined || !benchmarkNames.includes(model)) {
     const fault = model ? `There is no model "${model}"` : 'There is no training to resume';
@@ -120,17 +120,13 @@ export async function trainModel(options: TrainModelOptions): Promise<TrainResul
   if (out === undefined) return described(await finish(workbench, job, options));
 
   const digest = digestOf(dataset);
-  if (saved && saved.digest !== digest) {
-    throw new Error(
-      `The images or labels have changed since ${out} began. Restore them, or choose another --out.`,
-    );
-  }
-  const lock = await RunWriter.open(out);
+  if (saved) checkDigest(out, saved.digest, digest);
+  const release = await lockFolder(folderKinds.training, out, isSaved);
   try {
-    await checkDestination(out, saved !== undefined, KIND);
-    if (!saved) await saveHeader(out, { model, engine: engine.name, digest, settings });
+    const header: Header = { model, engine: engine.name, digest, settings };
+    if (!saved) await writeHeader(folderKinds.training, out, header);
     return described(readResult(out) ?? (await finish(workbench, job, options)));
   } finally {
-    await lock.close();
+    await release();
   }
 }

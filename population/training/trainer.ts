@@ -1,6 +1,5 @@
-import { createRequire } from 'node:module';
-import { Piscina } from 'piscina';
 import { interruptible, type EngineName } from '../../networks/index.js';
+import { openThreads } from '../../synthesis/index.js';
 import { runJob, type Job, type Outcome, type Workbench } from './job.js';
 import type { Scheduler } from './scheduler.js';
 
@@ -17,15 +16,10 @@ export interface WorkerData extends Omit<Workbench, 'engine'> {
   readonly stop: Int32Array;
 }
 
-function threadTrainer(data: WorkerData, workers: number): Trainer {
-  const pool = new Piscina({
-    filename: createRequire(import.meta.url).resolve('#built/population/training/worker.js'),
-    workerData: data,
-    minThreads: workers,
-    maxThreads: workers,
+function threadTrainer(workerData: WorkerData, workers: number): Trainer {
+  const pool = openThreads<Job, Outcome>('population/training/worker.js', workers, Infinity, {
+    workerData,
   });
-  // A thread that fails between jobs is replaced, and one that fails under a job rejects that job.
-  pool.on('error', () => undefined);
   return { run: (job) => pool.run(job), close: () => pool.destroy() };
 }
 

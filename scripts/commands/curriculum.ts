@@ -8,7 +8,7 @@ import {
   type Curriculum,
   type CurriculumOverrides,
   engineChoices,
-  isCurriculum,
+  folderKinds,
   readCurriculum,
   type Round,
 } from '../../population/index.js';
@@ -71,10 +71,9 @@ async function action(flags: Flags): Promise<void> {
   const options = { out, resume, workers, queue, settings: combineOverrides(config, given) };
   const finished = await follow(
     {
-      command: 'curriculum',
+      kind: folderKinds.curriculum,
       start: (watchers) => curriculum({ ...options, ...watchers }),
       describe: describeRound,
-      isIn: isCurriculum,
     },
     options,
   );

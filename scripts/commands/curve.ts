@@ -6,7 +6,7 @@ import {
   curveModels,
   DEFAULT_SCOPE,
   engineChoices,
-  isCurve,
+  folderKinds,
   readCurve,
   type CurveModel,
   type CurvePoint,
@@ -56,10 +56,9 @@ async function action({ holdOut, ...flags }: Flags): Promise<void> {
   const scope = { seeds, sizes, models, holdOutSize, holdOuts: holdOut === false ? [] : holdOut };
   const finished = await follow(
     {
-      command: 'curve',
+      kind: folderKinds.curve,
       start: (watchers) => curve({ out, resume, workers, settings, ...scope, ...watchers }),
       describe: describePoint,
-      isIn: isCurve,
     },
     { out },
   );

@@ -9,6 +9,7 @@ import {
   evolveSeeds,
   finishedSummary,
   fitnessNames,
+  folderKinds,
   hasSeeds,
   isRun,
   presetNames,
@@ -114,7 +115,7 @@ async function severalSeeds(flags: Flags, options: EvolveOptions): Promise<void>
   const finished: Run[] = [];
   const isDone = await follow(
     {
-      command: 'evolve',
+      kind: folderKinds.seeds,
       async *start(watchers) {
         for await (const run of evolveSeeds({ ...options, ...watchers, seeds: flags.seeds })) {
           await drawRun(run);
@@ -123,7 +124,6 @@ async function severalSeeds(flags: Flags, options: EvolveOptions): Promise<void>
         }
       },
       describe: ({ settings, folder }: Run) => `Seed ${settings.seed} is finished: ${folder}`,
-      isIn: hasSeeds,
     },
     options,
   );
@@ -177,10 +177,9 @@ async function action(flags: Flags): Promise<void> {
   if (flags.seeds || resumesSeeds) return severalSeeds(flags, options).finally(release);
   const finished = await follow(
     {
-      command: 'evolve',
+      kind: folderKinds.run,
       start: (watchers) => evolve({ ...options, ...watchers }),
       describe: describeIteration,
-      isIn: isRun,
     },
     options,
   ).finally(release);

@@ -5,7 +5,7 @@ import {
   benchmarkNames,
   championAgain,
   combineOverrides,
-  isTraining,
+  folderKinds,
   readRun,
   train,
   trainModel,
@@ -113,13 +113,12 @@ async function trainBenchmark(
   let result: TrainResult | undefined;
   await follow(
     {
-      command: 'train',
+      kind: folderKinds.training,
       async *start(watchers) {
         yield `Saving in ${printable(out)}.`;
         result = await trainModel({ ...watchers, model, settings, out, resume, workers });
       },
       describe: String,
-      isIn: isTraining,
     },
     { out },
   ).finally(() => flags.out === undefined && releaseFolder(out));

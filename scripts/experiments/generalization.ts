@@ -1,6 +1,12 @@
 // `gssnn curve` with its defaults, on seeds that nothing was tuned on.
 import { join } from 'node:path';
-import { curve, readCurve, type Curve, type CurveOptions } from '../../population/index.js';
+import {
+  curve,
+  readCurve,
+  runToEnd,
+  type Curve,
+  type CurveOptions,
+} from '../../population/index.js';
 import {
   accuracyOf,
   curveTable,
@@ -27,7 +33,7 @@ async function finish(name: string, scope: Pick<CurveOptions, 'seeds' | 'models'
   const out = join('runs', 'experiments', name);
   const progress = new Progress();
   const points = curve({ ...scope, out, resume: true, onProgress: progress.update.bind(progress) });
-  while (!(await points.next()).done);
+  await runToEnd(points);
   progress.stop();
   return readCurve(out);
 }

@@ -3,7 +3,13 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { range } from 'd3';
-import { combineOverrides, evolve, readRun, type Overrides } from '../../population/index.js';
+import {
+  combineOverrides,
+  evolve,
+  readRun,
+  runToEnd,
+  type Overrides,
+} from '../../population/index.js';
 import { Progress } from '../terminal/progress.js';
 import { archive } from './archive.js';
 import { curriculumExperiment } from './curriculum.js';
@@ -26,7 +32,7 @@ async function finishAll(
     range(lanes).map(async () => {
       for (let job = waiting.shift(); job; job = waiting.shift()) {
         const iterations = evolve({ ...job, workers, resume: true });
-        while (!(await iterations.next()).done) progress.update(label, done, jobs.length);
+        await runToEnd(iterations, () => progress.update(label, done, jobs.length));
         done++;
       }
     }),

@@ -17,6 +17,7 @@ import {
   type Overrides,
   readCurriculum,
   type Round,
+  runToEnd,
 } from '../../population/index.js';
 import type { PatternTask } from '../../raven/index.js';
 import { carryTo, type SearchPool } from '../../synthesis/index.js';
@@ -60,8 +61,7 @@ async function once<T>(name: string, seed: number, measure: () => Promise<T>): P
 /** The rounds of the default curriculum. */
 export async function roundsOf(seed: number, workers?: number): Promise<readonly Round[]> {
   const out = curriculumFolder(seed);
-  const rounds = curriculum({ out, settings: { seed }, resume: true, workers });
-  while (!(await rounds.next()).done);
+  await runToEnd(curriculum({ out, settings: { seed }, resume: true, workers }));
   return readCurriculum(out).rounds;
 }
 

@@ -1,24 +1,22 @@
 // What the commands that run for long share: progress, Ctrl-C, and pictures at the end.
 import { shellWord } from '../../dsl/index.js';
-import type { EvolveOptions } from '../../population/index.js';
+import { type EvolveOptions, type FolderKind, resumeCommand } from '../../population/index.js';
 import { printNotice } from './output.js';
 import { Progress } from './progress.js';
 import { reportEngine } from '../flags/settings.js';
 import { describeSurvey } from './survey.js';
 
 export interface Work<Step> {
-  readonly command: 'evolve' | 'curriculum' | 'curve' | 'train';
+  readonly kind: FolderKind;
   readonly start: (options: Watchers) => AsyncIterable<Step>;
   readonly describe: (step: Step) => string;
-  /** Whether there is something to resume in a folder. */
-  readonly isIn: (folder: string) => boolean;
 }
 
 type Watchers = Omit<EvolveOptions, 'out' | 'settings' | 'resume' | 'workers' | 'queue'>;
 
 /** Shows the work's progress until it ends. Returns false if Ctrl-C stopped it. */
 export async function follow<Step>(
-  { command, start, describe, isIn }: Work<Step>,
+  { kind, start, describe }: Work<Step>,
   { out, queue }: Pick<EvolveOptions, 'out' | 'queue'>,
 ): Promise<boolean> {
   const progress = new Progress();
@@ -42,12 +40,10 @@ export async function follow<Step>(
     return true;
   } catch (error) {
     if (!stop.signal.aborted) throw error;
-    const resume = `gssnn ${command} --resume --out ${shellWord(out)}`;
+    const resume = resumeCommand(kind, out);
     const how = queue ? `${resume}, with the same --queue` : resume;
     progress.note(
-      isIn(out)
-        ? `Stopped. To continue: ${how}`
-        : `Stopped before the ${command === 'train' ? 'training' : 'run'} began.`,
+      kind.isIn(out) ? `Stopped. To continue: ${how}` : `Stopped before the ${kind.noun} began.`,
     );
     process.exitCode = 130;
     return false;

@@ -62,7 +62,7 @@ export class SearchPool {
   #closing: Promise<void> | undefined;
 
   constructor(workers = availableParallelism()) {
-    this.#threads = openThreads('search/worker', workers, SHARDS);
+    this.#threads = openThreads('synthesis/search/worker.js', workers, SHARDS);
   }
 
   /** A seeded sample of likely programs whose graphs are valid, distinct and not excluded. */

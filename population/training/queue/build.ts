@@ -8,8 +8,8 @@ import { engineNames, type EngineName } from '../../../networks/index.js';
 
 const require = createRequire(import.meta.url);
 
-/** Every other module is found from these, so what an earlier build left in `dist` does not count. */
-const ROOTS = ['population/training/queue/worker.js', 'synthesis/search/worker.js'];
+/** Every other module is found from this, so what an earlier build left in `dist` does not count. */
+const ROOT = 'population/training/queue/worker.js';
 /** An import, or the script of a thread or a process. */
 const REFERENCE = /['"](?:#built\/)?([\w./-]+\.c?js)['"]/g;
 
@@ -38,7 +38,7 @@ const digest = (value: unknown): string =>
 
 /** The text of the modules that a worker may run, by their paths in a built folder. */
 export function modulesIn(dist: string): Map<string, string> {
-  const modules = new Map(ROOTS.map((path) => [path, '']));
+  const modules = new Map([[ROOT, '']]);
   for (const path of modules.keys()) {
     // A checkout on Windows may have other line ends.
     const text = readFileSync(join(dist, path), 'utf8').replaceAll('\r\n', '\n');

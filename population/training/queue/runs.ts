@@ -3,6 +3,7 @@ import type { EngineName } from '../../../networks/index.js';
 import { readData } from '../../data/load.js';
 import type { Settings } from '../../settings/schema.js';
 import { addFiles, type Files, filesBeyond, readFiles } from '../../store/files.js';
+import { checkDigest } from '../../store/folder.js';
 import { paths } from '../../store/stored.js';
 import { Scheduler } from '../scheduler.js';
 import { Client } from './client.js';
@@ -63,9 +64,8 @@ export async function runSender(
 
     const files = await client.ask(request, {
       async supply() {
-        const isLost = data !== undefined && !(await holds(connection, data));
-        if (isLost && (await sendData(settings)) !== data) {
-          throw new Error(`The images or labels have changed since ${out} began. Restore them.`);
+        if (data !== undefined && !(await holds(connection, data))) {
+          checkDigest(out, data, await sendData(settings));
         }
         for (const [i, step] of steps.entries()) await send(connection, stepName(id, i), step);
       },

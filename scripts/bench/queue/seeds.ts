@@ -3,7 +3,13 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { range } from 'd3';
 import { selectEngine } from '../../../networks/index.js';
-import { evolve, evolveSeeds, readRun, type Overrides } from '../../../population/index.js';
+import {
+  evolve,
+  evolveSeeds,
+  readRun,
+  runToEnd,
+  type Overrides,
+} from '../../../population/index.js';
 import { inScratch, type Benchmark } from '../benchmark.js';
 import {
   describeSpan,
@@ -32,19 +38,15 @@ const settings: Overrides = {
   data: { train: 64, validation: 32, test: 32 },
 };
 
-async function drain(steps: AsyncIterator<unknown>): Promise<void> {
-  while (!(await steps.next()).done);
-}
-
 async function inTurn(out: string, queue: string): Promise<void> {
   for (const seed of seeds) {
     const run = { out: join(out, `seed-${seed}`), settings: { ...settings, seed } };
-    await drain(evolve({ ...run, queue, workers: 2 }));
+    await runToEnd(evolve({ ...run, queue, workers: 2 }));
   }
 }
 
 const atOnce = (out: string, queue: string): Promise<void> =>
-  drain(evolveSeeds({ out, settings, seeds, queue }));
+  runToEnd(evolveSeeds({ out, settings, seeds, queue }));
 
 export const queueSeedsBenchmark: Benchmark = async () => {
   if (!hasRedis()) return NO_REDIS;

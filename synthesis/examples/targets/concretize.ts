@@ -49,7 +49,7 @@ export async function concretizedSearch(
   { budget, seed, workers }: { budget: number; seed: string; workers: number },
 ): Promise<Concretized> {
   const threads = openThreads<Trial, Term | undefined>(
-    'examples/targets/worker',
+    'synthesis/examples/targets/worker.js',
     workers,
     TRIALS_A_DEGREE,
   );

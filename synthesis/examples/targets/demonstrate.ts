@@ -61,7 +61,7 @@ export async function demonstrate(
   }: { workers?: number; onProgress?: (done: number) => void },
 ): Promise<Demonstration[]> {
   const threads = openThreads<Task, Demonstration>(
-    'examples/targets/demonstrate',
+    'synthesis/examples/targets/demonstrate.js',
     workers,
     graphs.length || 1,
   );
