@@ -50,18 +50,18 @@ export {
   type Overrides,
   type Settings,
 } from './settings/schema.js';
-export { combineOverrides, resolveSettings } from './settings/settings.js';
+export { combineOverrides, resolveSettings, resolveSetup } from './settings/settings.js';
 export { readStatus, type Status } from './store/status.js';
 export { fittestOf } from './loop/summary.js';
 export { synthesize } from './guide/synthesize.js';
 export { train, type TrainOptions } from './training/train-one.js';
-export { resolveModelSettings } from './settings/benchmark.js';
+export { resolveModelSetup } from './settings/benchmark.js';
 export { trainModel, type TrainModelOptions } from './training/train-model.js';
 export type { TrainResult } from './training/result.js';
 export { type FolderKind, folderKinds, hasSeeds, resumeCommand } from './store/folder.js';
 export { runToEnd } from './loop/steps.js';
 export { networkNamed } from './families/choose.js';
-export { dataRequest } from './settings/request.js';
+export { dataRequest, type Setup, setupOf, splitsOf } from './settings/request.js';
 export { type Curriculum, isCurriculum, readCurriculum, type Round } from './curriculum/store.js';
 export { curriculum, type CurriculumOptions } from './curriculum/curriculum.js';
 export {

@@ -1,7 +1,6 @@
 export { type Dataset, type DatasetRequest, type Examples, loadDataset } from './data/dataset.js';
 export {
   type ExampleShape,
-  isOnPuzzles,
   listExamples,
   loadExample,
   readColourExample,
@@ -12,7 +11,6 @@ export {
   type LabelledPicture,
   openPictures,
   openReader,
-  openView,
   picturesOf,
   readerOf,
   type PictureReader,
@@ -64,5 +62,3 @@ export { drawings, puzzlePresets, type PuzzleSettings } from './puzzles/settings
 export { solveFolder, solverMethods, type SolverScore } from './solver/folder.js';
 export { type Difference, type Likeness, likenessOf } from './solver/likeness.js';
 export { showPuzzle, type ShownPuzzle } from './solver/show.js';
-export { hasColourImages, outlineData, surveyData } from './data/by-request.js';
-export type Outline = import('./sources/source.js').Outputs & import('./images/picture.js').Size;

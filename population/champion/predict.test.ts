@@ -10,6 +10,7 @@ import { folderMaker } from '../../raven/scratch.fixture.js';
 import { scratchFolder } from '../../scripts/gssnn.fixture.js';
 import { loadData } from '../data/load.js';
 import { tinyRun } from '../run.fixture.js';
+import { setupOf } from '../settings/request.js';
 import { predictionsCsv } from './csv.js';
 import { exportRun } from './export.js';
 import { predict } from './predict.js';
@@ -29,10 +30,9 @@ describe.each([
   let run, examples, paths, predictions;
   beforeAll(async () => {
     run = await tinyRun(join(scratch, name), { ...small, ...overrides });
-    ({ test: examples } = await loadData({
-      ...run.settings,
-      data: { ...run.settings.data, scramble: null },
-    }));
+    ({ test: examples } = await loadData(
+      setupOf({ ...run.settings, data: { ...run.settings.data, scramble: null } }),
+    ));
     const {
       shape: [, height, width],
       data: pixels,

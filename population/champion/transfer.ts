@@ -1,11 +1,11 @@
 // A run's champion as the start of another training, as on a larger grid.
 import { resolve } from 'node:path';
 import { parseProgram, type Term } from '../../dsl/index.js';
-import { isOnPuzzles, outlineData } from '../../raven/index.js';
+import { taskFacts } from '../../raven/index.js';
 import { carryTo } from '../../synthesis/index.js';
 import { familyOf, gridOf, identityOf } from '../families/index.js';
 import { startLibrary } from '../loop/start.js';
-import { dataRequest } from '../settings/request.js';
+import { setupOf } from '../settings/request.js';
 import type { Overrides, Settings } from '../settings/schema.js';
 import { checkData, combineOverrides } from '../settings/settings.js';
 import type { Run } from '../store/run.js';
@@ -19,13 +19,10 @@ function isSameData({ data }: Settings, changes: Overrides): boolean {
 /** Other puzzles keep the run's task, and another task on puzzles keeps the run's folder. */
 function otherData({ data }: Settings, changes: Overrides): Overrides['data'] {
   const { folder, task } = changes.data ?? {};
-  if (!isOnPuzzles(data.task)) return {};
-  if (folder === undefined) return isOnPuzzles(task!) ? { folder: data.folder } : {};
+  if (!taskFacts(data.task).onPuzzles) return {};
+  if (folder === undefined) return taskFacts(task!)?.onPuzzles ? { folder: data.folder } : {};
   // Only puzzles that serve every task fall back on this one.
-  const servesAll =
-    folder === null ||
-    outlineData({ ...dataRequest(checkData(changes)), task: undefined }, 'grey').task ===
-      'constant-color';
+  const servesAll = folder === null || setupOf(checkData(changes)).source.hasRules;
   return servesAll ? { task: data.task } : {};
 }
 

@@ -2,9 +2,10 @@
 import { availableParallelism } from 'node:os';
 import { selectEngine } from '../../networks/index.js';
 import { checkWorkers } from '../../synthesis/index.js';
-import { withAbsolutePaths, type EvolveOptions } from '../loop/evolve.js';
+import { type EvolveOptions, withAbsolutePaths } from '../loop/evolve.js';
 import { sideBySide } from '../loop/steps.js';
-import { settingsForModel } from '../settings/benchmark.js';
+import { setupForModel } from '../settings/benchmark.js';
+import { setupOf } from '../settings/request.js';
 import { conflicts } from '../settings/settings.js';
 import {
   checkFolder,
@@ -14,11 +15,11 @@ import {
   writeHeader,
 } from '../store/folder.js';
 import { giveOrder } from '../training/fork.js';
-import { checkModels } from '../training/models.js';
 import { weightsOf } from '../training/memory-estimate.js';
-import { placesOf, resolvePlan, type Place, type Scope } from './plan.js';
+import { checkModels } from '../training/models.js';
+import { type Place, placesOf, resolvePlan, type Scope } from './plan.js';
 import type { Order } from './point.js';
-import { pointPath, readCurve, readPoint, type CurvePoint } from './store.js';
+import { type CurvePoint, pointPath, readCurve, readPoint } from './store.js';
 
 export interface CurveOptions extends Omit<EvolveOptions, 'queue' | 'onSurvey'>, Partial<Scope> {}
 
@@ -49,16 +50,16 @@ export async function* curve(options: CurveOptions): AsyncGenerator<CurvePoint, 
   const { seeds, models, sizes, holdOuts, holdOutSize } = options;
   const scope = { seeds, models, sizes, holdOuts, holdOutSize };
   const plan = resolvePlan(scope, given, saved);
-  const { settings } = plan.conditions[plan.sizes.length - 1];
+  const setup = setupOf(plan.conditions[plan.sizes.length - 1].settings);
   const weights = (model: Place['model']): number =>
     model === 'champion'
-      ? weightsOf(settings)
-      : weightsOf(settingsForModel(settings, model), { benchmark: model });
-  const { engine, report } = await selectEngine(settings.engine, () =>
+      ? weightsOf(setup)
+      : weightsOf(setupForModel(setup, model), { benchmark: model });
+  const { engine, report } = await selectEngine(setup.settings.engine, () =>
     Math.max(...plan.models.map(weights)),
   );
   options.onEngine?.(report);
-  checkModels(engine, settings, { models: plan.models.filter((model) => model !== 'champion') });
+  checkModels(engine, setup, { models: plan.models.filter((model) => model !== 'champion') });
 
   const release = await lockFolder(folderKinds.curve, out, saved !== undefined);
   try {

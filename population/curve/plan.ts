@@ -3,9 +3,10 @@ import { isDeepStrictEqual } from 'node:util';
 import { cross, sort } from 'd3';
 import { z } from 'zod';
 import { benchmarkModel, benchmarkNames } from '../../networks/index.js';
-import { holdOutSchema, holdOutText, outlineData, type HoldOut } from '../../raven/index.js';
-import { settingsForModel } from '../settings/benchmark.js';
-import { dataRequest } from '../settings/request.js';
+import { type HoldOut, holdOutSchema, holdOutText, taskFacts } from '../../raven/index.js';
+import { problemOf } from '../data/tables.js';
+import { setupForModel } from '../settings/benchmark.js';
+import { type Setup, setupOf } from '../settings/request.js';
 import type { Overrides, Settings } from '../settings/schema.js';
 import { combineOverrides, resolveSettings } from '../settings/settings.js';
 
@@ -91,17 +92,15 @@ function checkGiven({ data, benchmark, seed }: Overrides): void {
       throw new Error(`A curve sets ${name} for each point. Leave it out, and give ${flag}.`);
     }
   }
-  if ((data?.task ?? 'choice') !== 'choice') {
+  if (data?.task && !taskFacts(data.task)?.hasAnswers) {
     throw new Error(`A curve is of the task choice. Leave out the task ${data?.task}.`);
   }
 }
 
 /** Refuses now what would fail hours later. */
-function checkModels({ settings }: Condition, models: readonly CurveModel[]): void {
+function checkModels(setup: Setup, models: readonly CurveModel[]): void {
   for (const model of models.filter((name) => name !== 'champion')) {
-    const request = dataRequest(settingsForModel(settings, model));
-    const { outputs, ...problem } = outlineData(request, 'grey');
-    benchmarkModel(model, { ...problem, outputs: outputs.length });
+    benchmarkModel(model, problemOf(setupForModel(setup, model)));
   }
 }
 
@@ -132,7 +131,8 @@ export function resolvePlan(scope: Partial<Scope>, overrides: Overrides, saved?:
     ...sizes.map((train) => condition(train)),
     ...holdOuts.map((holdOut) => condition(holdOutSize, holdOut)),
   ].filter((one, i, all) => !all.slice(0, i).some((other) => isDeepStrictEqual(one, other)));
-  for (const one of conditions) checkModels(one, rest.models);
+  const { source } = setupOf(conditions[0].settings);
+  for (const { settings } of conditions) checkModels({ settings, source }, rest.models);
   return { ...rest, sizes, holdOuts, holdOutSize, given, conditions };
 }
 

@@ -4,6 +4,7 @@ import { range, sum } from 'd3';
 import { inputOf, keep, relationalModel, tablesOf } from '../../networks/index.js';
 import { generatePuzzle, puzzleSettings, readColourExample } from '../../raven/index.js';
 import { reference, withReference } from '../../raven/scratch.fixture.js';
+import { setupOf } from '../settings/request.js';
 import { resolveSettings } from '../settings/settings.js';
 import { digestOf } from './data.js';
 import { loadData } from './load.js';
@@ -25,7 +26,7 @@ function countsIn(examples) {
 }
 
 test("a dataset's tables hold the shapes that the generator drew", async () => {
-  const { train } = await loadData(settings, { workers: 1 });
+  const { train } = await loadData(setupOf(settings), { workers: 1 });
   const drawn = train.ids.map((id) => {
     const { panels } = generatePuzzle(
       puzzleSettings({ preset: 'i-raven' }),
@@ -57,5 +58,5 @@ test.each([
 ] as const)('the tables of %s are those that saved runs began with', async (task, digest) => {
   const data = { task, train: 16, validation: 2, test: 2 };
   const pinned = resolveSettings({ network: 'relational', efficiency: [], seed: 4, data });
-  expect(digestOf(await loadData(pinned, { workers: 1 })).slice(0, 16)).toBe(digest);
+  expect(digestOf(await loadData(setupOf(pinned), { workers: 1 })).slice(0, 16)).toBe(digest);
 });

@@ -11,24 +11,16 @@ import {
   type Table,
   tablesOf,
 } from '../../networks/index.js';
-import {
-  openReader,
-  type Outline,
-  type PictureReader,
-  rowWriter,
-  type RowWriter,
-} from '../../raven/index.js';
+import { rowWriter, type RowWriter } from '../../raven/index.js';
 import { familyOf, gridOf, viewOf } from '../families/index.js';
-import { dataRequest } from '../settings/request.js';
+import { outlineOf, type Setup, setupOf } from '../settings/request.js';
 import type { Settings } from '../settings/schema.js';
 
 /** What is known of a problem before any example is read. */
-export function problemOf(
-  settings: Settings,
-  { task, kind, outputs, height, width }: Outline,
-): Problem {
+export function problemOf(setup: Setup): Problem {
+  const [{ settings, source }, { kind, outputs, height, width }] = [setup, outlineOf(setup)];
   // Only a user's own images are in colour, and a run under reader 1 began without these measures.
-  const tints = viewOf(settings) === 'own' && task === 'labels' && settings.data.reader !== 1;
+  const tints = viewOf(settings) === 'own' && source.isOwn && settings.data.reader !== 1;
   return { height, width, outputs: outputs.length, kind, ...(tints && { tints }) };
 }
 
@@ -43,11 +35,10 @@ export function keepingOf(settings: Settings, problem: Problem): Keeping {
 export const emptyTables = (settings: Settings, problem: Problem): Named<Table> =>
   tablesOf([], keepingOf(settings, problem), problem);
 
-export function tableWriter(settings: Settings, reader: PictureReader): RowWriter {
-  const keeping = keepingOf(settings, problemOf(settings, reader));
-  return rowWriter(reader, (picture) => keep(picture, keeping));
+export function tableWriter(setup: Setup): RowWriter {
+  const keeping = keepingOf(setup.settings, problemOf(setup));
+  return rowWriter(outlineOf(setup), (picture) => keep(picture, keeping));
 }
 
 /** What the other threads run. */
-export default (settings: Settings): RowWriter =>
-  tableWriter(settings, openReader(dataRequest(settings), viewOf(settings)));
+export default (settings: Settings): RowWriter => tableWriter(setupOf(settings));

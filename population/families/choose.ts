@@ -7,7 +7,7 @@ import {
   parseProgram,
   withPrimitives,
 } from '../../dsl/index.js';
-import { type DataRequest, hasColourImages, isPatternTask, type Task } from '../../raven/index.js';
+import { type Source, type Task, taskFacts } from '../../raven/index.js';
 import type { Overrides, Settings } from '../settings/schema.js';
 import { networkSpeaking } from './index.js';
 
@@ -42,23 +42,17 @@ export function networkNamed(overrides: Overrides): Settings['network'] | undefi
 const LEAST_RELATIONAL_SIZE = 12;
 
 /** The other networks read grey, in which red and green may be one shade. */
-function needsColour({ earlyStop }: Overrides, { folder, size, ...rest }: DataRequest): boolean {
-  const isPossible = (earlyStop ?? null) === null && (size ?? Infinity) >= LEAST_RELATIONAL_SIZE;
-  return isPossible && folder !== undefined && hasColourImages({ ...rest, folder });
+function needsColour({ earlyStop, data }: Overrides, source: Source): boolean {
+  const isPossible =
+    (earlyStop ?? null) === null && (data?.size ?? Infinity) >= LEAST_RELATIONAL_SIZE;
+  return isPossible && Boolean(source.isInColour?.());
 }
 
-export function networkFor(
-  overrides: Overrides,
-  request: DataRequest,
-  task?: Task,
-): Settings['network'] {
+export function networkFor(overrides: Overrides, source: Source, task?: Task): Settings['network'] {
   const isRelational =
-    task === 'choice' ||
-    task === 'correctness' ||
-    (task !== undefined && isPatternTask(task)) ||
-    (task !== 'constant-color' && Boolean(overrides.data?.folder && overrides.grid));
+    (task && taskFacts(task).needsRelations) ?? Boolean(overrides.data?.folder && overrides.grid);
   return (
     networkNamed(overrides) ??
-    (isRelational || needsColour(overrides, request) ? 'relational' : 'grounded')
+    (isRelational || needsColour(overrides, source) ? 'relational' : 'grounded')
   );
 }

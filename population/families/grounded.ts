@@ -1,6 +1,7 @@
 // The network in which each edge of a graph compares two regions of the picture.
 import { languages, regionPairs } from '../../dsl/index.js';
 import { groundedModel, profileBytes } from '../../networks/index.js';
+import { taskFacts } from '../../raven/index.js';
 import { EFFICIENCY_SIZES, type Overrides, type Settings } from '../settings/schema.js';
 import type { NetworkFamily, Structure } from './family.js';
 import { everyPair, regionsOf } from './paper.js';
@@ -28,7 +29,7 @@ const byEncoder: Partial<Record<string, EncoderDefaults>> = {
 
 /** What suits the grounded network on this data, whatever the preset. */
 function groundedDefaults(base: Settings, { grounded }: Overrides, available: number): Settings {
-  const isChoice = base.data.task === 'choice';
+  const isChoice = taskFacts(base.data.task).hasAnswers;
   const suited = byEncoder[grounded?.encoder ?? (isChoice ? 'profile' : 'histogram')];
   return {
     ...base,

@@ -1,18 +1,18 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { type EngineReport, selectEngine } from '../../networks/index.js';
-import type { Survey } from '../../raven/index.js';
 import { checkWorkers } from '../../synthesis/index.js';
-import { readData } from '../data/load.js';
+import { readData, type Reading } from '../data/load.js';
 import { controlsOf, modelOf, structureOf } from '../families/index.js';
+import { type Setup, setupOf } from '../settings/request.js';
 import type { Overrides } from '../settings/schema.js';
-import { combineOverrides, conflicts, resolveSettings } from '../settings/settings.js';
+import { combineOverrides, conflicts, resolveSetup } from '../settings/settings.js';
+import { checkFolder, folderKinds, lockFolder, refuseChanges } from '../store/folder.js';
 import type { Iteration } from '../store/records.js';
 import { RunWriter } from '../store/run-writer.js';
-import { checkFolder, folderKinds, lockFolder, refuseChanges } from '../store/folder.js';
 import { readRun, type Run } from '../store/run.js';
 import type { Workbench } from '../training/job.js';
-import { weightsOf } from '../training/memory-estimate.js';
+import { engineFor } from '../training/memory-estimate.js';
 import { trainersFitting } from '../training/memory.js';
 import { checkModels, withModels } from '../training/models.js';
 import { queueTrainer } from '../training/queue/index.js';
@@ -21,7 +21,7 @@ import { localTrainer, scheduled, type Trainer } from '../training/trainer.js';
 import { advance } from './advance.js';
 import { firstPrograms, includedPrograms } from './start.js';
 
-export interface EvolveOptions {
+export interface EvolveOptions extends Reading {
   /** The run folder. It must be new or empty, unless `resume` is set. */
   readonly out: string;
   readonly settings?: Overrides;
@@ -34,8 +34,7 @@ export interface EvolveOptions {
   /** Stops the run promptly, and makes the iterator throw the signal's reason. */
   readonly signal?: AbortSignal;
   readonly onEngine?: (choice: EngineReport) => void;
-  /** Gets what was read from the data folder, if there is one, before any training. */
-  readonly onSurvey?: (survey: Survey) => void;
+
   readonly onNotice?: (line: string) => void;
   /** `done` and `total` count images while loading them, then the whole run's evaluations. */
   readonly onProgress?: (stage: string, done: number, total: number) => void;
@@ -59,37 +58,45 @@ export function savedRun(out: string, overrides: Overrides): Run {
   return { ...run, settings };
 }
 
-export type Images = Awaited<ReturnType<typeof readData>>;
+/** Examples that were loaded and checked on another machine. */
+export type Loaded = Awaited<ReturnType<typeof readData>>;
 
-async function prepare(
-  options: EvolveOptions,
-  overrides: Overrides,
-  saved?: Run,
-  images?: Images,
-): Promise<Workbench & Pick<Run, 'survey'> & { trainers: number }> {
-  const settings = saved?.settings ?? resolveSettings(overrides);
+interface Prepared extends Pick<Run, 'survey'> {
+  readonly workbench: Workbench;
+  readonly trainer: Trainer;
+}
+
+/** Checks all that can be checked, loads the examples, and opens what trains on them. */
+async function prepare(setup: Setup, options: EvolveOptions, saved?: Run): Promise<Prepared> {
+  const { settings } = setup;
   const included = includedPrograms(settings, saved ? undefined : options.onNotice);
   firstPrograms(settings);
-  const { engine, report } = await selectEngine(saved?.engine ?? settings.engine, () =>
-    weightsOf(settings),
-  );
-  options.onEngine?.(report);
-  // The checks below would look for the data folder.
-  if (images) return { engine, settings, ...images, trainers: 1 };
-  const trainers = trainersFitting(engine, settings, options);
-  checkModels(engine, settings, { isRemote: options.queue !== undefined });
-  const { dataset, survey } = await readData(settings, {
-    signal: options.signal,
-    workers: options.workers,
-    onProgress: (done, total) => options.onProgress?.('loading images', done, total),
-  });
-  if (survey) options.onSurvey?.(survey);
+  const engine = await engineFor(setup, options, { began: saved?.engine });
+  const workers = trainersFitting(engine, setup, options);
+  checkModels(engine, setup, { isRemote: options.queue !== undefined });
+  const { dataset, survey } = await readData(setup, options);
   // A network that does not fit the images is refused now, and not at the end of the run.
   const structures = included.map((found) => structureOf(settings, found));
   for (const structure of [controlsOf(settings).allPairs, ...structures]) {
     modelOf(settings, dataset.problem, structure);
   }
-  return { engine, settings, dataset, survey, trainers };
+  const workbench = { engine, settings, dataset };
+  const trainer = withModels(
+    await openTrainer(workbench, workers, options),
+    { engine, ...setup },
+    { out: options.out, workers },
+    (alone) => openTrainer(alone, 1, options),
+  );
+  return { workbench, trainer, survey };
+}
+
+async function prepareLoaded(
+  { dataset, survey }: Loaded,
+  { settings, ...run }: Run,
+  options: EvolveOptions,
+): Promise<Prepared> {
+  const workbench = { engine: (await selectEngine(run.engine)).engine, settings, dataset };
+  return { workbench, trainer: await openTrainer(workbench, 1, options), survey };
 }
 
 async function openTrainer(
@@ -117,9 +124,9 @@ async function* writing<T>(
   }
 }
 
-/** As `evolve`. A queue's worker gives the images that were read and checked on another machine. */
+/** As `evolve`. A queue's worker resumes a run on examples that it was sent. */
 export async function* evolveOn(
-  images: Images | undefined,
+  loaded: Loaded | undefined,
   options: EvolveOptions,
 ): AsyncGenerator<Iteration, void> {
   const { out, resume, workers = availableParallelism() } = options;
@@ -130,13 +137,9 @@ export async function* evolveOn(
   // A finished run may only have been killed before it could tidy up.
   if (saved?.summary) return yield* writing<Iteration>(out, true, () => []);
 
-  const { survey, trainers, ...workbench } = await prepare(options, overrides, saved, images);
-  const trainer = withModels(
-    await openTrainer(workbench, trainers, options),
-    workbench,
-    { out, workers: trainers },
-    (alone) => openTrainer(alone, 1, options),
-  );
+  const { workbench, trainer, survey } = await (loaded
+    ? prepareLoaded(loaded, saved!, options)
+    : prepare(saved ? setupOf(saved.settings) : resolveSetup(overrides), options, saved));
   try {
     yield* writing(out, saved !== undefined, (writer) =>
       advance(workbench, trainer, writer, { ...options, workers, survey }),

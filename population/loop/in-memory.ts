@@ -5,7 +5,7 @@ import type { SearchPool } from '../../synthesis/index.js';
 import { loadData } from '../data/load.js';
 import { build, structureOf } from '../families/index.js';
 import type { Overrides } from '../settings/schema.js';
-import { combineOverrides, resolveSettings } from '../settings/settings.js';
+import { combineOverrides, resolveSetup } from '../settings/settings.js';
 import type { Evaluation, Iteration, Member } from '../store/records.js';
 import { type Job, runJob, scorerOf } from '../training/job.js';
 import { continues, iterate } from './iteration.js';
@@ -22,9 +22,13 @@ export interface Bench {
 }
 
 export async function openBench(overrides: Overrides): Promise<Bench> {
-  const settings = resolveSettings(overrides);
+  const { settings, source } = resolveSetup(overrides);
   const { engine } = await selectEngine(settings.engine);
-  const workbench = { engine, settings, dataset: await loadData(settings, { workers: 1 }) };
+  const workbench = {
+    engine,
+    settings,
+    dataset: await loadData({ settings, source }, { workers: 1 }),
+  };
   const score = await scorerOf(workbench);
   const done = new Map<string, Promise<Evaluation>>();
   let last: Promise<unknown> = Promise.resolve();
@@ -42,7 +46,7 @@ export async function openBench(overrides: Overrides): Promise<Bench> {
   return {
     async evolve(changes, pool) {
       const loop = {
-        settings: resolveSettings(combineOverrides(overrides, changes)),
+        settings: resolveSetup(combineOverrides(overrides, changes), source).settings,
         train,
         pool,
         score,

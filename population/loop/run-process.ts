@@ -9,7 +9,7 @@ import { canTravel, SEND_AGAIN, stepName } from '../training/queue/messages.js';
 import { receive, send } from '../training/queue/parcels.js';
 import type { Order } from '../training/queue/run-fork.js';
 import { collect } from '../training/queue/runs.js';
-import { evolveOn, type Images } from './evolve.js';
+import { evolveOn, type Loaded } from './evolve.js';
 
 async function carryOut({ request, id, queue, out }: Order): Promise<void> {
   const connection = await connect(queue, undefined, { isPatient: true });
@@ -22,7 +22,7 @@ async function carryOut({ request, id, queue, out }: Order): Promise<void> {
   if (!canTravel(settings)) throw new Error('A worker reads no module or folder that a run names.');
 
   const hasFolder = settings.data.folder !== null;
-  const images = hasFolder ? await receive<Images>(connection, request.data!) : undefined;
+  const images = hasFolder ? await receive<Loaded>(connection, request.data!) : undefined;
   if (hasFolder && !images) throw new Error(SEND_AGAIN);
   const iterations = evolveOn(images, { out, resume: true, workers: 1 });
   for (let step = steps.length; !(await iterations.next()).done; step++) {

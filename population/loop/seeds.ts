@@ -2,12 +2,12 @@
 import { readdirSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { sort, sum } from 'd3';
-import { selectEngine } from '../../networks/index.js';
-import { readData } from '../data/load.js';
+import type { Source } from '../../raven/index.js';
 import { checkWorkers } from '../../synthesis/index.js';
-import type { Overrides } from '../settings/schema.js';
-import { resolveSettings } from '../settings/settings.js';
-import { RunWriter } from '../store/run-writer.js';
+import { readData } from '../data/load.js';
+import { setupOf } from '../settings/request.js';
+import type { Overrides, Settings } from '../settings/schema.js';
+import { resolveSetup } from '../settings/settings.js';
 import {
   checkFolder,
   folderKinds,
@@ -16,12 +16,13 @@ import {
   seedsIn,
   writeHeader,
 } from '../store/folder.js';
+import { RunWriter } from '../store/run-writer.js';
 import { isRun, readRun, type Run } from '../store/run.js';
 import { paths } from '../store/stored.js';
-import { weightsOf } from '../training/memory-estimate.js';
+import { engineFor } from '../training/memory-estimate.js';
 import { checkMemory } from '../training/memory.js';
 import { canTravel, runSender, type RunSender } from '../training/queue/index.js';
-import { evolve, type EvolveOptions, savedRun, withAbsolutePaths } from './evolve.js';
+import { evolve, type EvolveOptions, type Loaded, savedRun, withAbsolutePaths } from './evolve.js';
 import { firstPrograms, includedPrograms } from './start.js';
 import { runToEnd, sideBySide } from './steps.js';
 
@@ -37,19 +38,17 @@ async function plan({ out, seeds = [], ...options }: SeedsOptions): Promise<Run[
   const given = withAbsolutePaths(options.settings ?? {});
   const saved = seedsIn(out).map((seed) => savedRun(seedFolder(out, seed), { ...given, seed }));
   const [model] = saved;
-  const added = [...new Set(seeds)]
-    .filter((seed) => !isRun(seedFolder(out, seed)))
-    .map((seed) => resolveSettings({ ...((model?.settings as Overrides) ?? given), seed }));
-  if (added.length === 0 && !model) throw new Error('Give some seeds, such as --seeds 100-109.');
-  if (added.length === 0) return saved;
+  const fresh = [...new Set(seeds)].filter((seed) => !isRun(seedFolder(out, seed)));
+  if (fresh.length === 0 && !model) throw new Error('Give some seeds, such as --seeds 100-109.');
+  if (fresh.length === 0) return saved;
+  const shared = (model?.settings as Overrides) ?? given;
+  const first = resolveSetup({ ...shared, seed: fresh[0] });
+  const added = fresh.map((seed) => resolveSetup({ ...shared, seed }, first.source).settings);
 
   includedPrograms(added[0]);
   firstPrograms(added[0]);
-  const { engine, report } = await selectEngine(model?.engine ?? added[0].engine, () =>
-    weightsOf(added[0]),
-  );
-  options.onEngine?.(report);
-  checkMemory(engine, added[0], { isRemote: options.queue !== undefined });
+  const engine = await engineFor(first, options, { began: model?.engine });
+  checkMemory(engine, first, { isRemote: options.queue !== undefined });
   const runs = added.map((settings) => ({
     ...{ folder: seedFolder(out, settings.seed), engine: engine.name, settings, iterations: [] },
   }));
@@ -89,11 +88,15 @@ async function finishOn(sender: RunSender, run: Run, step: () => void): Promise<
 const atOnce: Finishing = async function* (runs, options, step) {
   const { queue, workers, signal, onNotice, onSurvey } = options;
   const stop = new AbortController();
-  const read: typeof readData = async (settings) => {
+  let source: Source | undefined;
+  const read = (settings: Settings): Promise<Loaded> => {
     stop.signal.throwIfAborted();
-    const data = await readData(settings, { workers, signal: stop.signal });
-    if (data.survey && settings === runs[0].settings) onSurvey?.(data.survey);
-    return data;
+    const isFirst = source === undefined;
+    source ??= setupOf(settings).source;
+    return readData(
+      { settings, source },
+      { workers, signal: stop.signal, ...(isFirst && { onSurvey }) },
+    );
   };
   const sender = await runSender(queue!, runs[0].engine, read, onNotice);
   const halt = (): Promise<void> => (stop.abort(), sender.close());

@@ -1,7 +1,8 @@
 // The settings under which one of RAVEN's benchmark models trains.
-import { benchmarks, type BenchmarkName } from '../../networks/index.js';
+import { type BenchmarkName, benchmarks } from '../../networks/index.js';
+import type { Setup } from './request.js';
 import type { Overrides, Settings } from './schema.js';
-import { combineOverrides, resolveSettings } from './settings.js';
+import { combineOverrides, resolveSetup } from './settings.js';
 
 /** The model's input size and training in place of a run's own, on the run's puzzles, in grey. */
 export function settingsForModel(settings: Settings, name: BenchmarkName): Settings {
@@ -30,14 +31,19 @@ export function overridesForModel(
   });
 }
 
-export function resolveModelSettings(given: Overrides, name: BenchmarkName): Settings {
+export function resolveModelSetup(given: Overrides, name: BenchmarkName): Setup {
   const alone = combineOverrides({ data: { task: 'choice' } }, overridesForModel(given, name), {
     network: 'paper',
     fitness: 'train-loss',
     earlyStop: null,
     efficiency: [],
   });
-  const settings = settingsForModel(resolveSettings(alone), name);
+  const { settings, source } = resolveSetup(alone);
   // The limits on a dataset depend on the size, which is known only now.
-  return resolveSettings(settings);
+  return resolveSetup(settingsForModel(settings, name), source);
 }
+
+export const setupForModel = ({ settings, source }: Setup, name: BenchmarkName): Setup => ({
+  settings: settingsForModel(settings, name),
+  source,
+});

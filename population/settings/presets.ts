@@ -1,5 +1,5 @@
 import { publishedNetwork, publishedTraining } from '../../networks/index.js';
-import { isPatternTask, patternGrid, type ResolvedData } from '../../raven/index.js';
+import { type ResolvedData, taskFacts } from '../../raven/index.js';
 import { families } from '../families/index.js';
 import type { Overrides, Settings } from './schema.js';
 
@@ -114,7 +114,7 @@ export function presetSettings(overrides: Overrides, fitted?: ResolvedData): Set
   const { available = Infinity, ...sizes } = fitted ?? {};
   const data = { ...preset.data, ...sizes };
   const task = overrides.data?.task ?? data.task;
-  const grid = isPatternTask(task) ? patternGrid(task) : preset.grounded.grid;
+  const grid = taskFacts(task).grid ?? preset.grounded.grid;
   const [grounded, relational] = [
     { ...preset.grounded, grid },
     { ...preset.relational, grid },

@@ -1,11 +1,11 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { isRecord, libraryFromJson } from '../../dsl/index.js';
-import { type DataRequest, resolveData, type Task } from '../../raven/index.js';
+import { openSource, resolveCounts, type Source, type Task, taskFacts } from '../../raven/index.js';
 import { networkFor } from '../families/choose.js';
 import { families, familyOf, gridOf, viewOf } from '../families/index.js';
 import { presetSettings, RAVEN_PUZZLES } from './presets.js';
-import { dataRequest } from './request.js';
+import { dataRequest, type Setup } from './request.js';
 import { type Overrides, type Settings, settingsSchema } from './schema.js';
 
 function overlay(base: unknown, top: unknown): unknown {
@@ -67,7 +67,7 @@ function checkTogether(settings: Settings): void {
   if (regions < 2) {
     throw new Error('A grid of one region leaves nothing to compare. Give --grid 1x2 or finer.');
   }
-  if (viewOf(settings) === 'own' && data.task === 'choice' && regions !== 9) {
+  if (viewOf(settings) === 'own' && taskFacts(data.task).hasAnswers && regions !== 9) {
     throw new Error('The choice task has 9 regions, one a panel. Leave out --grid.');
   }
   if (!familyOf(settings).openScorer && settings.screen.first.length > 0) {
@@ -80,7 +80,7 @@ function checkTogether(settings: Settings): void {
     throw new Error('earlyStop needs folds to judge by. Set fitness to cross-validation.');
   }
   // A puzzle's right and wrong images share a fold, so there may be half as many puzzles as images.
-  const needed = data.task === 'choice' ? folds : 2 * folds;
+  const needed = taskFacts(data.task).picksPanel ? folds : 2 * folds;
   if ((fitness === 'cross-validation' || fitness === 'hold-out') && data.train < needed) {
     throw new Error(
       `${folds} folds need ${needed} images, and there are ${data.train} to train on. Give more, or set a lower "folds" in a --config file.`,
@@ -110,33 +110,37 @@ export const checkData = ({ data }: Overrides): Settings =>
   checkSettings({ data, fitness: 'train-loss' });
 
 /** The task of a call that names none, where the preset or the network depends on it. */
-function taskFor(given: Overrides, request: DataRequest): Task | undefined {
-  const isRaven = given.preset === 'raven';
-  const { folder, reader, labels, fileColumn, labelColumns, splitColumn } = request;
-  if (!isRaven && (folder === undefined || given.grid === undefined)) return undefined;
-  const { task } = resolveData(
-    { folder, reader, labels, fileColumn, labelColumns, splitColumn },
-    'own',
-  );
-  return isRaven && task === 'constant-color' ? 'choice' : task;
+function taskFor({ preset, data, grid }: Overrides, source: Source): Task | undefined {
+  if (preset === 'raven') return source.hasRules ? 'choice' : source.task;
+  return data?.folder && grid ? source.task : undefined;
 }
 
 /**
  * The preset's settings (`quick` by default) with the overrides, checked. A network, a task or a count
  * of images that they leave out is fitted to the data.
  */
-export function resolveSettings(given: Overrides = {}): Settings {
-  const isRaven = given.preset === 'raven';
-  const asked = dataRequest(checkData(given));
-  const { task = taskFor(given, asked), train, validation, test } = given.data ?? {};
-  const network = networkFor(given, asked, task);
+export const resolveSettings = (given: Overrides = {}): Settings => resolveSetup(given).settings;
+
+/** The same, with the data that was opened for it. */
+export function resolveSetup(
+  given: Overrides,
+  source = openSource(dataRequest(checkData(given))),
+): Setup {
+  const { task = taskFor(given, source), train, validation, test } = given.data ?? {};
+  const network = networkFor(given, source, task);
   const overrides = forNetwork(given, network);
   const request = dataRequest(checkSettings(overrides));
-  const found = resolveData({ ...request, task, train, validation, test }, viewOf({ network }));
-  const most = train ?? (isRaven && task === 'choice' ? RAVEN_PUZZLES : Infinity);
+  const found = resolveCounts(
+    source,
+    { ...request, task, train, validation, test },
+    viewOf({ network }),
+  );
+  const most =
+    train ??
+    (given.preset === 'raven' && taskFacts(found.task).hasAnswers ? RAVEN_PUZZLES : Infinity);
   const fitted = { ...found, train: Math.min(found.train, most) };
   const settings = checkSettings(overrides, presetSettings(overrides, fitted));
-  if (settings.benchmark.models.length > 0 && settings.data.task !== 'choice') {
+  if (settings.benchmark.models.length > 0 && !taskFacts(settings.data.task).hasAnswers) {
     throw new Error(
       `The benchmark's models choose among a puzzle's eight answers, and the task is ${settings.data.task}. Give --task choice, on generated puzzles or a folder of .npz files.`,
     );
@@ -146,7 +150,7 @@ export function resolveSettings(given: Overrides = {}): Settings {
       `The folder gives ${fitted.available} training images. Keep efficiency within that.`,
     );
   }
-  return settings;
+  return { settings, source };
 }
 
 /** A library's format and types follow from the release that wrote it, and not from what was asked. */

@@ -1,4 +1,5 @@
 // A run resumes as it began, so a setting that its format lacked gets the value that acts as of old.
+import { taskFacts } from '../../raven/index.js';
 import type { Overrides } from '../settings/schema.js';
 import { combineOverrides } from '../settings/settings.js';
 
@@ -12,7 +13,8 @@ const BEFORE_VERSION_3: Overrides = {
 
 /** Only runs that generate puzzles of eight choices have a drawing; a folder would refuse one. */
 function oldDrawing({ data }: Overrides): Overrides {
-  const preset = data?.puzzles?.preset ?? (data?.task === 'choice' ? 'i-raven' : 'paper');
+  const preset =
+    data?.puzzles?.preset ?? (data?.task && taskFacts(data.task).hasAnswers ? 'i-raven' : 'paper');
   if (typeof data?.folder === 'string' || preset === 'paper') return {};
   return { data: { puzzles: { drawing: 'simple' } } };
 }

@@ -10,6 +10,7 @@ import { predict } from '../champion/predict.js';
 import { loadData } from '../data/load.js';
 import { evolve } from '../loop/evolve.js';
 import { startLibrary } from '../loop/start.js';
+import { setupOf } from '../settings/request.js';
 import { readRun } from './run.js';
 
 const folder = fileURLToPath(new URL('version-1', import.meta.url));
@@ -25,7 +26,7 @@ test('its programs build their graphs, and its weights give the recorded loss', 
     'T -> T -> T -> T -> T',
   );
 
-  const { ids, tables, labels } = (await loadData(run.settings)).test;
+  const { ids, tables, labels } = (await loadData(setupOf(run.settings))).test;
   const pixels = tables.pixels.data;
   const paths = ids.map((id) => join(scratch, `${id}.png`));
   paths.forEach((path, i) =>

@@ -3,6 +3,7 @@ import { puzzleOf } from '../../raven/index.js';
 import { loadData } from '../data/load.js';
 import { guess } from '../loop/guesses.js';
 import { tiny } from '../run.fixture.js';
+import { setupOf } from '../settings/request.js';
 import { combineOverrides, resolveSettings } from '../settings/settings.js';
 import { dealFolds, runJob } from './job.js';
 
@@ -18,7 +19,7 @@ async function workbench(overrides = {}) {
   return {
     settings,
     engine: (await selectEngine('onnx')).engine,
-    dataset: await loadData(settings),
+    dataset: await loadData(setupOf(settings)),
   };
 }
 

@@ -3,18 +3,21 @@ import { greatest } from 'd3';
 import {
   benchmarks,
   countWeights,
+  type Engine,
   type EngineName,
+  type EngineReport,
   evenBatchSize,
   type Footprint,
   footprintOf,
   type Problem,
+  selectEngine,
   weightsFootprint,
 } from '../../networks/index.js';
-import { bytesOfRow, outlineData } from '../../raven/index.js';
+import { bytesOfRow } from '../../raven/index.js';
 import { emptyTables, problemOf } from '../data/tables.js';
 import type { Design } from '../families/family.js';
-import { controlsOf, familyOf, modelOf, structureOf, viewOf } from '../families/index.js';
-import { dataRequest } from '../settings/request.js';
+import { controlsOf, familyOf, modelOf, structureOf } from '../families/index.js';
+import type { Setup } from '../settings/request.js';
 import type { Settings } from '../settings/schema.js';
 
 /** How many objects a region has is known only once the images are read. */
@@ -40,15 +43,10 @@ function leastBytes(settings: Settings, problem: Problem, { benchmark }: Design 
  * For one design or, without one, for the control that compares all regions, which every run trains.
  * With `isRough` it is a lower bound, which takes no time.
  */
-export function needOf(
-  engine: EngineName,
-  settings: Settings,
-  design?: Design,
-  isRough = false,
-): Need {
+export function needOf(engine: EngineName, setup: Setup, design?: Design, isRough = false): Need {
+  const { settings } = setup;
   const { data, training } = settings;
-  const outline = outlineData(dataRequest(settings), viewOf(settings));
-  const problem = { ...problemOf(settings, outline), objects: USUAL_OBJECTS };
+  const problem = { ...problemOf(setup), objects: USUAL_OBJECTS };
   const tables = emptyTables(settings, problem);
   const train = Math.max(data.train, ...settings.efficiency);
   const images = train + data.validation + data.test;
@@ -73,5 +71,18 @@ export function needOf(
 }
 
 /** The size of the design's network, on which the engine that `auto` takes depends. */
-export const weightsOf = (settings: Settings, design?: Design): number =>
-  needOf('onnx', settings, design, true).weights;
+export const weightsOf = (setup: Setup, design?: Design): number =>
+  needOf('onnx', setup, design, true).weights;
+
+/** Opens the engine that work began with, or else the one that the settings ask for, and says which. */
+export async function engineFor(
+  setup: Setup,
+  { onEngine }: { onEngine?: (report: EngineReport) => void },
+  { began, design }: { began?: EngineName; design?: Design } = {},
+): Promise<Engine> {
+  const { engine, report } = await selectEngine(began ?? setup.settings.engine, () =>
+    weightsOf(setup, design),
+  );
+  onEngine?.(report);
+  return engine;
+}

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { resolveModelSettings } from '../settings/benchmark.js';
+import { resolveModelSetup } from '../settings/benchmark.js';
 import { checkSettings, combineOverrides } from '../settings/settings.js';
 import { checkMemory, trainersFitting } from './memory.js';
 import { train } from './train-one.js';
@@ -13,7 +13,7 @@ const base = {
   data: { task: 'mirror', size: 128, ...few },
   grounded: { grid: { rows: 3, columns: 3 } },
 };
-const settingsOf = (overrides) => checkSettings(combineOverrides(base, overrides));
+const setupWith = (overrides) => checkSettings(combineOverrides(base, overrides));
 
 // prettier-ignore
 test.each([
@@ -25,12 +25,12 @@ test.each([
   ['lower data.train from 90000', { data: { train: 90_000, size: 208 } }],
   ['lower relational.traits from 64', { network: 'relational', relational: { encoder: 'objects', foci: 64, traits: 64, hidden: 256 }, training: { batchSize: 1024 }, data: { train: 1024 } }],
 ])('what does not fit in 3 GB gets the advice "%s"', (advice, overrides) => {
-  const check = () => checkMemory(engine('onnx'), settingsOf(overrides), { limit: 3 * GB });
+  const check = () => checkMemory(engine('onnx'), setupWith(overrides), { limit: 3 * GB });
   expect(check).toThrow(advice);
 });
 
 test("an engine's own limit holds on any machine, and only for that engine", () => {
-  const settings = settingsOf({ grounded: { bins: 256 }, data: { size: 2400 } });
+  const settings = setupWith({ grounded: { bins: 256 }, data: { size: 2400 } });
   const check = (name) => checkMemory(engine(name), settings, { limit: 1000 * GB });
   expect(() => check('wasm')).toThrow(/wasm engine has room for 4 GB.*data.size/);
   expect(check('onnx').bytes).toBeGreaterThan(GB);
@@ -38,7 +38,7 @@ test("an engine's own limit holds on any machine, and only for that engine", () 
 
 test('workers that do not fit are fewer by default, and refused if they were asked for', () => {
   // One such training was measured at 1.36 GB.
-  const settings = settingsOf({ grounded: { bins: 128 }, data: { size: 1536 } });
+  const settings = setupWith({ grounded: { bins: 128 }, data: { size: 1536 } });
   const fitting = (options, limit) =>
     trainersFitting(engine('onnx'), settings, options, limit * GB);
   expect(fitting({ workers: 4 }, 6)).toBe(4);
@@ -53,7 +53,7 @@ test("the need of one of RAVEN's models is near its measured peak, and grows wit
   const check = (size, limit) =>
     checkMemory(
       engine('onnx'),
-      resolveModelSettings({ data: { size, train: 32, validation: 2, test: 2 } }, 'lstm'),
+      resolveModelSetup({ data: { size, train: 32, validation: 2, test: 2 } }, 'lstm'),
       {
         design: { benchmark: 'lstm' },
         limit: limit * GB,

@@ -4,6 +4,7 @@ import { max, sort } from 'd3';
 import { type Engine, WASM_BYTES } from '../../networks/index.js';
 import type { Design } from '../families/family.js';
 import { presetSettings } from '../settings/presets.js';
+import type { Setup } from '../settings/request.js';
 import type { Settings } from '../settings/schema.js';
 import { combineOverrides } from '../settings/settings.js';
 import { type Need, needOf } from './memory-estimate.js';
@@ -85,7 +86,7 @@ interface Plan {
 /** Throws unless one model can be trained. Otherwise it tells what that needs. */
 export function checkMemory(
   { name, hasGpu }: Machine,
-  settings: Settings,
+  setup: Setup,
   { design, isRemote, onNotice, limit = memoryLimit() }: Plan = {},
 ): Need {
   // A GPU's memory is not known, and nor is that of other machines.
@@ -93,9 +94,9 @@ export function checkMemory(
   const total = ({ data, bytes }: Need): number => PROCESS_BYTES + data + (isHere ? bytes : 0);
   const load = (need: Need): number => Math.max(total(need) / limit, need.wasm / WASM_BYTES);
 
-  const rough = needOf(name, settings, design, true);
+  const rough = needOf(name, setup, design, true);
   const isRough = load(rough) > 1 || !isHere;
-  const need = isRough ? rough : needOf(name, settings, design);
+  const need = isRough ? rough : needOf(name, setup, design);
   if (load(need) <= 1) {
     if (total(need) > NOTABLE_BYTES) {
       onNotice?.(
@@ -108,7 +109,9 @@ export function checkMemory(
     total(need) > limit
       ? [total(need), `this machine has ${gigabytes(limit)}`]
       : [need.wasm, `the ${name} engine has room for ${gigabytes(WASM_BYTES)}`];
-  const advice = adviceOn(settings, (other) => load(needOf(name, other, design, isRough)));
+  const advice = adviceOn(setup.settings, (settings) =>
+    load(needOf(name, { ...setup, settings }, design, isRough)),
+  );
   throw new Error(
     `Training needs ${isRough ? 'at least' : 'about'} ${gigabytes(bytes)} of memory, and ${room}. ` +
       `To make it fit, ${advice}.`,
@@ -118,13 +121,13 @@ export function checkMemory(
 /** How many models a run trains at once: as many as were asked for, or one a core if those fit. */
 export function trainersFitting(
   engine: Machine,
-  settings: Settings,
+  setup: Setup,
   options: { workers?: number; queue?: string; onNotice?: (line: string) => void },
   limit = memoryLimit(),
 ): number {
   const { workers = availableParallelism(), onNotice } = options;
   const isRemote = options.queue !== undefined;
-  const { data, bytes } = checkMemory(engine, settings, { isRemote, limit, onNotice });
+  const { data, bytes } = checkMemory(engine, setup, { isRemote, limit, onNotice });
   const isAsked = options.workers !== undefined;
   const [shared, each] = [PROCESS_BYTES + data, (THREAD_BYTES + bytes) * (isAsked ? 1 : HEADROOM)];
   const most = Math.max(1, Math.floor((limit - shared) / each));

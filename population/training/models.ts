@@ -2,7 +2,8 @@
 import { join } from 'node:path';
 import type { BenchmarkName, Engine } from '../../networks/index.js';
 import { loadData } from '../data/load.js';
-import { settingsForModel } from '../settings/benchmark.js';
+import { setupForModel } from '../settings/benchmark.js';
+import type { Setup } from '../settings/request.js';
 import type { Settings } from '../settings/schema.js';
 import { paths } from '../store/stored.js';
 import type { Job, Outcome, Workbench } from './job.js';
@@ -21,11 +22,11 @@ export const modelJob = (settings: Settings, model: BenchmarkName): Job => ({
 /** Refuses, before a run begins, a model that could not be trained at its end. */
 export function checkModels(
   engine: Engine,
-  settings: Settings,
-  { models = settings.benchmark.models, isRemote = false },
+  setup: Setup,
+  { models = setup.settings.benchmark.models, isRemote = false },
 ): void {
   for (const model of models) {
-    checkMemory(engine, settingsForModel(settings, model), {
+    checkMemory(engine, setupForModel(setup, model), {
       design: { benchmark: model },
       isRemote,
     });
@@ -35,7 +36,7 @@ export function checkModels(
 /** The run's trainer, made to hand each such job to a trainer that `open` makes for it alone. */
 export function withModels(
   trainer: Trainer,
-  { engine, settings: shared }: Workbench,
+  { engine, ...shared }: Setup & Pick<Workbench, 'engine'>,
   { out, workers }: { out: string; workers: number },
   open: (workbench: Workbench) => Promise<Trainer>,
 ): Trainer {
@@ -43,10 +44,10 @@ export function withModels(
   const opened = new Set<Trainer>();
   async function runAlone(job: Job, model: BenchmarkName): Promise<Outcome> {
     stop.signal.throwIfAborted();
-    const settings = settingsForModel(shared, model);
-    const dataset = await loadData(settings, { signal: stop.signal, workers: 1 });
+    const setup = setupForModel(shared, model);
+    const dataset = await loadData(setup, { signal: stop.signal, workers: 1 });
     const checkpoint = join(out, paths.pending, `${model}-${job.repeat}.safetensors`);
-    const own = await open({ engine, settings, dataset, checkpoint });
+    const own = await open({ engine, settings: setup.settings, dataset, checkpoint });
     opened.add(own);
     try {
       stop.signal.throwIfAborted();

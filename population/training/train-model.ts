@@ -1,17 +1,13 @@
 // Trains one of RAVEN's benchmark models, in a folder that lets it stop and go on.
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import {
-  type BenchmarkName,
-  benchmarkNames,
-  interruptible,
-  selectEngine,
-} from '../../networks/index.js';
+import { type BenchmarkName, benchmarkNames, interruptible } from '../../networks/index.js';
 import { writeWeights } from '../champion/champion.js';
 import { digestOf } from '../data/data.js';
 import { readData } from '../data/load.js';
 import { type EvolveOptions, withAbsolutePaths } from '../loop/evolve.js';
-import { overridesForModel, resolveModelSettings } from '../settings/benchmark.js';
+import { overridesForModel, resolveModelSetup } from '../settings/benchmark.js';
+import { setupOf } from '../settings/request.js';
 import type { Overrides } from '../settings/schema.js';
 import { conflicts } from '../settings/settings.js';
 import { timed } from '../store/clock.js';
@@ -32,7 +28,7 @@ import {
   trainingPaths,
 } from '../store/training.js';
 import { type Job, runJob, type Workbench } from './job.js';
-import { weightsOf } from './memory-estimate.js';
+import { engineFor } from './memory-estimate.js';
 import { checkMemory } from './memory.js';
 import { modelJob } from './models.js';
 import { resultOf, type TrainResult } from './result.js';
@@ -91,7 +87,7 @@ async function finish(
 
 /** The result is the same whether or not the training was stopped on the way. */
 export async function trainModel(options: TrainModelOptions): Promise<TrainResult> {
-  const { out, resume, signal, workers, onNotice } = options;
+  const { out, resume, onNotice } = options;
   const given = withAbsolutePaths(options.settings ?? {});
   const isSaved = out !== undefined && checkFolder(folderKinds.training, out, resume);
   const saved = isSaved ? savedHeader(out, options.model, given) : undefined;
@@ -100,17 +96,11 @@ export async function trainModel(options: TrainModelOptions): Promise<TrainResul
     const fault = model ? `There is no model "${model}"` : 'There is no training to resume';
     throw new Error(`${fault}. Give --model with one of ${benchmarkNames.join(', ')}.`);
   }
-  const settings = saved?.settings ?? resolveModelSettings(given, model);
-  const { engine, report } = await selectEngine(saved?.engine ?? settings.engine, () =>
-    weightsOf(settings, { benchmark: model }),
-  );
-  options.onEngine?.(report);
-  checkMemory(engine, settings, { design: { benchmark: model }, onNotice });
-  const { dataset, survey } = await readData(settings, {
-    ...{ signal, workers },
-    onProgress: (done, total) => options.onProgress?.('loading images', done, total),
-  });
-  if (survey) options.onSurvey?.(survey);
+  const setup = saved ? setupOf(saved.settings) : resolveModelSetup(given, model);
+  const [{ settings }, design] = [setup, { benchmark: model }];
+  const engine = await engineFor(setup, options, { began: saved?.engine, design });
+  checkMemory(engine, setup, { design, onNotice });
+  const { dataset, survey } = await readData(setup, options);
   const workbench = { engine, settings, dataset };
   const job = { ...modelJob(settings, model), keepWeights: out !== undefined };
   const described = (result: Result): TrainResult => ({

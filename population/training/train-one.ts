@@ -1,12 +1,11 @@
 import { languageOf, type Term } from '../../dsl/index.js';
-import { selectEngine } from '../../networks/index.js';
 import { readData } from '../data/load.js';
 import { build, checkLanguage, networkSpeaking, structureOf } from '../families/index.js';
 import type { EvolveOptions } from '../loop/evolve.js';
-import { resolveSettings } from '../settings/settings.js';
+import { resolveSetup } from '../settings/settings.js';
 import { timed } from '../store/clock.js';
 import { runJob, scorerOf } from './job.js';
-import { weightsOf } from './memory-estimate.js';
+import { engineFor } from './memory-estimate.js';
 import { checkMemory } from './memory.js';
 import { resultOf, type TrainResult } from './result.js';
 
@@ -25,7 +24,8 @@ export async function train(options: TrainOptions = {}): Promise<TrainResult> {
   const { program, settings: given = {} } = options;
   const language = program && languageOf(program);
   const network = given.network ?? (given.preset === 'paper' ? 'paper' : networkSpeaking(language));
-  const settings = { ...resolveSettings({ ...given, network }), efficiency: [] };
+  const { source, ...resolved } = resolveSetup({ ...given, network });
+  const settings = { ...resolved.settings, efficiency: [] };
   checkLanguage(settings, language, 'The program');
   const result = program && build(settings, program);
   if (result?.valid === false) {
@@ -36,13 +36,18 @@ export async function train(options: TrainOptions = {}): Promise<TrainResult> {
       `The program's graph is not valid: it needs ${needs}. "gssnn run" shows what it builds.`,
     );
   }
-  const { engine, report } = await selectEngine(settings.engine, () => weightsOf(settings));
-  options.onEngine?.(report);
-  checkMemory(engine, settings, { design: { graph: result?.graph }, onNotice: options.onNotice });
+  const engine = await engineFor({ settings, source }, options);
+  checkMemory(
+    engine,
+    { settings, source },
+    { design: { graph: result?.graph }, onNotice: options.onNotice },
+  );
   // No test image is scored. Those of a folder are still read, since its survey tells of them.
   const data = settings.data.folder === null ? { ...settings.data, test: 0 } : settings.data;
-  const { dataset, survey } = await readData({ ...settings, data }, { workers: options.workers });
-  if (survey) options.onSurvey?.(survey);
+  const { dataset, survey } = await readData(
+    { settings: { ...settings, data }, source },
+    { ...options, onProgress: undefined },
+  );
   const score = await scorerOf({ engine, settings, dataset });
   const encoder = score?.(result?.graph.relations ?? []).encoder;
   const structure = structureOf(settings, { graph: result?.graph, encoder });

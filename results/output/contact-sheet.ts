@@ -1,7 +1,7 @@
 // A few training images of each class, as the network gets them, with its grid drawn over them.
 import { extname } from 'node:path';
-import { dataRequest, gridOf, type Settings, viewOf } from '../../population/index.js';
-import { classesOf, openView } from '../../raven/index.js';
+import { gridOf, type Setup, splitsOf, taskOf } from '../../population/index.js';
+import { classesOf } from '../../raven/index.js';
 import type { Strip } from '../figures/contact-sheet.js';
 import { completed } from '../records/picture.js';
 import { writeOutput } from './files.js';
@@ -17,20 +17,20 @@ export function sheetFormat(path: string): FigureFormat {
 }
 
 /** `labels` has a row for each training image, so that only the images to show need be read again. */
-function stripsOf(settings: Settings, labels: Uint8Array): { strips: Strip[]; classes: number } {
-  const pictures = openView(dataRequest(settings), viewOf(settings));
-  const { items, read, outputs, counts, imagesPerItem, kind } = pictures;
+function stripsOf(setup: Setup, labels: Uint8Array): { strips: Strip[]; classes: number } {
+  const pictures = splitsOf(setup);
+  const { items, read, outputs, counts, imagesPerItem } = pictures;
+  const { hasCandidates } = taskOf(pictures);
   const rows = Array.from({ length: counts.train }, (_, row) => row);
   const imageAt = (row: number): Strip['images'][number] => {
     const { id, picture, labels } = read(items.train[Math.floor(row / imagesPerItem)])[
       row % imagesPerItem
     ];
-    return { id, picture: kind === 'choice' ? completed(picture, labels.indexOf(1)) : picture };
+    return { id, picture: hasCandidates ? completed(picture, labels.indexOf(1)) : picture };
   };
-  const classes =
-    kind === 'choice'
-      ? [{ name: 'puzzles, with their answers', has: () => true }]
-      : classesOf(pictures);
+  const classes = hasCandidates
+    ? [{ name: 'puzzles, with their answers', has: () => true }]
+    : classesOf(pictures);
   const strips = classes.slice(0, MAX_CLASSES).map(({ name, has }) => {
     const own = rows.filter((row) => has(labels.subarray(row * outputs.length)));
     return { name, images: own.slice(0, PER_CLASS).map(imageAt) };
@@ -40,11 +40,11 @@ function stripsOf(settings: Settings, labels: Uint8Array): { strips: Strip[]; cl
 
 export async function writeContactSheet(
   path: string,
-  settings: Settings,
+  setup: Setup,
   labels: Uint8Array,
 ): Promise<void> {
   const { contactSheetFigure } = await import('../figures/contact-sheet.js');
-  const { strips, classes } = stripsOf(settings, labels);
-  const figure = contactSheetFigure(strips, gridOf(settings), classes);
+  const { strips, classes } = stripsOf(setup, labels);
+  const figure = contactSheetFigure(strips, gridOf(setup.settings), classes);
   await writeOutput(path, await encodeFigure(figure, sheetFormat(path)), '--sheet');
 }

@@ -2,14 +2,14 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { decode } from 'fast-png';
-import { loadData, resolveSettings } from '../../population/index.js';
+import { loadData, resolveSettings, setupOf } from '../../population/index.js';
 import { encodeColourPng } from '../../raven/index.js';
 import { loadPicture } from './picture.js';
 
 test('a choice puzzle is shown as its matrix, with the answer in the last place', async () => {
   const data = { task: 'choice', train: 8, validation: 1, test: 1 } as const;
   const settings = resolveSettings({ network: 'grounded', data, efficiency: [] });
-  const { tables, labels } = (await loadData(settings)).train;
+  const { tables, labels } = (await loadData(setupOf(settings))).train;
   const {
     shape: [, , width],
     data: pixels,

@@ -1,11 +1,11 @@
 import { range } from 'd3';
-import { dataRequest, gridOf, regionBoxes, type Settings, viewOf } from '../../population/index.js';
+import { gridOf, regionBoxes, type Settings, setupOf, splitsOf } from '../../population/index.js';
 import {
   type ColourPicture,
   encodeColourPng,
   type LabelledPicture,
-  openView,
   panelOrder,
+  taskFacts,
 } from '../../raven/index.js';
 
 /** One image of a run's data, cut into its network's regions. */
@@ -48,7 +48,7 @@ export function completed(strip: ColourPicture, choice: number): ColourPicture {
 
 /** The first training image with a label that is on: it has the property, or a right choice. */
 function firstExample(settings: Settings): LabelledPicture {
-  const { items, read } = openView(dataRequest(settings), viewOf(settings));
+  const { items, read } = splitsOf(setupOf(settings));
   for (const item of items.train) {
     const positive = read(item).find(({ labels }) => labels.includes(1));
     if (positive) return positive;
@@ -63,7 +63,7 @@ async function loadExample(settings: Settings): Promise<ColourPicture> {
   const counts = { train: few(train), validation: few(validation), test: few(test) };
   const sample = { ...settings, efficiency: [], data: { ...settings.data, ...counts } };
   const { picture, labels } = firstExample(sample);
-  return task === 'choice' ? completed(picture, labels.indexOf(1)) : picture;
+  return taskFacts(task).hasAnswers ? completed(picture, labels.indexOf(1)) : picture;
 }
 
 /** Undefined if the images can no longer be loaded: the figure then has a blank grid. */

@@ -1,6 +1,7 @@
 import { sum } from 'd3';
 import type { Candidate, Run, Summary } from '../../population/index.js';
-import { unitsForAnyError, unitsForError, upperBound, type BoundMethod } from './bounds.js';
+import { taskFacts } from '../../raven/index.js';
+import { type BoundMethod, unitsForAnyError, unitsForError, upperBound } from './bounds.js';
 import { isPerLabel } from './verdict.js';
 
 export interface GuaranteeOptions {
@@ -53,7 +54,7 @@ type Sampling = Pick<Guarantee, 'method' | 'unit'>;
 const LEAST_EPSILON = 0.001;
 
 function samplingOf({ settings: { data } }: Run, { problem }: Summary): Sampling {
-  if (data.task === 'correctness' || data.task === 'all-patterns') {
+  if (taskFacts(data.task).isPaired) {
     return { method: 'kl', unit: 'puzzle' };
   }
   // The two images of a balanced pair share a layout and have opposite labels.

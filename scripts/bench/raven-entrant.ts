@@ -38,9 +38,9 @@ const SEED = 100;
 async function work(order: Order): Promise<() => Pick<Measurement, 'puzzles' | 'ids' | 'digest'>> {
   if (order.job === 'load') {
     const { network, data } = order;
-    const { loadData, resolveSettings } = await import('../../population/index.js');
+    const { loadData, resolveSettings, setupOf } = await import('../../population/index.js');
     const settings = resolveSettings({ network, data, seed: SEED, efficiency: [] });
-    const { train, validation, test } = await loadData(settings);
+    const { train, validation, test } = await loadData(setupOf(settings));
     return () => {
       const splits = [train, validation, test];
       const ids = splits.flatMap((split) => split.ids);

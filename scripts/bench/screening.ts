@@ -1,6 +1,6 @@
 import { gridLibrary } from '../../dsl/index.js';
 import { openScorer, selectEngine } from '../../networks/index.js';
-import { loadData, resolveSettings } from '../../population/index.js';
+import { loadData, resolveSettings, setupOf } from '../../population/index.js';
 import type { Task } from '../../raven/index.js';
 import { search } from '../../synthesis/index.js';
 import { type Benchmark, timed } from './benchmark.js';
@@ -11,7 +11,7 @@ const PROGRAMS = 5000;
 async function rates(task: Task, train: number): Promise<string> {
   const settings = resolveSettings({ data: { task, train, validation: 1, test: 1 } });
   const { grid } = settings.relational;
-  const data = await loadData(settings);
+  const data = await loadData(setupOf(settings));
   const identity = { kind: 'relations', grid } as const;
   const [found, searching] = await timed(() =>
     search({ library: gridLibrary, identity, count: PROGRAMS, seed: 0, workers: 1 }),

@@ -4,7 +4,7 @@ import {
   familyOf,
   gridOf,
   readData,
-  resolveSettings,
+  resolveSetup,
   taskOf,
 } from '../../population/index.js';
 import { sheetFormat, writeContactSheet } from '../../results/index.js';
@@ -24,15 +24,16 @@ async function action(folder: string, { sheet, workers, json, ...flags }: Flags)
   if (sheet !== undefined) sheetFormat(sheet);
   const given = await overridesFrom({ ...flags, data: folder });
   // Nothing is trained, so a folder that is too small for folds is described all the same.
-  const settings = resolveSettings(
+  const setup = resolveSetup(
     combineOverrides(given, { fitness: 'train-loss', earlyStop: null, efficiency: [] }),
   );
+  const { settings } = setup;
   const progress = new Progress();
-  const { dataset, survey } = await readData(settings, {
+  const { dataset, survey } = await readData(setup, {
     workers,
-    onProgress: (done, total) => progress.update('loading images', done, total),
+    onProgress: (stage, done, total) => progress.update(stage, done, total),
   }).finally(() => progress.stop());
-  if (sheet !== undefined) await writeContactSheet(sheet, settings, dataset.train.labels);
+  if (sheet !== undefined) await writeContactSheet(sheet, setup, dataset.train.labels);
 
   const { network, data } = settings;
   const { width, height } = dataset.problem;

@@ -3,13 +3,13 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { mean, rollups } from 'd3';
 import { predict, type Run } from '../../population/index.js';
-import { openPictures } from '../../raven/index.js';
+import { openPictures, taskFacts } from '../../raven/index.js';
 
 const FOLDER = process.env.GSSNN_I_RAVEN ?? '../shared/reference/i-raven';
 
 /** By layout, and then under `all`. Undefined for another task, or if there is no such folder. */
 export async function scoreOutside(run: Run): Promise<Record<string, number> | undefined> {
-  if (run.settings.data.task !== 'choice' || !existsSync(FOLDER)) return undefined;
+  if (!taskFacts(run.settings.data.task).hasAnswers || !existsSync(FOLDER)) return undefined;
   const { items, read, outputs } = openPictures({ folder: FOLDER, task: 'choice' });
   const puzzles = Object.values(items)
     .flat()

@@ -2,7 +2,7 @@
 import { deviation, mean, range, sort } from 'd3';
 import { gridLibrary, printBrief } from '../../dsl/index.js';
 import { evaluate, fit, openScorer, relationalModel, selectEngine } from '../../networks/index.js';
-import { loadData, type Overrides, resolveSettings } from '../../population/index.js';
+import { loadData, type Overrides, resolveSettings, setupOf } from '../../population/index.js';
 import { spearman } from '../../results/index.js';
 import { search } from '../../synthesis/index.js';
 import { Progress } from '../terminal/progress.js';
@@ -30,7 +30,7 @@ interface Trial {
 async function trials(data: Overrides['data'], seed: number): Promise<Trial[]> {
   const settings = resolveSettings({ seed, efficiency: [], data: { ...data, test: 1 } });
   const { relational, training } = settings;
-  const dataset = await loadData(settings);
+  const dataset = await loadData(setupOf(settings));
   const [{ train, validation }, problem] = [dataset, dataset.problem];
   const { engine } = await selectEngine('auto');
   const score = await openScorer(engine, relational, problem, train, settings.data.train);

@@ -1,3 +1,4 @@
+import { taskFacts } from '../../../raven/index.js';
 import { EFFICIENCY_SIZES, type Overrides, type Settings } from '../../settings/schema.js';
 
 /** With fewer labelled images than this, an encoder with weights only memorises them. */
@@ -61,9 +62,10 @@ export function relationalDefaults(base: Settings, overrides: Overrides): Settin
       schedule: 'one-cycle',
     },
   };
-  if (task !== 'choice' && train < ENOUGH_TO_LEARN) return few;
+  const { hasAnswers } = taskFacts(task);
+  if (!hasAnswers && train < ENOUGH_TO_LEARN) return few;
   const { passes, learningRate, decay, anchored, sizeCost, programs } =
-    regimes[task === 'choice' ? task : 'labels'];
+    regimes[hasAnswers ? 'choice' : 'labels'];
   const { rows = base.relational.grid.rows, columns = base.relational.grid.columns } =
     overrides.relational?.grid ?? {};
   const epochs = Math.ceil(passes / Math.sqrt(train));

@@ -28,7 +28,7 @@ export async function collect(connection: Connection, id: string, steps: Files[]
 export async function runSender(
   url: string,
   engine: EngineName,
-  read: typeof readData,
+  read: (settings: Settings) => ReturnType<typeof readData>,
   onNotice?: (line: string) => void,
 ): Promise<RunSender> {
   const client = await Client.open(url, engine, onNotice);

@@ -5,8 +5,8 @@ import { setTimeout } from 'node:timers/promises';
 import { min } from 'd3';
 import { Redis } from 'ioredis';
 import { selectEngine } from '../../../networks/index.js';
-import { loadData, queueTrainer, resolveSettings } from '../../../population/index.js';
-import { timed, type Benchmark } from '../benchmark.js';
+import { loadData, queueTrainer, resolveSettings, setupOf } from '../../../population/index.js';
+import { type Benchmark, timed } from '../benchmark.js';
 import { NO_REDIS, startWorker } from './crew.js';
 import { hasRedis, HOST, startRedis, throttle } from './loopback.js';
 
@@ -30,7 +30,7 @@ export const queueLinkBenchmark: Benchmark = async () => {
     data: { train: 32, validation: 32, test: 1 },
   });
   const { engine } = await selectEngine(settings.engine);
-  const data = await loadData(settings);
+  const data = await loadData(setupOf(settings));
   // Noise does not compress, and the job does not read the test images.
   const dataset = {
     ...data,

@@ -7,8 +7,9 @@ import { range, sum } from 'd3';
 import {
   loadData,
   type Overrides,
-  resolveModelSettings,
+  resolveModelSetup,
   resolveSettings,
+  setupOf,
 } from '../../../population/index.js';
 import { inScratch, peakMemory, timed } from '../benchmark.js';
 import * as networks from '../../../networks/index.js';
@@ -54,9 +55,9 @@ async function setUp(contest: Contest): Promise<{
 }> {
   const { benchmark } = contest;
   const settings = benchmark
-    ? resolveModelSettings(contest.settings, benchmark)
+    ? resolveModelSetup(contest.settings, benchmark).settings
     : { ...resolveSettings(contest.settings), efficiency: [] };
-  const data = await loadData(settings);
+  const data = await loadData(setupOf(settings));
   const [{ train, validation }, problem] = [data, data.problem];
   const model = benchmark
     ? networks.benchmarkModel(benchmark, problem)
