@@ -34,7 +34,7 @@ function importRule(files, folder, exempt = '') {
 const seams = {
   family: { names: 'paper|grounded|relational', homes: ['population/families/'] },
   language: { names: 'ports|grid', homes: ['dsl/'] },
-  encoder: { names: 'objects|pixels|learned|embeddings|own', homes: ['networks/encoders/'] },
+  encoder: { names: 'objects|pixels|learned|embeddings|user', homes: ['networks/encoders/'] },
   task: {
     names: 'binary|classes|choice|odd-one-out|labels|correctness|constant-color|all-patterns',
     homes: ['networks/tasks/', 'raven/'],

@@ -5,6 +5,7 @@ export * from './grid/index.js';
 export type { Language, Outcome, RunOptions } from './language.js';
 export {
   languageFor,
+  fitsLanguage,
   languageNoun,
   languageOf,
   languages,
@@ -78,7 +79,6 @@ export {
   argumentTypes,
   arrow,
   printType,
-  programsTaken,
   programType,
   sameType,
   specialize,

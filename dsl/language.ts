@@ -27,6 +27,8 @@ export interface Language {
   readonly brief: boolean;
   /** Runs a well-typed program that has no inventions or recursion left. */
   run(program: Term, options: RunOptions): Outcome;
+  /** When two of its programs are the same, unless a search says otherwise. */
+  identity(options: RunOptions): Identity;
   /** A text that two graphs share when they are the same, under an identity of this language. */
   key(graph: GraphData, identity: Identity): string;
   /** Whether a closed body means something by itself, and is new to the library. */

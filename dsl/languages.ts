@@ -69,6 +69,10 @@ export function languageOf(term: Term): LanguageName | undefined {
   );
 }
 
+/** Whether a language has all of a term's words. */
+export const fitsLanguage = (term: Term, name: LanguageName): boolean =>
+  (languageOf(term) ?? name) === name;
+
 export function libraryLanguage(library: Library): LanguageName {
   for (const { term } of library.entries) {
     const language = languageOf(term);

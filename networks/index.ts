@@ -7,17 +7,12 @@ export {
 } from './benchmark/index.js';
 export { engineNames, interruptible, type Engine, type EngineName } from './engines/engine.js';
 export { causeOf } from './engines/failure.js';
-export {
-  describeEngine,
-  selectEngine,
-  type EngineChoice,
-  type EngineReport,
-} from './engines/select.js';
+export { describeEngine, selectEngine, type EngineReport } from './engines/select.js';
 
 export { guideModel, rankSteps, situationImages } from './guide/index.js';
 export { footprintOf, WASM_BYTES, weightsFootprint, type Footprint } from './training/memory.js';
 export { layoutOf, score, taskKindNames, taskOf } from './tasks/index.js';
-export { DIVERGED_LOSS, type Scores } from './tasks/scores.js';
+export { type Scores } from './tasks/scores.js';
 export { countWeights, type Model, type Problem } from './model/model.js';
 export { paperModel } from './paper/index.js';
 export { inputOf, probabilities, toOnnx, type Predictor } from './training/predictor.js';
@@ -34,7 +29,7 @@ export {
 export type { Checkpoint, FitOptions, Labelled, Saver, Trained } from './training/train.js';
 export { bestCheck, epochsBetweenChecks, type Check } from './training/stopping.js';
 export { groundedModel, profileBytes, type Pairs } from './grounded/index.js';
-export { regionBoxes, type Box, type Grid } from './model/regions.js';
+export { regionBoxes, type Grid } from './model/regions.js';
 export { relationalModel, type Comparisons } from './relational/index.js';
 export { type EncoderName, encoderNames, encoders } from './encoders/index.js';
 export { keep, type Keeping, pixelKeeper, tablesOf } from './encoders/keep.js';

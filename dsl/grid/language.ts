@@ -33,6 +33,7 @@ export const gridLanguage: Language = {
     const relations = withinStack('The program', () => relationsOf(statementsOf(program), grid));
     return { valid: relations.length > 0, graph: relationGraph(relations, grid) };
   },
+  identity: ({ grid = DEFAULT_GRID }) => ({ kind: 'relations', grid }),
   key: ({ relations = [] }) => keyOfRelations(relations.map(relationKey)),
   plain(program, { grid = DEFAULT_GRID }) {
     checkGrid(grid);

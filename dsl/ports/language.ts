@@ -17,6 +17,7 @@ export const portLanguage: Language = {
   // Any run of steps is a step.
   isWhole: () => true,
   run: (program, { maxPorts }) => runPorts(program, maxPorts),
+  identity: () => ({ kind: 'shape' }),
   key(graph, identity) {
     if (identity.kind !== 'binding') return canonicalForm(graph);
     return regionPairs(graph, identity.regions)

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { resolveModelSetup } from '../settings/benchmark.js';
+import { setupOf } from '../settings/request.js';
 import { checkSettings, combineOverrides } from '../settings/settings.js';
 import { checkMemory, trainersFitting } from './memory.js';
 import { train } from './train-one.js';
@@ -13,7 +14,7 @@ const base = {
   data: { task: 'mirror', size: 128, ...few },
   grounded: { grid: { rows: 3, columns: 3 } },
 };
-const setupWith = (overrides) => checkSettings(combineOverrides(base, overrides));
+const setupWith = (overrides) => setupOf(checkSettings(combineOverrides(base, overrides)));
 
 // prettier-ignore
 test.each([

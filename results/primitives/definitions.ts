@@ -1,21 +1,22 @@
 // What can be said of a library's inventions without knowing who uses them.
 import {
   countUses,
+  type Example,
+  type Grid,
   inventionMeanings,
   inventions,
+  languages,
+  type Library,
   libraryLanguage,
+  type Meaning,
   normalize,
   printInlined,
   printTerm,
   printType,
   readTerm,
-  type Example,
-  type Grid,
-  type Library,
-  type Meaning,
   type Relation,
 } from '../../dsl/index.js';
-import { effectOf, type Effect } from './effect.js';
+import { type Effect, effectOf } from './effect.js';
 
 /** The groups that one call of an invention makes. */
 export interface Grouping {
@@ -74,7 +75,7 @@ export function inspectLibrary(
   library: Library,
   gridFor: (name: string) => Grid = () => SAMPLE_GRID,
 ): Definition[] {
-  const isGrid = libraryLanguage(library) === 'grid';
+  const isGrid = 'grid' in languages[libraryLanguage(library)].identity({});
   const meanings = isGrid ? inventionMeanings(library, gridFor) : new Map<string, Meaning>();
   const labels = labelsOf([...meanings].map(([name, { label }]) => ({ name, label })));
   const all = inventions(library).map((entry) => ({

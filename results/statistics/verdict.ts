@@ -32,11 +32,11 @@ export interface Verdict {
   readonly beatsGuess: 'yes' | 'unclear' | 'no';
 }
 
-export const isPerLabel = ({ kind, outputs }: Result['problem']): boolean =>
-  kind === 'binary' && outputs.length > 1;
+export const isPerLabel = (problem: Result['problem']): boolean =>
+  !taskOf(problem).isExclusive && problem.outputs.length > 1;
 
-const answersOf = ({ kind, outputs }: Result['problem']): number =>
-  kind === 'binary' ? 2 : outputs.length;
+const answersOf = (problem: Result['problem']): number =>
+  taskOf(problem).isExclusive ? problem.outputs.length : 2;
 
 function isUnbalanced({ problem, majority, survey }: Result): boolean {
   if (taskOf(problem).hasCandidates) return false;

@@ -2,9 +2,9 @@ import { Command } from 'commander';
 import {
   DEFAULT_GRID,
   familyMember,
+  fitsLanguage,
   type Grid,
   gridLibrary,
-  languageOf,
   mass,
   type Outcome,
   parseNamed,
@@ -24,8 +24,8 @@ import {
   primitivesOption,
 } from '../flags/library.js';
 import { examples, integer, jsonOption, parseGrid } from '../flags/options.js';
-import { printResult, table } from '../terminal/output.js';
 import { readProgram } from '../flags/programs.js';
+import { printResult, table } from '../terminal/output.js';
 import { describeRelation } from '../terminal/relations.js';
 
 interface Flags extends LibraryFlags {
@@ -91,7 +91,7 @@ export function runCommand(): Command {
     .action(async (argument: string, options: Flags) => {
       const program = await programFrom(argument, options);
       const { grid } = options;
-      if (grid && languageOf(program) === 'ports') {
+      if (grid && !fitsLanguage(program, 'grid')) {
         throw new Error('--grid is for grid programs, and this is a port program; leave it out.');
       }
       const { valid, graph } = runProgram(program, { grid });

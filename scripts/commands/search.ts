@@ -4,6 +4,7 @@ import {
   DEFAULT_GRID,
   type Grid,
   gridLibrary,
+  languages,
   libraryLanguage,
   mass,
   primitiveCount,
@@ -26,8 +27,8 @@ import {
   seedOption,
   workersOption,
 } from '../flags/options.js';
-import { printResult, table } from '../terminal/output.js';
 import { programRecord } from '../flags/programs.js';
+import { printResult, table } from '../terminal/output.js';
 import { Progress } from '../terminal/progress.js';
 import { shapeOf } from '../terminal/relations.js';
 
@@ -85,7 +86,7 @@ export function searchCommand(): Command {
     )
     .action(async ({ count, seed = 0, workers, json, grid, ...flags }: Options) => {
       const library = (await givenLibrary(flags)) ?? (grid ? gridLibrary : baseLibrary);
-      const isGrid = libraryLanguage(library) === 'grid';
+      const isGrid = 'grid' in languages[libraryLanguage(library)].identity({});
       if (grid && !isGrid) {
         throw new Error(
           '--grid searches the grid language, but the library or the primitives are of the port language; leave out one or the other.',

@@ -30,10 +30,16 @@ const isLibraryOrRun = (path: string): boolean =>
   statSync(path, { throwIfNoEntry: false })?.isFile() ||
   ['run.json', 'curriculum.json'].some((name) => existsSync(join(path, name)));
 
+/** What `--library` may name, besides a path. */
+export const builtInLibraries = new Map([
+  ['recursion', withRecursion],
+  ['grid', (): Library => gridLibrary],
+]);
+
 /** The library in a file, the last one of a run or a curriculum, or one that comes with gssnn. */
 export async function libraryAt(path: string): Promise<Library> {
-  if (path === 'recursion' && !existsSync(path)) return withRecursion();
-  if (path === 'grid' && !isLibraryOrRun(path)) return gridLibrary;
+  const builtIn = builtInLibraries.get(path);
+  if (builtIn && !isLibraryOrRun(path)) return builtIn();
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return readLibrary(path);
   // Reading a run brings in TensorFlow.js, which most commands do without.
   const { familyOf, isCurriculum, readCurriculum, readRun } =

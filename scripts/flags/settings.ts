@@ -9,12 +9,12 @@ import {
   encoderNames,
   engineChoices,
   networkNames,
-  presetNames,
   type Overrides,
+  presetNames,
   type Settings,
 } from '../../population/index.js';
-import { drawings, parseHoldOut, tasks, type HoldOut } from '../../raven/index.js';
-import { libraryAt, primitivesOption } from './library.js';
+import { drawings, type HoldOut, parseHoldOut, tasks } from '../../raven/index.js';
+import { builtInLibraries, libraryAt, primitivesOption } from './library.js';
 import { choice, integer, parseGrid, seedOption } from './options.js';
 import { programsOf } from './programs.js';
 
@@ -107,7 +107,7 @@ export async function readConfig(path: string, json = readJson(path)): Promise<O
     ...(typeof data?.folder === 'string' && { data: { folder: beside(data.folder) } }),
     ...(typeof library === 'string' && {
       library: libraryToJson(
-        await libraryAt(['recursion', 'grid'].includes(library) ? library : beside(library)),
+        await libraryAt(builtInLibraries.has(library) ? library : beside(library)),
       ),
     }),
     ...(typeof primitives === 'string' && { primitives: beside(primitives) }),

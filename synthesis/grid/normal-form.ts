@@ -4,9 +4,9 @@ import {
   asSettled,
   type Catalogue,
   checkProgram,
+  fitsLanguage,
   type Grid,
   keyOfParts,
-  languageOf,
   languages,
   normalize,
   partOf,
@@ -51,7 +51,7 @@ function foundFrom(parts: readonly Settled[], space: GridSpace): Found {
 
 function checkedParts(program: Term, space: GridSpace): Settled[] {
   checkProgram(program);
-  if (languageOf(program) === 'ports') {
+  if (!fitsLanguage(program, 'grid')) {
     throw new Error('A port program has no relations; give a program of the grid language.');
   }
   return settledParts(program, catalogueIn(space));

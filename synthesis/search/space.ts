@@ -1,8 +1,8 @@
 import {
-  DEFAULT_GRID,
   type Identity,
   languageFor,
   languageNoun,
+  languages,
   type Library,
   libraryLanguage,
   type RunOptions,
@@ -37,7 +37,7 @@ export function checkWhole(name: string, value: number, least: number): void {
 /** The identity that was asked for, which must suit the library, or the library's default. */
 export function identityIn({ library, identity }: SpaceOptions): Identity {
   const language = libraryLanguage(library);
-  identity ??= language === 'grid' ? { kind: 'relations', grid: DEFAULT_GRID } : { kind: 'shape' };
+  identity ??= languages[language].identity({});
   const { name } = languageFor(identity);
   if (name === language) return identity;
   throw new Error(
