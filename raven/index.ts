@@ -1,11 +1,15 @@
 export { type Dataset, type DatasetRequest, type Examples, loadDataset } from './data/dataset.js';
+export { type ExampleShape, loadExample, readColourExample, readExample } from './data/example.js';
 export {
-  type ExampleShape,
-  listExamples,
-  loadExample,
-  readColourExample,
-  readExample,
-} from './data/example.js';
+  type EmbeddingReader,
+  embeddingReaderOf,
+  type Embeddings,
+  embeddingsOf,
+} from './data/embeddings.js';
+export type { Trained, Unlabelled } from './data/unlabelled-arrays.js';
+export { listExamples, unlabelledOf } from './data/unlabelled.js';
+export type { ArrayInput } from './formats/arrays/memory.js';
+export { type Reading, readingSchema } from './sources/arrays/reading.js';
 export { type HoldOut, holdOutSchema, holdOutText, parseHoldOut } from './puzzles/hold-out.js';
 export {
   type LabelledPicture,
@@ -18,7 +22,7 @@ export {
 } from './data/pictures.js';
 export { pixelOrder } from './sources/puzzles/pixel-order.js';
 export { panelOrder } from './sources/puzzles/supply.js';
-export type { DataRequest } from './sources/request.js';
+export { arrayContents, type DataRequest } from './sources/request.js';
 export { resolveCounts, resolveData, type ResolvedData } from './data/resolve.js';
 export {
   bytesOfRow,
@@ -32,7 +36,7 @@ export {
   type Splits,
 } from './data/rows.js';
 export { openSource } from './sources/open.js';
-export type { Source } from './sources/source.js';
+export type { Embedding, LabelledEmbedding, Source } from './sources/source.js';
 export { classesOf, type Survey, surveyOf, surveySchema } from './data/survey.js';
 export { type Task, taskFacts, tasks } from './sources/tasks.js';
 export { puzzleOf } from './formats/names.js';

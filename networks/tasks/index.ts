@@ -2,11 +2,15 @@ import type { Grid } from '../../dsl/index.js';
 import { matrix, type NdArray } from '../model/arrays.js';
 import { choice } from './choice.js';
 import { classes } from './classes.js';
+import { oddOneOut } from './odd-one-out.js';
 import { finiteLoss, type Scores } from './scores.js';
 import { tags } from './tags.js';
 import type { TaskKind } from './task.js';
 
-const taskKinds = { binary: tags, classes, choice } satisfies Record<string, TaskKind>;
+const taskKinds = { binary: tags, classes, choice, 'odd-one-out': oddOneOut } satisfies Record<
+  string,
+  TaskKind
+>;
 
 export type TaskName = keyof typeof taskKinds;
 export const taskKindNames = Object.keys(taskKinds) as TaskName[];

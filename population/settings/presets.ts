@@ -30,6 +30,7 @@ const paper: Settings = {
   data: {
     task: 'constant-color',
     folder: null,
+    as: null,
     train: 128,
     validation: 1200,
     test: 1200,

@@ -8,7 +8,7 @@ import {
   relationalSchema,
   trainingSchema,
 } from '../../networks/index.js';
-import { holdOutSchema, puzzleOverridesSchema, tasks } from '../../raven/index.js';
+import { arrayContents, holdOutSchema, puzzleOverridesSchema, tasks } from '../../raven/index.js';
 
 export const presetNames = ['quick', 'standard', 'paper', 'raven'] as const;
 export const networkNames = ['paper', 'grounded', 'relational'] as const;
@@ -53,6 +53,7 @@ export const settingsSchema = z.strictObject({
   data: z.strictObject({
     task: z.enum(tasks),
     folder: z.string().min(1).nullable(),
+    as: z.enum(arrayContents).nullable(),
     train: count(2, 100_000),
     validation: count(1, 100_000),
     test: count(1, 100_000),

@@ -1,6 +1,7 @@
 import type { Size } from '../images/picture.js';
-import { openReader, openView, type PictureReader } from './pictures.js';
+import { openSource } from '../sources/open.js';
 import type { DataRequest } from '../sources/request.js';
+import { openReader, type PictureReader, picturesOf } from './pictures.js';
 import {
   type Loading,
   loadRows,
@@ -38,11 +39,16 @@ export async function loadDataset({
   onProgress,
   ...request
 }: DatasetRequest): Promise<Dataset> {
-  const pictures = openView(request, 'grey');
+  const source = openSource(request);
+  const pictures = picturesOf(source, request, 'grey');
   const { width, height } = pictures;
   const writer = { module: 'raven/data/dataset.js', setup: request, run: pixelWriter(pictures) };
   const like = { pixels: { shape: [0, height, width], data: new Uint8Array() } };
-  const loaded = await loadRows(pictures, { like, ...writer }, { workers, signal, onProgress });
+  const loaded = await loadRows(
+    pictures,
+    { like, ...writer },
+    { workers: source.reopens ? workers : 1, signal, onProgress },
+  );
   const withPixels = ({ tables, ...rows }: Rows): Examples => ({
     ...rows,
     width,

@@ -1,12 +1,12 @@
 /** Single files, read as a dataset would hold them, for a model that is already trained. */
-import { statSync } from 'node:fs';
-import { join } from 'node:path';
 import { isArchiveName, originalEntry } from '../formats/original/read.js';
 import { FORMAT_NAMES } from '../images/formats.js';
-import type { ColourPicture, Size, View } from '../images/picture.js';
-import { isImageName, loadView, type Reader, readSize, readView } from '../images/read.js';
+import type { ColourPicture, Grid, Size, View } from '../images/picture.js';
+import { loadView, type Reader, readSize, readView } from '../images/read.js';
 import { resizeSquare } from '../images/resize.js';
-import { listFiles } from '../io/files.js';
+import type { Reading } from '../sources/arrays/reading.js';
+import { regionsOf } from '../sources/grids.js';
+import { asColumn, stripGrid } from '../sources/panels.js';
 import { stripPixels } from '../sources/puzzles/supply.js';
 import { type Task, taskFacts } from '../sources/tasks.js';
 
@@ -14,44 +14,73 @@ export interface ExampleShape extends Size {
   readonly task: Task;
   /** The `data.reader` of the run whose model is to see the file; 2 by default. */
   readonly reader?: Reader;
+  /** Its grid, by which a picture is cut into panels. */
+  readonly grid?: Grid;
+  /** How its own arrays or panels were read, if it had any. */
+  readonly reading?: Reading;
 }
 
-export const isOnPuzzles = (task: Task): boolean => taskFacts(task).onPuzzles === true;
-
-function readPuzzle(path: string, { task, width, height }: ExampleShape): ColourPicture {
-  if (!isOnPuzzles(task)) throw new Error(`${path} is a puzzle. Give a ${FORMAT_NAMES} image.`);
+function readPuzzle(path: string, { task, width, height, reading }: ExampleShape): ColourPicture {
+  const { onPuzzles, picksPanel } = taskFacts(task);
+  if (!onPuzzles || (reading && height !== 16 * width))
+    throw new Error(`${path} is a puzzle. Give a ${FORMAT_NAMES} image.`);
   const { panels, matrices } = originalEntry(path);
-  const pixels =
-    task === 'choice'
-      ? stripPixels(panels(), width)
-      : resizeSquare(matrices([undefined], width)[0], width);
+  const pixels = picksPanel
+    ? stripPixels(panels(), width)
+    : resizeSquare(matrices([undefined], width)[0], width);
   return { width, height, channels: 1, pixels };
 }
 
-function exampleBy<Read>(
-  read: (...image: Parameters<typeof readView>) => Read,
+/** Only a user's own images are ever learnt in colour. */
+export const viewFor = (
+  { task, reading }: Pick<ExampleShape, 'task' | 'reading'>,
+  view: View,
+): View => (task === 'labels' || reading ? view : 'grey');
+
+/** The panels that an image is cut into, for a task that picks one. */
+function cutOf(
+  path: string,
+  { task, width, height, reader, grid }: ExampleShape,
+): Grid | undefined {
+  const { picksPanel, hasAnswers, onPuzzles } = taskFacts(task);
+  if (!picksPanel) return undefined;
+  const [strip, panels] = [stripGrid(readSize(path, reader)), height / width];
+  if (strip && regionsOf(strip) === panels) return strip;
+  if (grid && !hasAnswers) return grid;
+  const or = onPuzzles && panels === 16 ? ', or an .npz puzzle' : '';
+  throw new Error(
+    `${path} is not a column of ${panels} square panels, or a row of them. Give that${or}.`,
+  );
+}
+
+/** What to read an image with, and what to do with the result. */
+function planFor(
   path: string,
   shape: ExampleShape,
   view: View,
-): Read | ColourPicture {
+): [Parameters<typeof readView>, (read: ColourPicture) => ColourPicture] {
+  const cut = cutOf(path, shape);
+  const whole = cut ? { width: cut.columns * shape.width, height: cut.rows * shape.width } : shape;
+  return [
+    [path, whole, viewFor(shape, view), shape.reader],
+    (read) => (cut ? asColumn(read, cut) : read),
+  ];
+}
+
+function exampleIn(path: string, shape: ExampleShape, view: View): ColourPicture {
   if (isArchiveName(path)) return readPuzzle(path, shape);
-  const { task, width, height, reader } = shape;
-  const own = task === 'choice' ? readSize(path, reader) : shape;
-  if (own.height * width !== own.width * height) {
-    throw new Error(`${path} is not a column of 16 square panels. Give that, or an .npz puzzle.`);
-  }
-  // Only a user's own images are ever learnt in colour.
-  return read(path, shape, task === 'labels' ? view : 'grey', reader);
+  const [image, finish] = planFor(path, shape, view);
+  return finish(readView(...image));
 }
 
 /** One image or .npz puzzle as a dataset would hold it. A matrix ends in the answer. */
 export function readExample(path: string, shape: ExampleShape): Uint8Array {
-  return exampleBy(readView, path, shape, 'grey').pixels;
+  return exampleIn(path, shape, 'grey').pixels;
 }
 
 /** One file as `openPictures` would give it. */
 export function readColourExample(path: string, shape: ExampleShape): ColourPicture {
-  return exampleBy(readView, path, shape, 'own');
+  return exampleIn(path, shape, 'own');
 }
 
 /** Either of those two, in such a way that several files can be decoded at once. */
@@ -60,41 +89,7 @@ export async function loadExample(
   shape: ExampleShape,
   view: View,
 ): Promise<ColourPicture> {
-  return exampleBy(loadView, path, shape, view);
-}
-
-/** The paths, with each folder replaced by the puzzles in and below it, or else by the images. */
-export function listExamples(
-  paths: readonly string[],
-  task: Task,
-  onNotice?: (line: string) => void,
-): string[] {
-  return paths.flatMap((path) => {
-    if (!isFolder(path)) return path;
-    const files = listFiles(path);
-    const puzzles = isOnPuzzles(task) ? files.filter(isArchiveName) : [];
-    const found = puzzles.length > 0 ? puzzles : files.filter(isImageName);
-    if (found.length === 0) {
-      const or = isOnPuzzles(task) ? ', or of .npz puzzles' : '';
-      throw new Error(`${path} holds no image. Give a folder of ${FORMAT_NAMES} files${or}.`);
-    }
-    const taken = new Set(found);
-    const others = files.filter((file) => !taken.has(file));
-    if (others.length > 0) {
-      onNotice?.(
-        `Skipped ${others.length} of the ${files.length} files in ${path}, such as ${others[0]}, ` +
-          `for not being ${found === puzzles ? '.npz puzzles' : `${FORMAT_NAMES} images`}.`,
-      );
-    }
-    return found.map((file) => join(path, file));
-  });
-}
-
-/** What cannot be examined is left for the reader, which says what is wrong with it. */
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
+  if (isArchiveName(path)) return readPuzzle(path, shape);
+  const [image, finish] = planFor(path, shape, view);
+  return finish(await loadView(...image));
 }

@@ -2,7 +2,15 @@
 import type { ColourPicture, Size } from '../images/picture.js';
 import { openSource, supplyOf } from '../sources/open.js';
 import type { DataRequest } from '../sources/request.js';
-import type { Example, Item, Outputs, Source, Supply, View } from '../sources/source.js';
+import type {
+  EmbeddingSupply,
+  Example,
+  Item,
+  Outputs,
+  Source,
+  Supply,
+  View,
+} from '../sources/source.js';
 import { planData } from './resolve.js';
 import type { BySplit } from './splits.js';
 
@@ -30,8 +38,20 @@ export interface Pictures extends PictureReader {
   readonly items: BySplit<number[]>;
 }
 
-function supplyReader(supply: Supply): PictureReader {
-  const { task, kind, outputs, classes, width, height, imagesPerItem } = supply;
+/** What a supply says of its labels, without the keys that it has no value for. */
+export const ownOutputs = ({ task, kind, outputs, classes, reading }: Outputs): Outputs => ({
+  ...{ task, kind, outputs },
+  ...(classes && { classes }),
+  ...(reading && { reading }),
+});
+
+function supplyReader(supply: Supply | EmbeddingSupply): PictureReader {
+  if ('dimensions' in supply) {
+    throw new Error(
+      `${supply.collection.name} holds embeddings, and this needs images. Use the relational network, or give --as images if they are pixels.`,
+    );
+  }
+  const { width, height, imagesPerItem, item: itemAt } = supply;
   const labelled = ({ layout }: Item, examples: readonly Example[]): LabelledPicture[] =>
     examples.map(({ id, labels, pixels, channels = 1 }) => ({
       id,
@@ -40,15 +60,14 @@ function supplyReader(supply: Supply): PictureReader {
       picture: { width, height, channels, pixels },
     }));
   function read(index: number, count = imagesPerItem): LabelledPicture[] {
-    const item = supply.item(index);
+    const item = itemAt(index);
     return labelled(item, item.examples(count));
   }
   async function load(index: number, count = imagesPerItem): Promise<LabelledPicture[]> {
-    const item = supply.item(index);
+    const item = itemAt(index);
     return labelled(item, (await item.load?.()) ?? item.examples(count));
   }
-  const outline = { task, kind, outputs, ...(classes && { classes }), width, height };
-  return { ...outline, imagesPerItem, read, load };
+  return { ...ownOutputs(supply), width, height, imagesPerItem, read, load };
 }
 
 /** The size, the outputs and the reader of `picturesOf`, without planning the splits. */

@@ -4,7 +4,7 @@ import { type Split, splits } from '../formats/collection.js';
 import { holdOutText } from '../puzzles/hold-out.js';
 import { openSource, supplyOf } from '../sources/open.js';
 import { COUNT_SETTINGS, type DataRequest, MAX_IMAGES } from '../sources/request.js';
-import type { Source, Supply, View } from '../sources/source.js';
+import type { EmbeddingSupply, Items, Source, Supply, View } from '../sources/source.js';
 import { type Task, taskFacts } from '../sources/tasks.js';
 import { bySplit, type BySplit, type Splitter, splitterOf } from './splits.js';
 
@@ -24,18 +24,26 @@ const defaultCounts = (task: Task): BySplit<number> => ({
 });
 
 interface Plan {
-  readonly supply: Supply;
+  readonly supply: Supply | EmbeddingSupply;
   readonly splitter: Splitter;
   /** Images in each split. */
   readonly counts: BySplit<number>;
   readonly items: BySplit<number[]>;
 }
 
-function checkLimits(counts: BySplit<number>, { width, height }: Supply, view: View): void {
+function checkLimits(counts: BySplit<number>, supply: Plan['supply'], view: View): void {
   const total = sum(Object.values(counts));
   if (total > MAX_IMAGES) {
     throw new Error(`A dataset holds at most ${MAX_IMAGES} images. Lower ${COUNT_SETTINGS}.`);
   }
+  if ('dimensions' in supply) {
+    const { tiles, dimensions } = supply;
+    if (4 * total * tiles * dimensions <= MAX_GIGABYTES * 1e9) return;
+    throw new Error(
+      `${total} examples of ${tiles} embeddings take over ${MAX_GIGABYTES} GB. Give a coarser --grid, or lower ${COUNT_SETTINGS}.`,
+    );
+  }
+  const { width, height } = supply;
   // Pictures at their own resolution are read a few at a time, and never all held.
   if (view === 'grey' && total * width * height > MAX_GIGABYTES * 1e9) {
     throw new Error(
@@ -47,7 +55,7 @@ function checkLimits(counts: BySplit<number>, { width, height }: Supply, view: V
 
 /** Refuses a choice of puzzles that leaves a split empty, or leaves nothing to predict. */
 function checkSelection(
-  { collection, task }: Supply,
+  { collection, task }: Items,
   splitter: Splitter,
   request: DataRequest,
 ): void {
@@ -74,7 +82,7 @@ function checkSelection(
 
 /** Shares among the splits that were given no count what the others leave of each pool. */
 function fitCounts(
-  { task, imagesPerItem }: Supply,
+  { task, imagesPerItem }: Items,
   splitter: Splitter,
   request: DataRequest,
 ): BySplit<number> {
@@ -105,7 +113,7 @@ function shortage({ supply, counts, items }: Plan, split: Split, request: DataRe
   const remedies = [
     `Lower ${COUNT_SETTINGS}`,
     ...(request.balance ? ['turn balance off'] : []),
-    request.folder === undefined ? 'allow more puzzles' : 'use a larger folder',
+    collection.count === Infinity ? 'allow more puzzles' : 'give more examples',
   ];
   return new Error(
     `${collection.name} is too small for ${counts[split]} ${split} images of ${task}: beside ` +

@@ -6,7 +6,7 @@ import type { ColourPicture } from '../images/picture.js';
 import type { Assignment } from '../io/threads-worker.js';
 import { shareOut, type Sharing } from '../io/threads.js';
 import type { Outputs } from '../sources/source.js';
-import type { PictureReader, Pictures } from './pictures.js';
+import { ownOutputs, type PictureReader, type Pictures } from './pictures.js';
 import { bySplit } from './splits.js';
 
 /** Enough that handing them to a thread costs little, and few enough that threads end together. */
@@ -112,10 +112,11 @@ export function rowWriter(
 }
 
 export async function loadRows(
-  { task, kind, outputs, classes, counts, items, imagesPerItem }: Pictures,
+  pictures: Outputs & Pick<Pictures, 'counts' | 'items' | 'imagesPerItem'>,
   { like, ...writer }: RowFormat,
   { onProgress, ...sharing }: Loading,
 ): Promise<Splits> {
+  const { outputs, counts, items, imagesPerItem } = pictures;
   const examples = bySplit((split): Rows => ({
     ids: new Array<string>(counts[split]).fill(''),
     layouts: new Array<string>(counts[split]).fill(''),
@@ -145,5 +146,5 @@ export async function loadRows(
     onProgress?.((done += names.length), total);
   }
   await shareOut({ ...writer, batches, onResult }, sharing);
-  return { task, kind, outputs, ...(classes && { classes }), ...examples };
+  return { ...ownOutputs(pictures), ...examples };
 }

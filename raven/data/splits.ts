@@ -2,10 +2,10 @@
 import { group, groups, range, sort } from 'd3';
 import seedrandom from 'seedrandom';
 import { type Collection, type Split, splits } from '../formats/collection.js';
-import { shuffled } from '../puzzles/random.js';
 import { isHeldOut } from '../puzzles/hold-out.js';
-import type { Supply } from '../sources/source.js';
+import { shuffled } from '../puzzles/random.js';
 import type { DataRequest } from '../sources/request.js';
+import type { Items } from '../sources/source.js';
 
 export type BySplit<T> = Record<Split, T>;
 
@@ -131,7 +131,7 @@ export interface Splitter {
   readonly varies: (among: readonly Split[]) => boolean;
 }
 
-export function splitterOf({ collection, item }: Supply, request: DataRequest): Splitter {
+export function splitterOf({ collection, item }: Items, request: DataRequest): Splitter {
   const { seed = 0, layouts, holdOut } = request;
   const patience = collection.count === Infinity ? PATIENCE : Infinity;
   const orders = ordersOf(collection, seed);

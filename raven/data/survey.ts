@@ -110,7 +110,7 @@ export function surveyOf(
   const spare = collection.count - sum(splits, (split) => Math.ceil(sizes[split] / imagesPerItem));
   const isChosen = request.balance || request.layouts || request.holdOut;
   const reason =
-    `${source.isOwn ? 'images' : 'puzzles'} beyond the counts in data.train, ` +
+    `${source.dimensions ? 'examples' : source.isOwn ? 'images' : 'puzzles'} beyond the counts in data.train, ` +
     `data.validation and data.test${isChosen ? ', or left out to balance or select' : ''}`;
   const losesColour = view === 'grey' && source.isInColour?.();
   return {

@@ -9,6 +9,7 @@ export const folderKinds = [
   'paper',
   'raven',
   'raven-gen',
+  'arrays',
 ] as const;
 
 export interface Unused {

@@ -3,6 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { isImageName } from '../images/read.js';
 import { lazy, listFiles } from '../io/files.js';
 import { MANIFEST } from './annotation.js';
+import { ARRAY_FORMATS } from './arrays/files.js';
 import type { PuzzleSet } from './collection.js';
 import { choosesLabels, type LabelChoices } from './labelled/columns.js';
 import { isTableName } from './labelled/label-files.js';
@@ -22,7 +23,9 @@ export function filesIn(folder: string, { reader }: LabelChoices = {}): Files {
     if (stats?.isDirectory())
       return listFiles(folder).filter((file) => reader !== 1 || wasSeen(file));
     const problem = stats === undefined ? 'does not exist' : 'is not a folder';
-    throw new Error(`${folder} ${problem}. Give a folder of puzzles or of labelled images.`);
+    throw new Error(
+      `${folder} ${problem}. Give a folder of puzzles or of labelled images, or a file of arrays (${ARRAY_FORMATS}).`,
+    );
   });
 }
 

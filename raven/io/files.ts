@@ -1,9 +1,21 @@
 /** Reading files so that every fault names the file. */
-import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  type Dirent,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
 import { join } from 'node:path';
 
 const MAX_FILE_MB = 64;
 const MAX_DEPTH = 10;
+
+export type PartReader = (offset: number, length: number) => Buffer;
 
 /** An error for `naming` that has a remedy of its own. */
 export const fault = (message: string, remedy: string): Error =>
@@ -15,6 +27,8 @@ export function naming<T>(path: string, read: () => T, remedy = 'Restore or repl
     return read();
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException;
+    // What names its file already is not named again.
+    if (message.startsWith(`${path} `)) throw cause;
     const problem = code === 'ENOENT' ? 'is missing' : code ? `cannot be read (${code})` : message;
     const advice = (cause as { remedy?: string }).remedy ?? remedy;
     throw new Error(`${path} ${problem}. ${advice}`, { cause });
@@ -34,6 +48,26 @@ export function readBytes(path: string, megabytes?: number): Buffer {
   checkedSize(path, megabytes);
   return readFileSync(path);
 }
+
+/** Runs `use` with a reader of any stretch of a file. */
+export function withParts<T>(path: string, use: (read: PartReader) => T): T {
+  const descriptor = openSync(path, 'r');
+  try {
+    const { size } = fstatSync(descriptor);
+    return use((offset, length) => {
+      if (offset + length <= size) {
+        const bytes = Buffer.allocUnsafe(length);
+        if (readSync(descriptor, bytes, 0, length, offset) === length) return bytes;
+      }
+      throw new Error('ends early');
+    });
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export const readPart = (path: string, offset: number, length: number): Buffer =>
+  withParts(path, (read) => read(offset, length));
 
 export function readText(path: string, megabytes?: number): string {
   const bytes = readBytes(path, megabytes);

@@ -1,56 +1,61 @@
 /** A folder of a user's own images. */
-import { join } from 'node:path';
 import { groups, range } from 'd3';
 import type { Collection } from '../formats/collection.js';
 import { labelledImages, type LabelledImages } from '../formats/labelled/folder.js';
-import { type ColourPicture, square } from '../images/picture.js';
-import { loadView, readColourImage, readView } from '../images/read.js';
-import { lazy } from '../io/files.js';
-import { checkPlain, type DataRequest } from './request.js';
-import { folderResolution } from './resolution.js';
+import { type ColourPicture, type Grid, square } from '../images/picture.js';
+import { loadView, readColourImage, type Reader, readSize, readView } from '../images/read.js';
+import { lazy, naming } from '../io/files.js';
+import { COLOUR_SAMPLE, isTinted } from './colour.js';
+import { framingOf } from './framing.js';
+import { type OwnExamples, ownLabels, ownTask, placesOf } from './own-labels.js';
+import { asColumn, gridByPlaces } from './panels.js';
+import type { DataRequest } from './request.js';
+import { folderResolution, sourceSize } from './resolution.js';
 import type { Example, Item, SourceKind, Supply, View } from './source.js';
+import { taskFacts } from './tasks.js';
 
-const SAMPLE = 24;
-const SIDE = 64;
-
-/** A scan or a JPEG of something grey has channels that differ by less than this. */
-const LEAST_TINT = 16;
-
-function imageSupply(images: LabelledImages, request: DataRequest, view: View): Supply {
-  checkPlain(`${images.name} holds labelled images, not puzzles`, 'labels', request);
+function imageSupply(
+  images: LabelledImages & OwnExamples,
+  request: DataRequest,
+  view: View,
+): Supply {
+  const { name, files, pathOf } = images;
   const { reader } = request;
-  const shape = folderResolution(images, request, view);
-  const { name, files, kind, outputs, classes, marked } = images;
-  const pathOf = (index: number): string => join(name, files[index]);
-  const examplesOf = (index: number, { pixels, channels }: ColourPicture): Example[] => {
-    const labels = outputs.map((_, output) => Number(marked[index].includes(output)));
-    return [{ id: files[index], labels, pixels, channels }];
+  const task = ownTask(`${name} holds labelled images`, request);
+  const own = taskFacts(task).picksPanel && sourceSize(images, request);
+  const framing = own ? naming(name, () => framingOf(own, { ...request, task }, view)) : undefined;
+  const whole = framing?.whole ?? folderResolution(images, request, view);
+  const { width, height } = framing ?? whole;
+  const { labelsOf, factsOf, ...outputs } = ownLabels(images, task, framing?.places);
+  const examplesOf = (index: number, read: ColourPicture): Example[] => {
+    const { pixels, channels } = framing ? asColumn(read, framing.cut!) : read;
+    return [{ id: files[index], labels: labelsOf(index), pixels, channels }];
+  };
+  /** Strips of other lengths have other numbers of answers, which no stretching can mend. */
+  const checked = (index: number): string => {
+    if (taskFacts(task).hasAnswers) checkStrip(pathOf!(index), framing!.cut!, reader);
+    return pathOf!(index);
   };
   const item = (index: number): Item => ({
-    layout: () => 'all',
-    rules: () => [],
-    label: outputs.length === 1 ? () => marked[index].length : undefined,
-    examples: () => examplesOf(index, readView(pathOf(index), shape, view, reader)),
-    load: async () => examplesOf(index, await loadView(pathOf(index), shape, view, reader)),
+    ...factsOf(index),
+    examples: () => examplesOf(index, readView(checked(index), whole, view, reader)),
+    load: async () => examplesOf(index, await loadView(checked(index), whole, view, reader)),
   });
-  return {
-    task: 'labels',
-    kind,
-    outputs,
-    classes,
-    ...shape,
-    collection: images,
-    imagesPerItem: 1,
-    item,
-  };
+  const reading = own ? { axes: 'hw', shape: [own.height, own.width] } : undefined;
+  return { ...outputs, reading, width, height, collection: images, imagesPerItem: 1, item };
 }
 
-function isTinted(path: string): boolean {
+function checkStrip(path: string, { rows, columns }: Grid, reader?: Reader): void {
+  const { width, height } = readSize(path, reader);
+  if (width * rows === height * columns) return;
+  throw new Error(
+    `${path} is not a ${rows > 1 ? 'column' : 'row'} of ${rows * columns} square panels, as the others are. Replace or remove it.`,
+  );
+}
+
+function isFileTinted(path: string): boolean {
   try {
-    const { channels, pixels } = readColourImage(path, square(SIDE));
-    const tint = (at: number): number =>
-      Math.max(...pixels.subarray(at, at + 3)) - Math.min(...pixels.subarray(at, at + 3));
-    return channels === 3 && range(0, pixels.length, 3).some((at) => tint(at) >= LEAST_TINT);
+    return isTinted(readColourImage(path, square(64)));
   } catch {
     // A damaged file is named when a split reads it.
     return false;
@@ -59,15 +64,25 @@ function isTinted(path: string): boolean {
 
 /** Judged by the first few images of each class, which no seed and no count can change. */
 function isInColour({ count, groupOf = () => '', pathOf }: Collection): boolean {
-  const classes = groups(range(count), groupOf).slice(0, SAMPLE);
-  const sample = classes.flatMap(([, own]) => own.slice(0, Math.floor(SAMPLE / classes.length)));
-  return sample.some((index) => isTinted(pathOf!(index)));
+  const classes = groups(range(count), groupOf).slice(0, COLOUR_SAMPLE);
+  const sample = classes.flatMap(([, own]) =>
+    own.slice(0, Math.floor(COLOUR_SAMPLE / classes.length)),
+  );
+  return sample.some((index) => isFileTinted(pathOf!(index)));
 }
 
 export const imageSource: SourceKind = (opening, files) => {
-  const images = labelledImages(opening.folder!, files(), opening);
+  const found = labelledImages(opening.folder!, files(), opening);
+  const images = {
+    ...found,
+    cite: (index: number, label: string) => `${found.pathOf!(index)} has the label ${label}`,
+  };
   return {
     ...{ task: 'labels', isOwn: true, reopens: true, isInColour: lazy(() => isInColour(images)) },
+    gridFor: (task) =>
+      taskFacts(task).picksPanel
+        ? gridByPlaces(task, placesOf(images), undefined, sourceSize(images, opening))
+        : undefined,
     supply: (request, view) => imageSupply(images, request, view),
   };
 };

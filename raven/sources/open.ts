@@ -1,17 +1,22 @@
 import { filesIn } from '../formats/recognise.js';
 import type { View } from '../images/picture.js';
+import { arrayFileSource } from './arrays/files.js';
+import { memorySource } from './arrays/memory.js';
 import { imageSource } from './images.js';
 import { patternSource } from './patterns.js';
 import { puzzleFolderSource } from './puzzles/folder.js';
 import { generatedSource } from './puzzles/generated.js';
 import { ravenGenSource } from './puzzles/raven-gen.js';
-import { checkRequest, type DataRequest } from './request.js';
-import type { Source, SourceKind, Supply } from './source.js';
+import { asksEmbeddings, checkRequest, type DataRequest } from './request.js';
+import type { EmbeddingSupply, Source, SourceKind, Supply } from './source.js';
+import { taskFacts } from './tasks.js';
 
 /** Every kind of source. The first that knows a request opens it. */
 const kinds: readonly SourceKind[] = [
+  memorySource,
   patternSource,
   generatedSource,
+  arrayFileSource,
   puzzleFolderSource,
   ravenGenSource,
   imageSource,
@@ -28,18 +33,28 @@ export function openSource(request: DataRequest): Source {
 }
 
 /** A source's items for a request. Refuses what no source could give for the task. */
-export function supplyOf(source: Source, request: DataRequest, view: View): Supply {
+export function supplyOf(
+  source: Source,
+  request: DataRequest,
+  view: View,
+): Supply | EmbeddingSupply {
   checkRequest(request);
   const { scramble, balance } = request;
   const supply = source.supply(request, view);
   const { task, outputs } = supply;
-  if (scramble !== undefined && (task === 'choice' || task === 'labels')) {
+  const { picksPanel } = taskFacts(task);
+  if (asksEmbeddings(request) && source.dimensions === undefined) {
+    throw new Error(
+      `${supply.collection.name} gives images, and only arrays can be embeddings. Leave out --as.`,
+    );
+  }
+  if (scramble !== undefined && (picksPanel || source.isOwn)) {
     throw new Error(
       `scramble reorders the nine panels of a matrix, and an image of ${task} is not one. ` +
         'Leave scramble out.',
     );
   }
-  if (balance && task !== 'choice' && outputs.length > 1) {
+  if (balance && !picksPanel && outputs.length > 1) {
     throw new Error(
       `${task} cannot be balanced: it has ${outputs.length} outputs, and balancing evens one. ` +
         'Turn balance off.',

@@ -1,4 +1,5 @@
 import { splits } from '../formats/collection.js';
+import type { ArrayInput } from '../formats/arrays/memory.js';
 import { choosesLabels, type LabelChoices } from '../formats/labelled/columns.js';
 import type { Grid } from '../images/picture.js';
 import type { HoldOut } from '../puzzles/hold-out.js';
@@ -8,12 +9,17 @@ import { type Task, tasks } from './tasks.js';
 
 export const MAX_IMAGES = 100_000;
 export const COUNT_SETTINGS = 'data.train, data.validation or data.test';
+export const arrayContents = ['images', 'embeddings'] as const;
 const [LEAST_SIZE, GREATEST_SIZE] = [8, 4096];
 
 /** What to learn from. `resolveData` tells what takes the place of a task or a count left out. */
 export interface DataRequest extends LabelChoices {
-  /** Puzzles in any format, or labelled images. Without it, puzzles are generated. */
+  /** A folder of puzzles, labelled images or arrays, or a file of arrays. Without it, puzzles are generated. */
   readonly folder?: string;
+  /** Arrays in memory in place of a folder, by the keys that an archive would have. */
+  readonly arrays?: Readonly<Record<string, ArrayInput | undefined>>;
+  /** What arrays hold, where their shape and values leave a doubt. */
+  readonly as?: (typeof arrayContents)[number];
   readonly task?: Task;
   /** The number of images in each split. */
   readonly train?: number;
@@ -35,6 +41,8 @@ export interface DataRequest extends LabelChoices {
   readonly balance?: boolean;
   readonly seed?: number;
 }
+
+export const asksEmbeddings = ({ as = 'images' }: DataRequest): boolean => as !== 'images';
 
 /** Refuses what is wrong whatever the folder holds. */
 export function checkRequest(request: DataRequest): void {
@@ -61,6 +69,11 @@ export function checkRequest(request: DataRequest): void {
     throw new Error(
       'data.puzzles changes generated puzzles, not those of a folder. Give only one.',
     );
+  }
+  if (folder !== undefined && request.arrays)
+    throw new Error('Give arrays or a folder, and not both.');
+  if (request.as !== undefined && !arrayContents.includes(request.as)) {
+    throw new Error(`data.as is "${request.as}". Give ${arrayContents.join(' or ')}.`);
   }
   if (folder === undefined && choosesLabels(request)) {
     throw new Error('A label file and its columns are for a folder of images. Give --data too.');

@@ -35,7 +35,7 @@ export function fitRegions({ width, height }: Size, { rows, columns }: Grid): Si
 }
 
 /** The commonest size among the first training files, which no seed and no count can change. */
-function sourceSize({ count, splitOf, pathOf }: Collection, { reader }: DataRequest): Size {
+export function sourceSize({ count, splitOf, pathOf }: Collection, { reader }: DataRequest): Size {
   const training = range(count).filter((index) => splitOf?.(index) === 'train');
   const paths = (training.length > 0 ? training : range(count)).slice(0, SAMPLE).map(pathOf!);
   const sizes = paths.flatMap((path) => {
@@ -50,9 +50,15 @@ function sourceSize({ count, splitOf, pathOf }: Collection, { reader }: DataRequ
   return greatest(tally, ([, alike]) => alike.length)?.[1][0] ?? readSize(paths[0], reader);
 }
 
-/** The one size that all of a folder's images are stretched to. */
-export function folderResolution(images: Collection, request: DataRequest, view: View): Size {
-  const { size, grid = DEFAULT_GRID } = request;
+/** The one size that all pictures are stretched to. Their own is asked for only if it matters. */
+export function resolutionOf(
+  own: () => Size,
+  { size, grid = DEFAULT_GRID }: DataRequest,
+  view: View,
+): Size {
   if (view === 'grey') return square(size ?? DEFAULT_SIZE);
-  return size === undefined ? fitRegions(sourceSize(images, request), grid) : sizeAlong(size, grid);
+  return size === undefined ? fitRegions(own(), grid) : sizeAlong(size, grid);
 }
+
+export const folderResolution = (images: Collection, request: DataRequest, view: View): Size =>
+  resolutionOf(() => sourceSize(images, request), request, view);

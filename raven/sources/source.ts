@@ -4,8 +4,9 @@
  */
 import type { Collection } from '../formats/collection.js';
 import type { Files } from '../formats/recognise.js';
-import type { Size, View } from '../images/picture.js';
+import type { Grid, Size, View } from '../images/picture.js';
 import type { Rules } from '../puzzles/puzzle.js';
+import type { Reading } from './arrays/reading.js';
 import type { DataRequest } from './request.js';
 import type { Task } from './tasks.js';
 
@@ -19,11 +20,31 @@ export interface Example {
   readonly channels?: 1 | 3;
 }
 
-export interface Item {
+/** A vector for each region or panel. */
+export interface Embedding {
+  readonly tiles: number;
+  readonly dimensions: number;
+  /** [tiles, dimensions] */
+  readonly values: Float32Array;
+}
+
+export interface LabelledEmbedding {
+  readonly id: string;
+  readonly layout: string;
+  /** A 0 or a 1 for each output. */
+  readonly labels: number[];
+  readonly embedding: Embedding;
+}
+
+/** What the splits go by. */
+export interface ItemFacts {
   readonly layout: () => string;
   readonly rules: () => Rules;
   /** The one label, for a task that has one an item. */
   readonly label?: () => number;
+}
+
+export interface Item extends ItemFacts {
   /** Reads or draws the first `count` of its images. */
   readonly examples: (count: number) => Example[];
   /** The same for an item of one file, which can then be decoded beside others. */
@@ -33,17 +54,25 @@ export interface Item {
 export interface Outputs {
   readonly task: Task;
   /** `binary` labels are independent; the others have exactly one 1. */
-  readonly kind: 'binary' | 'classes' | 'choice';
+  readonly kind: 'binary' | 'classes' | 'choice' | 'odd-one-out';
   /** The names of the labels. */
   readonly outputs: string[];
   /** When one output stands for two named classes: what its 0 and its 1 mean. */
   readonly classes?: readonly [string, string];
+  /** How a user's arrays or panels were read, so that later ones can be read alike. */
+  readonly reading?: Reading;
 }
 
-export interface Supply extends Outputs, Size {
+export interface Items<Each extends ItemFacts = ItemFacts> extends Outputs {
   readonly collection: Collection;
   readonly imagesPerItem: number;
-  readonly item: (index: number) => Item;
+  readonly item: (index: number) => Each;
+}
+
+export interface Supply extends Items<Item>, Size {}
+
+export interface EmbeddingSupply extends Items, Omit<Embedding, 'values'> {
+  readonly example: (index: number) => LabelledEmbedding;
 }
 
 export interface Source {
@@ -56,8 +85,12 @@ export interface Source {
   /** Whether another thread can open it again from the request. */
   readonly reopens: boolean;
   readonly isInColour?: () => boolean;
+  /** The length of each vector, if it holds embeddings and not pictures. */
+  readonly dimensions?: number;
+  /** The grid that its examples have for a task, if they show one. */
+  readonly gridFor?: (task: Task) => Grid | undefined;
   /** Its items for the request's task, grid and size. Refuses what it cannot give. */
-  readonly supply: (request: DataRequest, view: View) => Supply;
+  readonly supply: (request: DataRequest, view: View) => Supply | EmbeddingSupply;
 }
 
 /** Opens what a request means, if that is of its kind. */

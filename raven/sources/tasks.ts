@@ -7,7 +7,13 @@ import {
 } from '../patterns/tasks.js';
 import { matrixTasks } from '../puzzles/tasks.js';
 
-export const tasks = [...matrixTasks, 'choice', 'labels', ...allPatternTasks] as const;
+export const tasks = [
+  ...matrixTasks,
+  'choice',
+  'odd-one-out',
+  'labels',
+  ...allPatternTasks,
+] as const;
 export type Task = (typeof tasks)[number];
 
 /** What the rest of the program may ask of a task, in place of its name. */
@@ -39,6 +45,7 @@ const facts: Record<Exclude<Task, PatternTask>, TaskFacts> = {
     hasAnswers: true,
     needsRelations: true,
   },
+  'odd-one-out': { train: 2000, picksPanel: true, needsRelations: true },
   labels: { train: 2000 },
 };
 

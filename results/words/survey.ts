@@ -13,11 +13,11 @@ export interface SurveyWords {
   readonly warnings: string[];
 }
 
-function describeSplits({ ownSplits }: Survey): string {
+function describeSplits({ ownSplits, kind }: Survey): string {
   if (ownSplits.length === 0) return 'The seed chose the splits.';
   const lent = SPLITS.find((split) => !ownSplits.includes(split));
-  if (lent === undefined) return "The splits are the folder's own.";
-  return `The splits are the folder's own, but the seed took ${lent} from its training set.`;
+  const own = `The splits are the ${kind === 'arrays' ? "arrays'" : "folder's"} own`;
+  return lent ? `${own}, but the seed took ${lent} from its training set.` : `${own}.`;
 }
 
 function describeIdentical({ identical }: Survey): string[] {

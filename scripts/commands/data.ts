@@ -53,8 +53,11 @@ async function action(folder: string, { sheet, workers, json, ...flags }: Flags)
 
 export function dataCommand(): Command {
   return addDataFlags(new Command('data'))
-    .description('say what evolve and train would read from a folder, and train nothing')
-    .argument('<dir>', 'a folder of puzzles or of labelled images')
+    .description('say what evolve and train would read from your data, and train nothing')
+    .argument(
+      '<path>',
+      'a folder of puzzles or labelled images, or arrays as .npz, .npy, IDX or CSV',
+    )
     .option(
       '--sheet <file>',
       'draw some images of each class under the grid, as .png, .svg or .pdf',
@@ -67,6 +70,8 @@ export function dataCommand(): Command {
         'data pictures',
         'data pictures --grid 4x4 --sheet sheet.png',
         'data pictures --labels answers.csv --label-column species',
+        'data digits.npz',
+        'data puzzles.npz --task odd-one-out --grid 1x4',
       ),
     )
     .action(action);

@@ -13,7 +13,7 @@ import {
   presetNames,
   type Settings,
 } from '../../population/index.js';
-import { drawings, type HoldOut, parseHoldOut, tasks } from '../../raven/index.js';
+import { arrayContents, drawings, type HoldOut, parseHoldOut, tasks } from '../../raven/index.js';
 import { builtInLibraries, libraryAt, primitivesOption } from './library.js';
 import { choice, integer, parseGrid, seedOption } from './options.js';
 import { programsOf } from './programs.js';
@@ -22,6 +22,7 @@ export interface SettingsFlags extends Pick<Overrides, 'preset' | 'network' | 'e
   readonly config?: string;
   readonly primitives?: string;
   readonly data?: string;
+  readonly as?: (typeof arrayContents)[number];
   readonly labels?: string[];
   readonly fileColumn?: string;
   readonly labelColumn?: string[];
@@ -47,9 +48,10 @@ export function addDataFlags(command: Command): Command {
     .addOption(
       choice('--network <name>', 'by default, what suits the task and the programs', networkNames),
     )
+    .addOption(choice('--as <what>', 'what arrays hold, where that is in doubt', arrayContents))
     .option(
       '--labels <file>',
-      'the label file, repeated for several; "folders" uses none',
+      'the label file or array, repeated for several; "folders" uses none',
       repeated,
     )
     .option('--file-column <name>', "the label file's column of images")
@@ -67,15 +69,16 @@ export function addDataFlags(command: Command): Command {
     .option('--train <n>', 'how many images or puzzles to train on', integer(2))
     .option(
       '--grid <RxC>',
-      "the regions of each image (default: 3x3, or a pattern task's own)",
+      "the regions of each image (default: 3x3, or the data's own)",
       parseGrid,
     )
     .addOption(seedOption());
 }
 
 export function addSettingsFlags(command: Command): Command {
-  const folder = 'a folder of puzzles or of labelled images (default: generated puzzles)';
-  return addDataFlags(command.option('--data <dir>', folder))
+  const folder =
+    'a folder of puzzles or labelled images, or arrays as .npz, .npy, IDX or CSV (default: generated puzzles)';
+  return addDataFlags(command.option('--data <path>', folder))
     .addOption(
       choice(
         '--drawing <name>',
@@ -146,6 +149,7 @@ export async function overridesFrom(flags: SettingsFlags): Promise<Overrides> {
     scramble,
     balance,
     puzzles: flags.drawing && { drawing: flags.drawing },
+    as: flags.as,
     layouts: flags.layout,
     holdOut: flags.holdOut,
     labels: flags.labels?.map((path) => labelFile(path, folder ?? config.data?.folder)),

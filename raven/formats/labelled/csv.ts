@@ -2,11 +2,12 @@
 import { type Options, parse } from 'csv-parse/sync';
 import { greatest } from 'd3';
 import { isImageName } from '../../images/read.js';
+import { readBytes, readText } from '../../io/files.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 export const INDEX_HEADING = /^(|unnamed: ?\d+|index|idx|level_0|row|#|no\.?|\.\.\.1)$/i;
 const FILE_HEADING = /^(file|image|img|picture|photo)?[ _-]?(file|name|filename|path|id)?s?$/i;
-const FOOTER = /^(```|(grand )?totals?:?$|sum$)/i;
+export const FOOTER = /^(```|(grand )?totals?:?$|sum$)/i;
 const SAMPLE_LINES = 200;
 
 export interface Row {
@@ -119,4 +120,22 @@ export function tableIn(all: readonly Row[], exists: (cell: string) => boolean, 
     // Joining two files repeats the header.
     rows: rows.filter((row) => row.cells.join() !== header?.cells.join()),
   };
+}
+
+/** The text, and whether its encoding is a guess. Excel's plain "CSV" is in the computer's code page. */
+export function readTable(path: string, megabytes: number): [string, boolean] {
+  try {
+    return [readText(path, megabytes), false];
+  } catch (error) {
+    const bytes = readBytes(path, megabytes);
+    if (bytes.includes(0)) throw error;
+    const lenient = bytes.toString('utf8');
+    const damaged = lenient.match(/\ufffd/g)?.length ?? 0;
+    if ((lenient.match(/[^\0-\x7f\ufffd]/g)?.length ?? 0) > damaged) {
+      const line = lenient.slice(0, lenient.indexOf('\ufffd')).split('\n').length;
+      throw new Error(`mixes UTF-8 with another encoding, first on line ${line}`, { cause: error });
+    }
+    // Unless it streams, Node's decoder may take this for Latin-1, which has no € or curly quotes.
+    return [new TextDecoder('windows-1252').decode(bytes, { stream: true }), true];
+  }
 }

@@ -109,7 +109,8 @@ test('a damaged image is named by loading, and resolving does not open it', asyn
 });
 
 test.each([
-  [{ task: 'choice' }, /choice has no labels. Use the task labels/],
+  [{ task: 'correctness' }, /correctness has no labels. Use the task labels/],
+  [{ task: 'choice' }, /has 1 panel an example, and choice on a 3x3 grid needs its first 8/],
   [{ scramble: 1 }, /an image of labels is not one/],
   [{ holdOut: { layout: 'center_single' } }, /nothing can be held out/],
   [{ train: 2 }, /too small for 2 train images/],

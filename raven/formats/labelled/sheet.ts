@@ -1,6 +1,6 @@
 /** One label file, read as far as its columns. */
 import { isAbsolute, join, posix } from 'node:path';
-import { naming, readBytes, readText } from '../../io/files.js';
+import { naming } from '../../io/files.js';
 import { isImageName } from '../../images/read.js';
 import { splitMentioned } from '../split-names.js';
 import {
@@ -11,7 +11,7 @@ import {
   splitColumns,
   withTraining,
 } from './columns.js';
-import { csvRows, delimiterOf, tableIn } from './csv.js';
+import { csvRows, delimiterOf, readTable, tableIn } from './csv.js';
 import type { Finder, Place } from './finder.js';
 import { jsonRows } from './json.js';
 
@@ -28,24 +28,6 @@ export interface Sheet extends Place {
   /** The columns that are neither the file's nor the split's. */
   readonly columns: readonly Column[];
   readonly notices: readonly string[];
-}
-
-/** The text, and whether its encoding is a guess. Excel's plain "CSV" is in the computer's code page. */
-function decode(path: string): [string, boolean] {
-  try {
-    return [readText(path, MAX_TABLE_MB), false];
-  } catch (error) {
-    const bytes = readBytes(path, MAX_TABLE_MB);
-    if (bytes.includes(0)) throw error;
-    const lenient = bytes.toString('utf8');
-    const damaged = lenient.match(/\ufffd/g)?.length ?? 0;
-    if ((lenient.match(/[^\0-\x7f\ufffd]/g)?.length ?? 0) > damaged) {
-      const line = lenient.slice(0, lenient.indexOf('\ufffd')).split('\n').length;
-      throw new Error(`mixes UTF-8 with another encoding, first on line ${line}`, { cause: error });
-    }
-    // Unless it streams, Node's decoder may take this for Latin-1, which has no € or curly quotes.
-    return [new TextDecoder('windows-1252').decode(bytes, { stream: true }), true];
-  }
 }
 
 /** The split that a label file's name, or else its nearest folder, says it is for. */
@@ -66,7 +48,11 @@ export function readSheet(
   { candidate, ...choices }: LabelChoices & { readonly candidate: boolean },
 ): Sheet | undefined {
   const path = isAbsolute(name) ? name : join(folder, name);
-  const [text, isGuessed] = naming(path, () => decode(path), 'Save the labels as CSV in UTF-8.');
+  const [text, isGuessed] = naming(
+    path,
+    () => readTable(path, MAX_TABLE_MB),
+    'Save the labels as CSV in UTF-8.',
+  );
   const place = { folder: posix.dirname(name), split: splitOfTable(name) };
   const exists = (cell: string): boolean => find(cell, place).length > 0;
   const isJson = /\.(jsonl?|ndjson)$/i.test(name);

@@ -1,6 +1,6 @@
 import { resolveData } from '../../index.js';
 import { folderMaker } from '../../scratch.fixture.js';
-import { encodeNpz } from './npz.js';
+import { encodeNpz } from '../arrays/npz.js';
 
 const makeFolder = folderMaker();
 const archive = (target: number) =>

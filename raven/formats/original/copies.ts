@@ -2,8 +2,8 @@
 import { basename, dirname, join } from 'node:path';
 import { groups, sort } from 'd3';
 import { layoutNames } from '../../puzzles/layouts.js';
-import { integersOf } from './npy.js';
-import { readArray } from './npz.js';
+import { integersOf } from '../arrays/npy.js';
+import { readArray } from '../arrays/npz.js';
 
 const MAX_ARRAY_KB = 64;
 

@@ -13,8 +13,8 @@ import {
 } from '../../index.js';
 import { folderMaker, python, reference, withNumpy, withReference } from '../../scratch.fixture.js';
 import { openAnnotated } from '../recognise.js';
-import { byteArray, npyHeader } from './npy.js';
-import { encodeNpz, readArray } from './npz.js';
+import { byteArray, npyHeader } from '../arrays/npy.js';
+import { encodeNpz, readArray } from '../arrays/npz.js';
 import { encodeArchive, originalFileName } from './write.js';
 
 const makeFolder = folderMaker();

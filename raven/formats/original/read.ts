@@ -16,8 +16,8 @@ import {
 } from '../collection.js';
 import { splitNamed } from '../split-names.js';
 import { copiesAmong, integersIn } from './copies.js';
-import { integersOf, stringsOf } from './npy.js';
-import { readArray } from './npz.js';
+import { integersOf, stringsOf } from '../arrays/npy.js';
+import { readArray } from '../arrays/npz.js';
 import { layoutWith, RULE_COLUMNS, rulesOfRows } from './vocabulary.js';
 import { decodeXml } from './xml.js';
 

@@ -3,8 +3,8 @@ import { panelsAndChoices, type Puzzle } from '../../puzzles/puzzle.js';
 import { panelSize, renderStrip } from '../../puzzles/render.js';
 import type { ImageSettings } from '../../puzzles/settings.js';
 import { solve } from '../../solver/solve.js';
-import { byteArray, integerScalar, stringArray } from './npy.js';
-import { encodeNpz } from './npz.js';
+import { byteArray, integerScalar, stringArray } from '../arrays/npy.js';
+import { encodeNpz } from '../arrays/npz.js';
 import { nodeNames, RULE_COLUMNS, RULE_ROWS, ruleRow, structureOf } from './vocabulary.js';
 
 /** How many puzzles in a row go to training, then to validation, then to test. */

@@ -9,12 +9,14 @@ import { isPatternTask } from '../../patterns/tasks.js';
 import { shuffled } from '../../puzzles/random.js';
 import { reorderPanels } from '../../puzzles/render.js';
 import { completionsOf, labelsOf, type MatrixTask, outputsOf } from '../../puzzles/tasks.js';
+import { regionsOf } from '../grids.js';
+import { GREY_SIDE, placeOutputs, RAVEN_GRID } from '../panels.js';
 import type { DataRequest } from '../request.js';
 import { GREATEST_REGION } from '../resolution.js';
 import type { Example, Item, Source, Supply } from '../source.js';
+import { taskFacts } from '../tasks.js';
 
 const CHOICES = 8;
-const CHOICE_SIZE = 80;
 
 /** Entry `i` is the original panel, in reading order, that a scrambled image shows at place `i`. */
 export function panelOrder(scramble?: number): number[] {
@@ -41,12 +43,12 @@ export function stripPixels(panels: readonly Uint8Array[], size: number): Uint8A
   return strip;
 }
 
-const panelSide = (puzzles: PuzzleSet<PanelEntry>): number =>
+const ownPanelSide = (puzzles: PuzzleSet<PanelEntry>): number =>
   Math.sqrt(puzzles.entry(0).panels()[0].length);
 
 /** The side at which a matrix shows all of its panels' detail that a region can hold. */
 function ownSide(puzzles: PuzzleSet<PanelEntry>): number {
-  return puzzles.composed ? 3 * Math.min(GREATEST_REGION, panelSide(puzzles)) + 2 : puzzles.size;
+  return puzzles.composed ? 3 * Math.min(GREATEST_REGION, ownPanelSide(puzzles)) + 2 : puzzles.size;
 }
 
 export function matrixSupply(
@@ -93,7 +95,13 @@ function choiceSupply(puzzles: PuzzleSet<PanelEntry>, request: DataRequest, view
         'Use the raven or i-raven preset.',
     );
   }
-  const { size = view === 'own' ? panelSide(puzzles) : CHOICE_SIZE } = request;
+  const { grid = RAVEN_GRID } = request;
+  if (regionsOf(grid) !== regionsOf(RAVEN_GRID)) {
+    throw new Error(
+      'The choice task has 9 regions on these puzzles, one a panel. Leave out --grid.',
+    );
+  }
+  const { size = view === 'own' ? ownPanelSide(puzzles) : GREY_SIDE } = request;
   const item = (index: number): Item => {
     const { name, layout, rules, target, panels } = puzzles.entry(index);
     const examples = (): Example[] => {
@@ -102,9 +110,8 @@ function choiceSupply(puzzles: PuzzleSet<PanelEntry>, request: DataRequest, view
     };
     return { layout, rules, examples };
   };
-  const outputs = range(CHOICES).map((place) => `choice-${place}`);
   return {
-    ...{ task: 'choice', kind: 'choice', outputs, width: size, height: (8 + CHOICES) * size },
+    ...{ ...placeOutputs('choice', CHOICES), width: size, height: (8 + CHOICES) * size },
     ...{ collection: puzzles, imagesPerItem: 1, item },
   };
 }
@@ -117,9 +124,9 @@ export function puzzleSource(
   function supply(request: DataRequest, view: View): Supply {
     const { task = usual, size, scramble } = request;
     const puzzles = open(request);
-    if (task === 'labels') {
+    if (!taskFacts(task).onPuzzles && !isPatternTask(task)) {
       throw new Error(
-        'The task labels is for your own images. Give a folder with a labels.csv or a subfolder ' +
+        `The task ${task} is for your own images. Give a folder with a labels.csv or a subfolder ` +
           'for each class, or choose a task on puzzles.',
       );
     }
@@ -131,7 +138,7 @@ export function puzzleSource(
     }
     if (task === 'choice') return choiceSupply(puzzles, request, view);
     const side = size ?? (view === 'own' ? ownSide(puzzles) : puzzles.size);
-    return matrixSupply(puzzles, task, square(side), scramble);
+    return matrixSupply(puzzles, task as MatrixTask, square(side), scramble);
   }
   return { task: usual, hasRules, reopens: true, supply };
 }
