@@ -35,6 +35,7 @@ export {
   sharedBytes,
   type Splits,
 } from './data/rows.js';
+export { evenGrid } from './sources/grids.js';
 export { openSource } from './sources/open.js';
 export type { Embedding, LabelledEmbedding, Source } from './sources/source.js';
 export { classesOf, type Survey, surveyOf, surveySchema } from './data/survey.js';

@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { gridOf, type Setup, splitsOf, taskOf } from '../../population/index.js';
 import { classesOf } from '../../raven/index.js';
 import type { Strip } from '../figures/contact-sheet.js';
-import { completed } from '../records/picture.js';
+import { onGrid } from '../records/picture.js';
 import { writeOutput } from './files.js';
 import { encodeFigure, type FigureFormat } from './formats.js';
 
@@ -23,10 +23,8 @@ function stripsOf(setup: Setup, labels: Uint8Array): { strips: Strip[]; classes:
   const { hasCandidates } = taskOf(pictures);
   const rows = Array.from({ length: counts.train }, (_, row) => row);
   const imageAt = (row: number): Strip['images'][number] => {
-    const { id, picture, labels } = read(items.train[Math.floor(row / imagesPerItem)])[
-      row % imagesPerItem
-    ];
-    return { id, picture: hasCandidates ? completed(picture, labels.indexOf(1)) : picture };
+    const example = read(items.train[Math.floor(row / imagesPerItem)])[row % imagesPerItem];
+    return { id: example.id, picture: onGrid(example, setup.settings) };
   };
   const classes = hasCandidates
     ? [{ name: 'puzzles, with their answers', has: () => true }]
@@ -43,6 +41,8 @@ export async function writeContactSheet(
   setup: Setup,
   labels: Uint8Array,
 ): Promise<void> {
+  if (setup.source.dimensions)
+    throw new Error('Embeddings have no pictures to draw. Leave out --sheet.');
   const { contactSheetFigure } = await import('../figures/contact-sheet.js');
   const { strips, classes } = stripsOf(setup, labels);
   const figure = contactSheetFigure(strips, gridOf(setup.settings), classes);

@@ -3,6 +3,7 @@ import { gridOf, regionBoxes, type Settings, setupOf, splitsOf } from '../../pop
 import {
   type ColourPicture,
   encodeColourPng,
+  evenGrid,
   type LabelledPicture,
   panelOrder,
   taskFacts,
@@ -20,7 +21,6 @@ export interface Picture {
 export type ImageTest = (settings: Settings) => boolean;
 
 const SAMPLE = 16;
-const CONTEXT_PANELS = 8;
 
 /** A picture whose pixel at x and y is the source's pixel number `at(x, y)`. */
 function sampled(
@@ -36,12 +36,18 @@ function sampled(
   return { width, height, channels, pixels };
 }
 
-/** The matrix that a strip of context panels and choices makes with one choice in its last place. */
-export function completed(strip: ColourPicture, choice: number): ColourPicture {
-  const side = strip.width;
-  return sampled(strip, 3 * side, 3 * side, (x, y) => {
-    const place = 3 * Math.floor(y / side) + Math.floor(x / side);
-    const panel = place < CONTEXT_PANELS ? place : CONTEXT_PANELS + choice;
+/** An example as it lies on its grid. A column of panels is laid out, with the answer in the last place if it has any. */
+export function onGrid({ picture, labels }: LabelledPicture, settings: Settings): ColourPicture {
+  const { picksPanel, hasAnswers } = taskFacts(settings.data.task);
+  if (!picksPanel) return picture;
+  const side = picture.width;
+  // A network that reads RAVEN's column whole may have a grid that has nothing to do with its panels.
+  const given = picture.height / side - (hasAnswers ? labels.length - 1 : 0);
+  const own = gridOf(settings);
+  const { rows, columns } = own.rows * own.columns === given ? own : evenGrid(given);
+  return sampled(picture, columns * side, rows * side, (x, y) => {
+    const place = columns * Math.floor(y / side) + Math.floor(x / side);
+    const panel = hasAnswers && place === given - 1 ? place + labels.indexOf(1) : place;
     return (panel * side + (y % side)) * side + (x % side);
   });
 }
@@ -59,11 +65,10 @@ function firstExample(settings: Settings): LabelledPicture {
 async function loadExample(settings: Settings): Promise<ColourPicture> {
   // Loading the whole dataset would take longer than drawing every figure.
   const few = (count: number): number => Math.min(count, SAMPLE);
-  const { train, validation, test, task } = settings.data;
+  const { train, validation, test } = settings.data;
   const counts = { train: few(train), validation: few(validation), test: few(test) };
   const sample = { ...settings, efficiency: [], data: { ...settings.data, ...counts } };
-  const { picture, labels } = firstExample(sample);
-  return taskFacts(task).hasAnswers ? completed(picture, labels.indexOf(1)) : picture;
+  return onGrid(firstExample(sample), settings);
 }
 
 /** Undefined if the images can no longer be loaded: the figure then has a blank grid. */

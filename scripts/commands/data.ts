@@ -5,8 +5,8 @@ import {
   gridOf,
   readData,
   resolveSetup,
-  taskOf,
 } from '../../population/index.js';
+import { taskFacts } from '../../raven/index.js';
 import { sheetFormat, writeContactSheet } from '../../results/index.js';
 import { examples, jsonOption, workersOption } from '../flags/options.js';
 import { addDataFlags, overridesFrom, type SettingsFlags } from '../flags/settings.js';
@@ -38,16 +38,21 @@ async function action(folder: string, { sheet, workers, json, ...flags }: Flags)
   const { network, data } = settings;
   const { width, height } = dataset.problem;
   const grid = gridOf(settings);
-  const size = taskOf(dataset).hasCandidates
-    ? `16 panels of ${width}x${width}`
+  const pixels = taskFacts(data.task).picksPanel
+    ? `${height / width} panels of ${width}x${width}`
     : `images of ${width}x${height}`;
-  printResult(json, { ...survey, task: data.task, network, grid, width, height, sheet }, () =>
-    [
-      describeSurvey(survey!, Infinity),
-      `For the task ${data.task}, the ${network} network gets ${size} pixels` +
-        `${!familyOf(settings).hasRegions ? '' : `, in ${grid.rows}x${grid.columns} regions`}.`,
-      ...(sheet === undefined ? [] : [`Contact sheet: ${sheet}`]),
-    ].join('\n'),
+  const { dimensions } = setup.source;
+  const input = dimensions ? `embeddings of ${dimensions} values` : `${pixels} pixels`;
+  printResult(
+    json,
+    { ...survey, task: data.task, network, grid, width, height, dimensions, sheet },
+    () =>
+      [
+        describeSurvey(survey!, Infinity),
+        `For the task ${data.task}, the ${network} network gets ${input}` +
+          `${!familyOf(settings).hasRegions ? '' : `, in ${grid.rows}x${grid.columns} regions`}.`,
+        ...(sheet === undefined ? [] : [`Contact sheet: ${sheet}`]),
+      ].join('\n'),
   );
 }
 

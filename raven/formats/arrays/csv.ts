@@ -1,6 +1,6 @@
 /** A table with a row of pixels for each image, as Kaggle gives MNIST. */
 import { basename } from 'node:path';
-import { greatest, groups, mean, range } from 'd3';
+import { greatest, groups, mean, range, sort } from 'd3';
 import { fault } from '../../io/files.js';
 import { cleaned } from '../labelled/cells.js';
 import { chosenColumn, type Column, isLabelHeading, titlesOf } from '../labelled/columns.js';
@@ -60,6 +60,8 @@ function endWithLabels(columns: readonly Column[]): Column {
   throw fault('does not show whether its first column or its last holds the labels', CHOOSE);
 }
 
+const stemOf = ({ heading = '' }: Column): string => heading.replace(/\d+/g, '');
+
 function labelsAmong(columns: readonly Column[], isLabels = false): Column[] {
   const named = columns.filter(
     (column) => isLabelHeading(column) || /^(y|digit)$/i.test(column.heading ?? ''),
@@ -67,7 +69,7 @@ function labelsAmong(columns: readonly Column[], isLabels = false): Column[] {
   if (named.length > 0) return named;
   if (isLabels) return [...columns];
   const numeric = columns.filter(isNumeric);
-  const stemOf = ({ heading = '' }: Column): string => heading.replace(/\d+/g, '');
+
   const stem = greatest(groups(numeric, stemOf), ([, alike]) => alike.length)?.[0];
   const odd = columns.filter((column) => !isNumeric(column) || stemOf(column) !== stem);
   if (odd.length === 1) return odd;
@@ -76,6 +78,14 @@ function labelsAmong(columns: readonly Column[], isLabels = false): Column[] {
     throw fault(`has several columns that may be its labels: ${titlesOf(odd)}`, CHOOSE);
   }
   return [];
+}
+
+/** Headings such as pixel7 or 3x12 say where a pixel belongs, however the columns were shuffled. */
+function inOrder(pixels: readonly Column[]): readonly Column[] {
+  if (new Set(pixels.map(stemOf)).size > 1) return pixels;
+  return sort(pixels, ({ heading = '' }) =>
+    heading.replace(/\d+/g, (number) => number.padStart(9, '0')),
+  );
 }
 
 interface Roles {
@@ -108,7 +118,7 @@ function rolesOf(all: readonly Column[], { labelColumns, splitColumn, isLabels }
   }
   const used = new Set([...pixels, ...labels, split]);
   return {
-    pixels,
+    pixels: inOrder(pixels),
     labels,
     split,
     unused: all.filter((column) => !used.has(column) && column.cells.some(Boolean)),

@@ -1,5 +1,5 @@
 /** Finds the rows of a table of hundreds of columns. csv-parse, which is far slower, gets only those with quotes. */
-import { greatest, mode } from 'd3';
+import { greatest, median, mode } from 'd3';
 import { fault } from '../../io/files.js';
 import { csvRows, FOOTER } from '../labelled/csv.js';
 
@@ -15,10 +15,12 @@ export interface WideTable {
 
 /** NaN for a cell that is no number. It may have a decimal comma. */
 export function valueOf(cell: string): number {
-  if (cell.length === 1) return cell >= '0' && cell <= '9' ? cell.charCodeAt(0) - 48 : NaN;
+  if (cell === '0') return 0;
   const value = Number(cell);
   if (value === 0) return cell.trim() === '' ? NaN : 0;
-  return Number.isNaN(value) ? Number(cell.replace(',', '.').replace('\u2212', '-')) : value;
+  return Number.isNaN(value)
+    ? Number(cell.normalize('NFKC').replace(',', '.').replace('\u2212', '-'))
+    : value;
 }
 
 /** Commas count for less, since they may be decimal. */
@@ -52,9 +54,10 @@ export function wideTable(text: string): WideTable {
     .split(/\r\n|\n|\r/)
     .map((line, at) => ({ line, number: at + 1 }))
     .filter(({ line }) => /[^\s,;|":-]/.test(line) && !/^(sep=.$|```)/.test(line));
-  // NumPy writes its header as a comment.
+  // NumPy writes its header as a comment, and a spreadsheet's errors start with # too.
+  const usualLength = median(all.slice(0, SAMPLE_LINES), ({ line }) => line.length)!;
   const isRemark = ({ line }: { line: string }, at: number): boolean =>
-    line.startsWith('#') && (at > 0 || line.length < all[1]?.line.length / 2);
+    line.startsWith('#') && (line.length < usualLength / 2 || (at > 0 && line[1] === ' '));
   const found = all.filter((row, at) => !isRemark(row, at));
   if (found.length === 0) throw new Error('has no rows');
   const split = splitterOf(found.slice(0, SAMPLE_LINES).map(({ line }) => line));

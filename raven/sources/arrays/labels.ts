@@ -37,7 +37,16 @@ function valuesOf(array: NamedArray): number[] | string[] {
   if (empty >= 0)
     throw fault(`has no label ${placeIn(array, empty)}`, 'Give one, or leave that example out.');
   const numbers = texts.map(widthOf(array) > 1 ? truthOf : numberOf);
-  return numbers.includes(undefined) ? texts : (numbers as number[]);
+  const words = texts.filter((_, at) => numbers[at] === undefined);
+  // A word that is alone among numbers is a slip, and no class.
+  if (words.length === 1 && texts.length >= 10) {
+    const place = placeIn(array, texts.indexOf(words[0]));
+    throw fault(
+      `has the label "${words[0]}" ${place}, where all others are numbers`,
+      'Correct it.',
+    );
+  }
+  return words.length > 0 ? texts : (numbers as number[]);
 }
 
 /** Refuses the first value that `problemOf` has words for. */

@@ -2,8 +2,7 @@
 import { z } from 'zod';
 import { stridesOf } from '../../formats/arrays/array.js';
 import type { Grid } from '../../images/picture.js';
-import type { Form } from '../framing.js';
-import { evenGrid } from '../grids.js';
+import { evenGrid, type Form } from '../grids.js';
 
 export const readingSchema = z.object({
   /** A letter an axis of one example: rows of panels, panels, height, width, channels, or an embedding's dimensions. */
