@@ -8,7 +8,7 @@ export {
 } from '../networks/index.js';
 export { finishedSummary } from './champion/champion.js';
 export { loadData, readData } from './data/load.js';
-export { familyOf, gridOf, hasGroups } from './families/index.js';
+export { familyOf, gridOf, hasGroups, modelOf } from './families/index.js';
 export { evolve, type EvolveOptions } from './loop/evolve.js';
 export { evolveSeeds, type SeedsOptions } from './loop/seeds.js';
 export { predictionsCsv } from './champion/csv.js';
@@ -59,7 +59,7 @@ export { resolveModelSetup } from './settings/benchmark.js';
 export { trainModel, type TrainModelOptions } from './training/train-model.js';
 export type { TrainResult } from './training/result.js';
 export { type FolderKind, folderKinds, hasSeeds, resumeCommand } from './store/folder.js';
-export { runToEnd } from './loop/steps.js';
+export { runToEnd, sideBySide } from './loop/steps.js';
 export { networkNamed } from './families/choose.js';
 export { type Setup, setupOf, splitsOf } from './settings/request.js';
 export { type Curriculum, isCurriculum, readCurriculum, type Round } from './curriculum/store.js';

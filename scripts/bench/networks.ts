@@ -26,38 +26,29 @@ const describe = (entries: readonly Entry[]): string =>
 const gap = (a: readonly number[], b: readonly number[]): string =>
   (max(a, (value, i) => Math.abs(value - b[i])) ?? NaN).toExponential(1);
 
-/** Without PyTorch, there are no entries of the twin. */
-async function takeTurns(
+const differences = (our: Entry, twin: Entry): string =>
+  `largest difference: ${gap(our.logits, twin.logits)} in the logits, ` +
+  `${gap(our.losses.slice(0, COMPARED_LOSSES), twin.losses)} in the first ${COMPARED_LOSSES} losses`;
+
+/** The lines of the report, and our time. `secondsOf` and `show` sum up one side's entries. */
+async function besideTwin(
   contest: Contest,
-  rounds = ROUNDS,
-): Promise<[ours: Entry[], twins: Entry[]]> {
+  { rounds = ROUNDS, secondsOf = meanSeconds, show = describe } = {},
+): Promise<[lines: string[], seconds: number]> {
   const python = findPython();
   const [ours, twins]: Entry[][] = [[], []];
   while (ours.length < rounds) {
     ours.push(ourEntry(contest));
     if (python) twins.push(await twinEntry(contest, python));
   }
-  return [ours, twins];
-}
-
-const NO_TWIN = 'PyTorch: skipped; install python3-torch';
-
-const differences = (our: Entry, twin: Entry): string =>
-  `largest difference: ${gap(our.logits, twin.logits)} in the logits, ` +
-  `${gap(our.losses.slice(0, COMPARED_LOSSES), twin.losses)} in the first ${COMPARED_LOSSES} losses`;
-
-/** The lines of the report, and our mean time. */
-async function besideTwin(contest: Contest): Promise<[lines: string[], seconds: number]> {
-  const [ours, twins] = await takeTurns(contest);
-  const [[our], [twin], seconds] = [ours, twins, meanSeconds(ours)];
-  const comparison = twin
+  const comparison = python
     ? [
-        `PyTorch: ${describe(twins)}`,
-        `gssnn is ${(meanSeconds(twins) / seconds).toFixed(2)} times as fast`,
-        differences(our, twin),
+        `PyTorch: ${show(twins)}`,
+        `gssnn is ${(secondsOf(twins) / secondsOf(ours)).toFixed(2)} times as fast`,
+        differences(ours[0], twins[0]),
       ]
-    : [NO_TWIN];
-  return [[`gssnn: ${describe(ours)}`, ...comparison], seconds];
+    : ['PyTorch: skipped; install python3-torch'];
+  return [[`gssnn: ${show(ours)}`, ...comparison], secondsOf(ours)];
 }
 
 /** The engine's rate on large products alone, in GFLOP/s: what a model could reach at best. */
@@ -112,25 +103,23 @@ const WARM_UP = 2;
 /** One of RAVEN's models on 80x80 panels, in batches of the published size. */
 export function modelBenchmark(benchmark: BenchmarkName, steps: number, rounds = 1): Benchmark {
   const { title, training } = benchmarks[benchmark];
-  const rateOf = (entries: readonly Entry[]): number =>
-    training.batchSize / (median(entries.flatMap((entry) => entry.steps.slice(WARM_UP))) ?? NaN);
-  const describeRate = (entries: readonly Entry[]): string =>
+  const secondsOf = (entries: readonly Entry[]): number =>
+    median(entries.flatMap((entry) => entry.steps.slice(WARM_UP))) ?? NaN;
+  const rateOf = (entries: readonly Entry[]): number => training.batchSize / secondsOf(entries);
+  const show = (entries: readonly Entry[]): string =>
     `${rateOf(entries).toFixed(0)} puzzles a processor second ` +
     `(${entries.map((entry) => rateOf([entry]).toFixed(0)).join(', ')}), ` +
     `the first step in ${median(entries, (entry) => entry.steps[0])?.toFixed(1)} s, ${peakOf(entries)}`;
   return async () => {
     const data = { size: 80, train: steps * training.batchSize, validation: 1, test: 1 };
     const settings = { seed: 100, data, training: { epochs: 1 } };
-    const [ours, twins] = await takeTurns({ benchmark, settings, models: 1 }, rounds);
-    const comparison = (): string[] => [
-      `PyTorch: ${describeRate(twins)}`,
-      `gssnn is ${(rateOf(ours) / rateOf(twins)).toFixed(2)} times as fast`,
-      differences(ours[0], twins[0]),
-    ];
+    const [lines] = await besideTwin(
+      { benchmark, settings, models: 1 },
+      { rounds, secondsOf, show },
+    );
     return [
       `${title} on one core: ${steps} steps of ${training.batchSize} puzzles at 80x80`,
-      `gssnn: ${describeRate(ours)}`,
-      ...(twins.length > 0 ? comparison() : [NO_TWIN]),
+      ...lines,
     ];
   };
 }

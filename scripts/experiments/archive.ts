@@ -1,20 +1,21 @@
-import { copyFile, mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { copyFile, mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import stringify from 'json-stringify-pretty-compact';
 import type { Run } from '../../population/index.js';
 import { plotRun, plotRuns } from '../../results/index.js';
+import { inScratch } from '../bench/benchmark.js';
 import type { Experiment } from './definitions.js';
 import { digest, markdownTable, type Digest } from './digest.js';
 
 type Runs = Readonly<Record<string, readonly Run[]>>;
 
+/** Draws into the scratch folder `out`, and copies what is wanted to `folder`. */
 async function keepFigures(
   { overlays, example }: Experiment,
   runs: Runs,
   folder: string,
+  out: string,
 ): Promise<void> {
-  const out = await mkdtemp(join(tmpdir(), 'gssnn-figures-'));
   const keep = (from: string, to: string): Promise<void> =>
     copyFile(join(out, from), join(folder, to));
   for (const [name, { figure, conditions }] of Object.entries(overlays)) {
@@ -28,7 +29,6 @@ async function keepFigures(
     await plotRun(runs[example.condition][0], { out });
     for (const figure of example.figures) await keep(`${figure}.svg`, `${figure}.svg`);
   }
-  await rm(out, { recursive: true });
 }
 
 interface Contents {
@@ -65,10 +65,7 @@ export async function archive(name: string, experiment: Experiment, runs: Runs):
   }
   const table = markdownTable(conditions);
   const caption = 'Test accuracy over seeds of 100 and above, as mean ± standard deviation.';
-  await keepFigures(
-    experiment,
-    runs,
-    await archiveFiles(name, { caption, table, summary: { conditions } }),
-  );
+  const folder = await archiveFiles(name, { caption, table, summary: { conditions } });
+  await inScratch((out) => keepFigures(experiment, runs, folder, out));
   return table;
 }

@@ -8,6 +8,7 @@ import {
   evolve,
   readRun,
   runToEnd,
+  sideBySide,
   type Overrides,
 } from '../../population/index.js';
 import { Progress } from '../terminal/progress.js';
@@ -23,20 +24,15 @@ async function finishAll(
   jobs: { out: string; settings: Overrides }[],
   label: string,
 ): Promise<void> {
-  const progress = new Progress();
-  const waiting = [...jobs];
+  const [progress, stop] = [new Progress(), new AbortController()];
   const lanes = Math.min(availableParallelism(), jobs.length);
   const workers = Math.floor(availableParallelism() / lanes);
   let done = 0;
-  await Promise.all(
-    range(lanes).map(async () => {
-      for (let job = waiting.shift(); job; job = waiting.shift()) {
-        const iterations = evolve({ ...job, workers, resume: true });
-        await runToEnd(iterations, () => progress.update(label, done, jobs.length));
-        done++;
-      }
-    }),
-  );
+  const tasks = jobs.map((job) => () => {
+    const iterations = evolve({ ...job, workers, resume: true, signal: stop.signal });
+    return runToEnd(iterations, () => progress.update(label, done, jobs.length));
+  });
+  await runToEnd(sideBySide(tasks, { lanes, halt: () => stop.abort() }), () => done++);
   progress.stop();
 }
 

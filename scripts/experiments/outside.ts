@@ -4,18 +4,17 @@ import { join } from 'node:path';
 import { mean, rollups } from 'd3';
 import { predict, type Run } from '../../population/index.js';
 import { openPictures, taskFacts } from '../../raven/index.js';
-
-const FOLDER = process.env.GSSNN_I_RAVEN ?? '../shared/reference/i-raven';
+import { I_RAVEN } from '../bench/benchmark.js';
 
 /** By layout, and then under `all`. Undefined for another task, or if there is no such folder. */
 export async function scoreOutside(run: Run): Promise<Record<string, number> | undefined> {
-  if (!taskFacts(run.settings.data.task).hasAnswers || !existsSync(FOLDER)) return undefined;
-  const { items, read, outputs } = openPictures({ folder: FOLDER, task: 'choice' });
+  if (!taskFacts(run.settings.data.task).hasAnswers || !existsSync(I_RAVEN)) return undefined;
+  const { items, read, outputs } = openPictures({ folder: I_RAVEN, task: 'choice' });
   const puzzles = Object.values(items)
     .flat()
     .map((item) => {
       const [{ id, layout, labels }] = read(item);
-      return { path: join(FOLDER, `${id}.npz`), layout, answer: outputs[labels.indexOf(1)] };
+      return { path: join(I_RAVEN, `${id}.npz`), layout, answer: outputs[labels.indexOf(1)] };
     });
   const predictions = await predict(
     run,

@@ -30,8 +30,7 @@ interface Trial {
 async function trials(data: Overrides['data'], seed: number): Promise<Trial[]> {
   const settings = resolveSettings({ seed, efficiency: [], data: { ...data, test: 1 } });
   const { relational, training } = settings;
-  const dataset = await loadData(setupOf(settings));
-  const [{ train, validation }, problem] = [dataset, dataset.problem];
+  const { problem, train, validation } = await loadData(setupOf(settings));
   const { engine } = await selectEngine('auto');
   const score = await openScorer(engine, relational, problem, train, settings.data.train);
   const identity = { kind: 'relations', grid: relational.grid } as const;
@@ -70,12 +69,11 @@ export async function rankingExperiment(): Promise<string> {
   }
   progress.stop();
   const rows = Object.entries(summary).map(([name, seeds]) => {
-    const rhos = seeds.map(
-      (some) =>
-        spearman(
-          some.map(({ cheap }) => cheap),
-          some.map(({ trained }) => trained),
-        ) ?? NaN,
+    const rhos = seeds.map((some) =>
+      spearman(
+        some.map(({ cheap }) => cheap),
+        some.map(({ trained }) => trained),
+      ),
     );
     const figures = [mean(rhos), deviation(rhos), ...rhos].map((x) => x?.toFixed(2));
     return [name, figures.slice(0, 2).join(' ± '), figures.slice(2).join(' ')];

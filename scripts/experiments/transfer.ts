@@ -59,9 +59,9 @@ async function once<T>(name: string, seed: number, measure: () => Promise<T>): P
 }
 
 /** The rounds of the default curriculum. */
-export async function roundsOf(seed: number, workers?: number): Promise<readonly Round[]> {
+export async function roundsOf(seed: number): Promise<readonly Round[]> {
   const out = curriculumFolder(seed);
-  await runToEnd(curriculum({ out, settings: { seed }, resume: true, workers }));
+  await runToEnd(curriculum({ out, settings: { seed }, resume: true }));
   return readCurriculum(out).rounds;
 }
 

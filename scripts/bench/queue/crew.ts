@@ -7,8 +7,6 @@ import type { EngineName } from '../../../networks/index.js';
 import type { Reply, Request } from '../../../population/index.js';
 import { HOST, startRedis } from './loopback.js';
 
-export const WORKER_COUNTS = [1, 2, 8];
-
 /** Past this many workers the time of a job is simulated, on any machine, so that figures compare. */
 const MOST_REAL = 2;
 
@@ -80,6 +78,3 @@ export function serialShare(done: readonly Done[], from: number, to: number): nu
   }
   return 1 - busy / (to - from);
 }
-
-export const describeSpan = (seconds: number, share: number): string =>
-  `${seconds.toFixed(2)} s, ${(100 * share).toFixed(0)}% serial`;

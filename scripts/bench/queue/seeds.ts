@@ -11,18 +11,10 @@ import {
   type Overrides,
 } from '../../../population/index.js';
 import { inScratch, type Benchmark } from '../benchmark.js';
-import {
-  describeSpan,
-  NO_REDIS,
-  now,
-  serialShare,
-  SIMULATION,
-  withCrew,
-  WORKER_COUNTS,
-  type Recordings,
-} from './crew.js';
+import { NO_REDIS, now, serialShare, SIMULATION, withCrew, type Recordings } from './crew.js';
 import { hasRedis } from './loopback.js';
 
+const WORKER_COUNTS = [1, 2, 8];
 const seeds = range(100, 108);
 
 const settings: Overrides = {
@@ -62,7 +54,8 @@ export const queueSeedsBenchmark: Benchmark = async () => {
         const summaries = seeds.map((seed) => readRun(join(out, `seed-${seed}`)).summary);
         if (!isDeepStrictEqual(summaries, (first ??= summaries)))
           throw new Error('The results differ.');
-        return describeSpan((to - from) / 1000, serialShare(done, from, to));
+        const serial = 100 * serialShare(done, from, to);
+        return `${((to - from) / 1000).toFixed(2)} s, ${serial.toFixed(0)}% serial`;
       }),
     );
   const lines = [SIMULATION, `${seeds.length} runs of ${settings.iterations} iterations:`];

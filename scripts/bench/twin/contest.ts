@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { range, sum } from 'd3';
 import {
   loadData,
+  modelOf,
   type Overrides,
   resolveModelSetup,
   resolveSettings,
@@ -24,6 +25,11 @@ const PAIRS = [[0, 1], [0, 2], [1, 2], [2, 3], [3, 4], [4, 5]] as const; // pret
 
 /** Each row, as a champion of the raven preset has it. */
 const RELATIONS = [[[0, 1, 2], [3, 4, 5], [6, 7, 8]]]; // prettier-ignore
+const STRUCTURES = {
+  paper: { network: 'paper' },
+  grounded: { network: 'grounded', pairs: PAIRS },
+  relational: { network: 'relational', encoder: 'objects', relations: RELATIONS },
+} as const;
 
 export interface Contest {
   readonly settings: Overrides;
@@ -57,19 +63,11 @@ async function setUp(contest: Contest): Promise<{
   const settings = benchmark
     ? resolveModelSetup(contest.settings, benchmark).settings
     : { ...resolveSettings(contest.settings), efficiency: [] };
-  const data = await loadData(setupOf(settings));
-  const [{ train, validation }, problem] = [data, data.problem];
-  const model = benchmark
-    ? networks.benchmarkModel(benchmark, problem)
-    : {
-        paper: () => networks.paperModel(settings.paper, problem),
-        grounded: () => networks.groundedModel(settings.grounded, problem, PAIRS),
-        relational: () =>
-          networks.relationalModel(settings.relational, problem, {
-            encoder: 'objects',
-            relations: RELATIONS,
-          }),
-      }[settings.network]();
+  const { problem, train, validation } = await loadData(setupOf(settings));
+  const structure = benchmark
+    ? ({ network: 'benchmark', model: benchmark } as const)
+    : STRUCTURES[settings.network];
+  const model = modelOf(settings, problem, structure);
   const { engine } = await networks.selectEngine('onnx');
   const start = await networks.startingWeights(engine, model, train, SEED);
   return { settings, model, splits: [train, validation], engine, start };
