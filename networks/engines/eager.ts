@@ -1,12 +1,18 @@
 import { mapValues, type NdArray, type NdArrays } from '../model/arrays.js';
 import { onBackend } from './backend.js';
-import type { Computation, Session } from './engine.js';
+import type { Computation, Engine, EngineName, Session } from './engine.js';
 import tf from '../tf.cjs';
 
 const toTensor = ({ data, shape }: NdArray): tf.Tensor => tf.tensor(data, [...shape]);
 
-/** Runs a computation op by op on a TensorFlow.js backend. */
-export async function startEager(
+/** An engine that runs each computation op by op, on the TensorFlow.js backend of its name. */
+export const eagerEngine = (name: EngineName, hasGpu = false): Engine => ({
+  name,
+  hasGpu,
+  start: (computation, state) => startEager(name, computation, state),
+});
+
+async function startEager(
   backend: string,
   computation: Computation,
   initial: NdArrays,

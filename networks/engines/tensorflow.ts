@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { loadBackend } from './backend.js';
-import { startEager } from './eager.js';
+import { eagerEngine } from './eager.js';
 import type { Engine } from './engine.js';
 import { isInstalled, proven, startFailure, Unavailable } from './failure.js';
 import tf from '../tf.cjs';
@@ -52,12 +52,5 @@ export async function openTensorflow(): Promise<Engine> {
   });
   const { isUsingGpuDevice } = tf.backend() as { isUsingGpuDevice?: boolean };
   const hasGpu = isUsingGpuDevice === true;
-  return proven(
-    {
-      name: 'tensorflow',
-      hasGpu,
-      start: (computation, state) => startEager('tensorflow', computation, state),
-    },
-    hasGpu ? GPU_NEEDS : undefined,
-  );
+  return proven(eagerEngine('tensorflow', hasGpu), hasGpu ? GPU_NEEDS : undefined);
 }

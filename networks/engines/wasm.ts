@@ -1,5 +1,5 @@
 import { loadBackend } from './backend.js';
-import { startEager } from './eager.js';
+import { eagerEngine } from './eager.js';
 import type { Engine } from './engine.js';
 import { proven } from './failure.js';
 import tf from '../tf.cjs';
@@ -44,9 +44,5 @@ export async function openWasm(): Promise<Engine> {
   await import('@tensorflow/tfjs-backend-wasm');
   mendProducts();
   await loadBackend('wasm');
-  return proven({
-    name: 'wasm',
-    hasGpu: false,
-    start: (computation, state) => startEager('wasm', computation, state),
-  });
+  return proven(eagerEngine('wasm'));
 }

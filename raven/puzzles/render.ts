@@ -169,13 +169,9 @@ export function reorderPanels(
   image: Frame,
   order: readonly number[],
 ): Uint8Array {
-  const size = panelSize(image);
   const reordered = new Uint8Array(matrix);
-  order.forEach((panel, place) => {
-    const targets = panelRows(place, image);
-    panelRows(panel, image).forEach((start, y) => {
-      reordered.set(matrix.subarray(start, start + size), targets[y]);
-    });
-  });
+  order.forEach((panel, place) =>
+    pastePanel(reordered, image, place, cutPanel(matrix, image, panel)),
+  );
   return reordered;
 }

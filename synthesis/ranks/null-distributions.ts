@@ -1,6 +1,6 @@
 // What a rank statistic would be if the two samples did not differ.
 import { createRequire } from 'node:module';
-import { ascending, range, rollups, sum } from 'd3';
+import { ascending, bisectLeft, bisectRight, range, sum } from 'd3';
 
 /** Cephes is loaded on first use, as search seldom needs it. */
 const normalCdf = (z: number): number => createRequire(import.meta.url)('cephes').ndtr(z);
@@ -17,14 +17,8 @@ export interface NullDistribution {
 
 /** Ranks from 1. Equal values share the mean of their ranks, which is whole or a half. */
 export function midranks(values: readonly number[]): number[] {
-  const ties = rollups(values, ({ length }) => length, Number).sort(([a], [b]) => ascending(a, b));
-  const ranks = new Map<number, number>();
-  let below = 0;
-  for (const [value, count] of ties) {
-    ranks.set(value, below + (count + 1) / 2);
-    below += count;
-  }
-  return values.map((value) => ranks.get(value) ?? NaN);
+  const rising = values.toSorted(ascending);
+  return values.map((value) => (bisectLeft(rising, value) + 1 + bisectRight(rising, value)) / 2);
 }
 
 /** `ways[i]` counts the outcomes whose statistic is i / 2. */

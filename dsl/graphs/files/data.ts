@@ -9,7 +9,6 @@ import {
   isBuildable,
   isNumber,
   isWhole,
-  link,
   noting,
   type Reading,
   type TableOptions,
@@ -116,11 +115,7 @@ function fromDictionary(dictionary: Fields): Reading {
   const [keys, values] = [Object.keys(dictionary), Object.values(dictionary)];
   const pairs = keys.map((key) => /^\(([^,]+), ([^,]+)\)$/.exec(key));
   if (pairs.every((pair) => pair !== null) && values.every((value) => typeof value === 'number')) {
-    return {
-      format: EDGES,
-      nodes: [],
-      edges: pairs.map(([, source, target]) => link(source, target)),
-    };
+    return asEdges(pairs.map((pair) => pair.slice(1)));
   }
   if (!values.every((value) => typeof value === 'object' && value !== null))
     throw new Error(NO_EDGES);

@@ -1,3 +1,4 @@
+import { counted } from '../../grid/meaning/words.js';
 import { printable } from '../../io/terminal.js';
 import { namesIn, type Reading, shown } from './reading.js';
 
@@ -23,8 +24,6 @@ export function graphRead(reading: Reading): GraphRead {
 }
 
 export function describeGraph(path: string, { format, nodes, edges, notices }: GraphRead): string {
-  const count = (noun: string, { length }: readonly unknown[]): string =>
-    `${length} ${noun}${length === 1 ? '' : 's'}`;
   const list = (title: string, items: readonly string[]): string[] =>
     items.length === 0
       ? []
@@ -32,7 +31,7 @@ export function describeGraph(path: string, { format, nodes, edges, notices }: G
           `  ${title}: ${items.slice(0, MOST_SHOWN).join(' ')}${items.length > MOST_SHOWN ? ' ...' : ''}`,
         ];
   return [
-    `Read ${printable(path)} as ${format}: ${count('node', nodes)} and ${count('edge', edges)}.`,
+    `Read ${printable(path)} as ${format}: ${counted(nodes.length, 'node')} and ${counted(edges.length, 'edge')}.`,
     ...list('nodes', nodes.slice(0, MOST_SHOWN + 1).map(shown)),
     ...list(
       'edges',

@@ -43,14 +43,6 @@ class TraceBackend extends tf.KernelBackend {
   override dispose = (): void => undefined;
 }
 
-function resultType(
-  kernel: string,
-  first: tf.TensorInfo | undefined,
-  asked?: tf.DataType,
-): tf.DataType {
-  return kernel === tf.Equal ? 'bool' : (asked ?? first?.dtype ?? 'float32');
-}
-
 function register(): void {
   // The lowest priority, so that TensorFlow.js never picks this backend for a user's own tensors.
   tf.registerBackend(BACKEND, () => new TraceBackend(), -1);
@@ -60,7 +52,9 @@ function register(): void {
       backendName: BACKEND,
       kernelFunc: ({ inputs, attrs = {} }) => {
         const attributes = attrs as unknown as KernelAttributes;
-        const dtype = resultType(kernelName, Object.values(inputs)[0], attributes.dtype);
+        const [first] = Object.values(inputs);
+        const dtype =
+          kernelName === tf.Equal ? 'bool' : (attributes.dtype ?? first?.dtype ?? 'float32');
         const result = kernel(mapValues(inputs, nodeOf), attributes);
         return Array.isArray(result)
           ? result.map((node) => record(node, dtype))
