@@ -1,5 +1,5 @@
 export { sheetFormat, writeContactSheet } from './output/contact-sheet.js';
-export { comparisonSentence, type RelationRecord, relationRecords } from './records/comparison.js';
+export type { RelationRecord } from './records/comparison.js';
 export { contestants } from './records/controls.js';
 export {
   type CurriculumRecord,
@@ -11,7 +11,6 @@ export {
   type CurveCell,
   curveTable,
   describeBudget,
-  heldOutName,
   inspectCurve,
   timeOf,
 } from './studies/curve.js';

@@ -1,7 +1,6 @@
 export { graphFigure } from './graph.js';
 export { accuracyFigure, efficiencyFigure, iterationFigure } from './group-charts.js';
 export { comparisonFigure, memberFigure } from './member.js';
-export { relationsFigure } from './relations.js';
 export {
   contributionFigure,
   layoutFigure,

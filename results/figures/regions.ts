@@ -1,5 +1,6 @@
 // A grounded graph over an image. The regions are drawn apart, so that arcs can run between them.
 import { cross, extent, range, sort } from 'd3';
+import type { Grid } from '../../dsl/index.js';
 import type { Member, Settings } from '../../population/index.js';
 import { trueRows, type Picture } from '../records/picture.js';
 import { add, draw, label, rounded, type Canvas, type Figure } from './canvas.js';
@@ -8,9 +9,7 @@ import { drawLegend } from './legend.js';
 import { CHART_WIDTH } from './line-chart.js';
 import { colours, textWidth } from './style.js';
 
-interface Tiling {
-  readonly rows: number;
-  readonly columns: number;
+interface Tiling extends Grid {
   readonly width: number;
   readonly height: number;
   readonly gap: number;

@@ -1,4 +1,4 @@
-import type { Run } from '../../population/index.js';
+import type { Member, Run } from '../../population/index.js';
 import type { Survey } from '../../raven/index.js';
 import { contestants, type Contestant } from './controls.js';
 import { inspectInventions, type InventionRecord } from '../primitives/inventions.js';
@@ -6,17 +6,10 @@ import { inspectMember } from './member-record.js';
 import { allMembers, leader } from './members.js';
 import { screening, type Screening, verdict, type Verdict } from '../statistics/index.js';
 
-export interface MemberLine {
-  readonly id: number;
-  readonly born: number;
-  readonly origin: string;
-  readonly fitness: number;
-  readonly train: number;
-  readonly validation: number;
-  readonly discarded: boolean;
-  readonly named: string;
-  readonly program: string;
-}
+export type MemberLine = Pick<
+  Member,
+  'id' | 'born' | 'origin' | 'fitness' | 'train' | 'validation' | 'discarded' | 'named' | 'program'
+>;
 
 export interface RunRecord {
   readonly finished: boolean;

@@ -9,6 +9,7 @@ import {
   folderKinds,
   readCurve,
   type CurveModel,
+  type CurveOptions,
   type CurvePoint,
 } from '../../population/index.js';
 import { parseHoldOut, type HoldOut } from '../../raven/index.js';
@@ -35,15 +36,12 @@ import { printResult, table } from '../terminal/output.js';
 import { overridesFrom, type SettingsFlags } from '../flags/settings.js';
 
 interface Flags
-  extends BenchmarkFlags, Pick<SettingsFlags, 'config' | 'data' | 'engine' | 'layout'> {
-  readonly out: string;
-  readonly seeds?: number[];
-  readonly sizes?: number[];
+  extends
+    BenchmarkFlags,
+    Pick<SettingsFlags, 'config' | 'data' | 'engine' | 'layout'>,
+    Pick<CurveOptions, 'out' | 'seeds' | 'sizes' | 'holdOutSize' | 'workers' | 'resume'> {
   readonly model?: CurveModel[];
   readonly holdOut?: HoldOut[] | false;
-  readonly holdOutSize?: number;
-  readonly workers?: number;
-  readonly resume?: boolean;
   readonly json?: boolean;
 }
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { Command } from 'commander';
-import { GUIDE_PROGRAMS, trainGuide } from '../../population/index.js';
+import { GUIDE_PROGRAMS, type GuideOptions, trainGuide } from '../../population/index.js';
 import {
   type LibraryFlags,
   libraryFrom,
@@ -12,11 +12,7 @@ import { printResult } from '../terminal/output.js';
 import { Progress } from '../terminal/progress.js';
 import { reportEngine } from '../flags/settings.js';
 
-interface Flags extends LibraryFlags {
-  readonly out: string;
-  readonly count?: number;
-  readonly seed?: number;
-  readonly workers?: number;
+interface Flags extends LibraryFlags, Pick<GuideOptions, 'out' | 'count' | 'seed' | 'workers'> {
   readonly json?: boolean;
 }
 
