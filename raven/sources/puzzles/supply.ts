@@ -96,7 +96,7 @@ function choiceSupply(puzzles: PuzzleSet<PanelEntry>, request: DataRequest, view
     );
   }
   const { grid = RAVEN_GRID } = request;
-  if (regionsOf(grid) !== regionsOf(RAVEN_GRID)) {
+  if (view === 'own' && regionsOf(grid) !== regionsOf(RAVEN_GRID)) {
     throw new Error(
       'The choice task has 9 regions on these puzzles, one a panel. Leave out --grid.',
     );
