@@ -62,8 +62,10 @@ export const listExamples = (paths: readonly string[], task: Task, onNotice?: No
 function arrayFilesOf(
   path: string,
   files: readonly string[] | undefined,
-  { reading }: Trained,
+  { reading, task }: Trained,
 ): string[] {
+  // Where no puzzle is expected, a damaged archive is named as that.
+  if (!files && isArchiveName(path) && !taskFacts(task).onPuzzles) arraysIn(path);
   if (!files) return isArrayName(path) && !mayBePuzzle(path) ? [path] : [];
   if (!reading && files.some(isImageName)) return [];
   return arrayFilesAmong(path, files).map((file) => join(path, file));

@@ -31,9 +31,15 @@ export function arraysIn(path: string, wishes: Wishes = {}): NamedArray[] {
 /** Whether a file is an archive of one puzzle, as RAVEN's are. One that cannot be read may be. */
 export function mayBePuzzle(path: string): boolean {
   try {
-    const isSign = ({ name, shape }: NamedArray): boolean =>
-      name === 'meta_matrix' ? shape.length === 2 : name === 'target' && sizeOf(shape) === 1;
-    return npzFormat.name.test(path) && arraysIn(path).some(isSign);
+    const arrays = npzFormat.name.test(path) ? arraysIn(path) : [];
+    const shapeOf = (key: string): readonly number[] | undefined =>
+      arrays.find(({ name }) => name === key)?.shape;
+    if (shapeOf('meta_matrix')?.length === 2 || sizeOf(shapeOf('target') ?? [0]) === 1) return true;
+    // A puzzle to be predicted may lack its answer. Sixteen images would have sixteen labels.
+    const image = shapeOf('image');
+    return (
+      image?.length === 3 && image[0] === 16 && !arrays.some(({ shape }) => shape.join() === '16')
+    );
   } catch {
     return true;
   }

@@ -41,7 +41,7 @@ function isHeader(cells: readonly string[], next: readonly string[]): boolean {
   const numbers = (own: readonly string[]): number =>
     own.filter((cell) => !Number.isNaN(valueOf(cell))).length;
   const counted = (own: readonly string[]): boolean =>
-    own.length > 8 &&
+    (own.length > 8 || own[0] === '') &&
     own.filter((cell, at) => valueOf(cell) === valueOf(own[at - 1] ?? '') + 1).length >=
       own.length - 4;
   if (numbers(next) === 0)

@@ -1,5 +1,5 @@
 /** The labels that arrays give: classes as numbers, text or one-hot rows, or tags as rows of 0 and 1. */
-import { range } from 'd3';
+import { range, rollup } from 'd3';
 import {
   finiteValues,
   type NamedArray,
@@ -78,6 +78,16 @@ function rowLabelling(all: readonly (number | string)[], outputs: string[]): Lab
     : { kind: 'binary', outputs, marked };
 }
 
+/** How many classes there are, if training has so many of each that it can hardly have missed one. */
+function classesShown(training: readonly number[]): number {
+  const counts = rollup(
+    training,
+    ({ length }) => length,
+    (label) => label,
+  );
+  return range(counts.size).every((label) => counts.get(label)! >= 10) ? counts.size : Infinity;
+}
+
 /** The labels of the arrays, one after another. `classNames` has a name for each number or column. */
 export function labellingOf(arrays: readonly NamedArray[], classNames?: NamedArray): Labelling {
   const [first] = arrays;
@@ -109,11 +119,12 @@ export function labellingOf(arrays: readonly NamedArray[], classNames?: NamedArr
   const isNumbered = all.every((value) => typeof value === 'number');
   if (!isNumbered)
     return labelled(() => classLabelling(all.map(String), first.lines ? cellKey : folderKey));
+  const count = names?.length ?? classesShown(values[0] as number[]);
   checkEach(arrays, values, (value) => {
     if (!Number.isInteger(value))
       return 'which is not a whole number. gssnn predicts classes, so group the values into a few.';
-    if (isSigned || (+value >= 0 && +value < (names?.length ?? Infinity))) return undefined;
-    const limit = names ? ` to ${names.length - 1}, as ${classNames.name} has them` : '';
+    if (isSigned || (+value >= 0 && +value < count)) return undefined;
+    const limit = count < Infinity ? ` to ${count - 1} in ${(classNames ?? first).name}` : '';
     return `which is out of range: classes count from 0${limit}. Correct it, or leave that example out.`;
   });
   const nameOf = (value: number): string => names?.[Math.max(0, value)] ?? String(value);

@@ -100,6 +100,16 @@ test.each([
     {},
     'y has the label 2 at [1, 1]',
   ],
+  [
+    {
+      x: filled([20, 4], () => 0),
+      y: range(20).map((n) => n % 2),
+      x_test: filled([3, 4], () => 0),
+      y_test: [0, 7, 1],
+    },
+    {},
+    'y_test has the label 7 at [1], which is out of range: classes count from 0 to 1 in y.',
+  ],
   [{ x: noise(4, 16), y: [1, 1, 1] }, {}, 'y has only the class "1"'],
   [
     { x: noise(4, 16), x_test: noise(4, 17), y_test: y },
