@@ -77,7 +77,7 @@ export function predictCommand(): Command {
   return new Command('predict')
     .description("label images with a run's champion")
     .argument('<run>', 'a finished run')
-    .argument('<image...>', 'images, .npz puzzles, or folders of them')
+    .argument('<image...>', 'images, .npz puzzles, files of arrays, or folders of them')
     .option('--csv <file>', 'write the predictions as CSV; - is standard output')
     .addOption(choice('--engine <name>', 'what executes the model; auto by default', engineChoices))
     .addOption(jsonOption())
