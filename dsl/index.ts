@@ -88,3 +88,4 @@ export {
 export { printable, printableLines, shellWord } from './io/terminal.js';
 export { PARTIAL_FILE, writeWhole } from './io/write.js';
 export { readTerm } from './syntax/readable.js';
+export { importDefault } from './own/load.js';

@@ -1,4 +1,4 @@
-export type { Inputs, Named, NdArray, NdArrays, Table } from './model/arrays.js';
+export type { Inputs, Named, NdArray, NdArrays, Raster, Table, Vectors } from './model/arrays.js';
 export {
   benchmarkModel,
   benchmarkNames,
@@ -15,7 +15,13 @@ export { layoutOf, score, taskKindNames, taskOf } from './tasks/index.js';
 export { type Scores } from './tasks/scores.js';
 export { countWeights, type Model, type Problem } from './model/model.js';
 export { paperModel } from './paper/index.js';
-export { inputOf, probabilities, toOnnx, type Predictor } from './training/predictor.js';
+export {
+  inputOf,
+  probabilities,
+  probabilitiesFrom,
+  toOnnx,
+  type Predictor,
+} from './training/predictor.js';
 export * from './settings.js';
 export {
   epochOrder,
@@ -31,6 +37,22 @@ export { bestCheck, epochsBetweenChecks, type Check } from './training/stopping.
 export { groundedModel, profileBytes, type Pairs } from './grounded/index.js';
 export { regionBoxes, type Grid } from './model/regions.js';
 export { relationalModel, type Comparisons } from './relational/index.js';
-export { type EncoderName, encoderNames, encoders } from './encoders/index.js';
-export { keep, type Keeping, pixelKeeper, tablesOf } from './encoders/keep.js';
+export {
+  type EncoderName,
+  encoderChoices,
+  encoderNames,
+  encoders,
+  encodersFor,
+  isEncoderFile,
+  isTaught,
+  keptEncoders,
+} from './encoders/index.js';
+export { keep, type Keeping, pixelKeeper, regionsIn, tablesOf } from './encoders/keep.js';
 export { openScorer, type Scorer, type Verdict } from './relational/score.js';
+export { joined, rowsIn, under, within } from './model/arrays.js';
+export { SYMBOLS_TABLE } from './encoders/learned/index.js';
+export { openTeacher, type Pupils, type Teacher } from './encoders/learned/teach.js';
+export type { OwnEncoder } from './encoders/user/index.js';
+export { symbolSamples, type SymbolSample } from './encoders/learned/samples.js';
+export { labelEntropy } from './relational/score.js';
+export type { Encoder } from './encoders/encoder.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { encoderNames } from './encoders/index.js';
+import { encoderChoices, isEncoderFile } from './encoders/index.js';
 
 const count = (least: number, most: number): z.ZodInt => z.int().min(least).max(most);
 
@@ -21,7 +21,9 @@ export const paperSchema = z.strictObject({
 export type PaperSettings = Readonly<z.infer<typeof paperSchema>>;
 
 export const groundedSchema = z.strictObject({
-  grid: z.strictObject({ rows: count(1, 8), columns: count(1, 8) }),
+  grid: z
+    .strictObject({ rows: count(1, 16), columns: count(1, 16) })
+    .refine(({ rows, columns }) => rows * columns <= 64, 'a grid has at most 64 regions'),
   encoder: z.enum(['histogram', 'convolution', 'profile']),
   messages: z.enum(['shared', 'separate']),
   cells: count(1, 8),
@@ -33,7 +35,16 @@ export type GroundedSettings = Readonly<z.infer<typeof groundedSchema>>;
 
 export const relationalSchema = z.strictObject({
   grid: groundedSchema.shape.grid,
-  encoder: z.enum(['auto', ...encoderNames]),
+  encoder: z.string().refine((name) => encoderChoices.includes(name) || isEncoderFile(name), {
+    error: `give ${encoderChoices.join(', ')}, an .onnx file or a module`,
+  }),
+  /** Of the user's encoder's file. */
+  digest: z.string().nullable(),
+  /** `auto` learns an encoder if the others leave more than this share of the labels unexplained. */
+  learnAbove: z.number().min(0).max(1).nullable(),
+  symbols: count(2, 64),
+  /** Whether a task with candidates has `rules` too. */
+  candidateRules: z.boolean(),
   forms: count(1, 64),
   hidden: count(1, 256),
   rules: count(0, 64),

@@ -67,3 +67,6 @@ export { drawings, puzzlePresets, type PuzzleSettings } from './puzzles/settings
 export { solveFolder, solverMethods, type SolverScore } from './solver/folder.js';
 export { type Difference, type Likeness, likenessOf } from './solver/likeness.js';
 export { showPuzzle, type ShownPuzzle } from './solver/show.js';
+export { encodeNpz } from './formats/arrays/npz.js';
+export { generatePattern } from './patterns/generate.js';
+export { patternOf } from './patterns/tasks.js';

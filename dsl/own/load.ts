@@ -58,7 +58,8 @@ export const reasonOf = (cause: unknown): string =>
     .replace(/\s+/g, ' ')
     .replace(/\.? ?(Require stack.*)?$/, '');
 
-function execute(path: string): unknown {
+/** Runs a module of the user's, in JavaScript or TypeScript. */
+export function importDefault(path: string): unknown {
   if (!existsSync(path)) throw new Error(`There is no module ${path}; check the path.`);
   const { createJiti } = createRequire(import.meta.url)('jiti') as typeof import('jiti');
   try {
@@ -78,7 +79,7 @@ const modules = new Map<string, Module>();
 export function loadModule(path: string): Module {
   const known = modules.get(path);
   if (known) return known;
-  const entries = Object.entries(Object(execute(path)));
+  const entries = Object.entries(Object(importDefault(path)));
   if (entries.length === 0) {
     throw new Error(`${path} defines no primitive; give it a default export of them, by name.`);
   }

@@ -1,7 +1,7 @@
 import { range } from 'd3';
 import seedrandom from 'seedrandom';
 import { encoders } from './index.js';
-import { keep, tablesOf } from './keep.js';
+import { regionsIn, tablesOf } from './keep.js';
 
 /** Whether a point lies in a regular polygon, or in a circle if it has no sides. */
 function covers({ x, y, radius, sides = 0, angle = 0 }, across, down, inset) {
@@ -29,7 +29,11 @@ export function draw(width, height, shapes, background = [255, 255, 255]) {
 
 /** The tables of pictures with one or two random discs in each tile. */
 export function randomTables({ height, width, tiles }, count, seed) {
-  const keeping = { tiling: tiles, keepers: [encoders.objects.keeper, encoders.pixels.keeper] };
+  const keeping = {
+    tiling: tiles,
+    keepers: [encoders.objects.keeper, encoders.pixels.keeper],
+    problem: {},
+  };
   const random = seedrandom(seed);
   const side = width / tiles.columns;
   const disc = (tile, size) => ({
@@ -46,7 +50,8 @@ export function randomTables({ height, width, tiles }, count, seed) {
     const picture = draw(width, height, shapes);
     // Equal pixels would put a form's magnitude on its kink.
     const pixels = picture.pixels.map((level) => level * (0.9 + 0.1 * random()));
-    return keep({ ...picture, pixels }, keeping);
+    const regions = regionsIn({ ...picture, pixels }, tiles);
+    return Object.fromEntries(keeping.keepers.map(({ name, keep }) => [name, keep(regions)]));
   });
-  return { tables: tablesOf(rows, keeping, {}) };
+  return { tables: tablesOf(rows, keeping) };
 }

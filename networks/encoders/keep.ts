@@ -1,8 +1,15 @@
 // From an example to its row in each table of a dataset.
-import { type Named, type Raster, type Table, volume } from '../model/arrays.js';
+import {
+  type Named,
+  type Raster,
+  rowsIn,
+  type Table,
+  type Vectors,
+  volume,
+} from '../model/arrays.js';
 import type { Problem } from '../model/model.js';
 import { type Box, type Grid, regionBoxes } from '../model/regions.js';
-import type { Keeper } from './encoder.js';
+import type { Keeper, Region } from './encoder.js';
 /**
  * A region has other fields than a picture. V8 stores a field alike in all objects of one shape, and
  * a picture whose width came from a root would make every loop over regions count in floats.
@@ -31,7 +38,7 @@ function crop(picture: Raster, { top, left, width, height }: Box): Raster & Box 
 }
 
 /** Keeps the whole picture, for a network that reads grey levels. */
-export const pixelKeeper: Keeper = {
+export const pixelKeeper: Keeper<Raster> = {
   name: 'pixels',
   type: 'bytes',
   shape: (_, { height, width }) => [height, width],
@@ -42,18 +49,28 @@ export const pixelKeeper: Keeper = {
 export interface Keeping {
   readonly tiling: Grid;
   readonly keepers: readonly Keeper[];
+  readonly problem: Problem;
 }
 
-export function keep(picture: Raster, { tiling, keepers }: Keeping): Named<Table['data']> {
-  const tiles = regionBoxes(tiling, picture.height, picture.width).map((box) => crop(picture, box));
-  return Object.fromEntries(keepers.map((keeper) => [keeper.name, keeper.keep(tiles)]));
+export function regionsIn(example: Raster | Vectors, tiling: Grid): Region[] {
+  if ('values' in example) return rowsIn(example.values, example.dimensions);
+  return regionBoxes(tiling, example.height, example.width).map((box) => crop(example, box));
+}
+
+export async function keep(
+  example: Raster | Vectors,
+  { tiling, keepers, problem }: Keeping,
+): Promise<Named<Table['data']>> {
+  const tiles = regionsIn(example, tiling);
+  const row: Record<string, Table['data']> = {};
+  for (const keeper of keepers) row[keeper.name] = await keeper.keep(tiles, problem);
+  return row;
 }
 
 /** The tables of some examples, from the rows that `keep` gave. */
 export function tablesOf(
   rows: readonly Named<Table['data']>[],
-  { tiling, keepers }: Keeping,
-  problem: Problem,
+  { tiling, keepers, problem }: Keeping,
 ): Named<Table> {
   const tables = keepers.map(({ name, type, shape: shapeOf }) => {
     const shape = [rows.length, ...shapeOf(tiling.rows * tiling.columns, problem)];

@@ -1,4 +1,6 @@
+import { createHash } from 'node:crypto';
 import type { Tensor } from '@tensorflow/tfjs-core';
+import { range } from 'd3';
 
 /** A tensor's values outside any engine. */
 export interface NdArray {
@@ -12,6 +14,13 @@ export interface Raster {
   readonly height: number;
   readonly channels: 1 | 3;
   readonly pixels: Uint8Array;
+}
+
+/** An example that is a vector for each tile. */
+export interface Vectors {
+  readonly dimensions: number;
+  /** [tiles, dimensions] */
+  readonly values: Float32Array;
 }
 
 /** Some examples, as a model reads them. */
@@ -73,3 +82,31 @@ export function matrix(
 export function mapValues<A, B>(named: Named<A>, f: (value: A, name: string) => B): Named<B> {
   return Object.fromEntries(Object.entries(named).map(([name, value]) => [name, f(value, name)]));
 }
+
+/** The arrays whose names start with `prefix`, without it. */
+export const within = (prefix: string, arrays: NdArrays = {}): NdArrays =>
+  Object.fromEntries(
+    Object.entries(arrays)
+      .filter(([name]) => name.startsWith(prefix))
+      .map(([name, array]) => [name.slice(prefix.length), array]),
+  );
+
+export const under = (prefix: string, arrays: NdArrays = {}): NdArrays =>
+  Object.fromEntries(Object.entries(arrays).map(([name, array]) => [prefix + name, array]));
+
+/** Names some arrays by their values, for the key of a computation that holds them as constants. */
+export const fingerprint = (arrays: NdArrays): string =>
+  Object.values(arrays)
+    .reduce((hash, { data }) => hash.update(data), createHash('sha1'))
+    .digest('base64');
+
+/** Rows of one length, one after another. */
+export function joined(rows: readonly ArrayLike<number>[]): Float32Array {
+  const all = new Float32Array(rows.length * rows[0].length);
+  rows.forEach((row, at) => all.set(row, at * row.length));
+  return all;
+}
+
+/** Cuts values into rows of this width, such as one for each candidate of an example. */
+export const rowsIn = <Row extends Uint8Array | Float32Array>(values: Row, width: number): Row[] =>
+  range(0, values.length, width).map((start) => values.subarray(start, start + width) as Row);

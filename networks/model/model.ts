@@ -18,6 +18,7 @@ export type Random = () => number;
 
 /** What a model reads and predicts. */
 export interface Problem {
+  /** Of a picture. Embeddings have 0 for both. */
   readonly height: number;
   readonly width: number;
   readonly outputs: number;
@@ -26,6 +27,12 @@ export interface Problem {
   readonly objects?: number;
   /** Whether its `pixels` encoder also measures how red, green and blue each region is. */
   readonly tints?: boolean;
+  /** How wide the examples' embeddings are, if they are no pictures. */
+  readonly dimensions?: number;
+  /** The user's encoder, and how wide its vectors are, which is known once it has run. */
+  readonly user?: { readonly path: string; readonly digest: string; readonly dimensions?: number };
+  /** What encoders have fitted to the training examples, under their names. It stays fixed. */
+  readonly fitted?: NdArrays;
 }
 
 /** A model's first layers, when they have no weights and so can be applied once to each image. */
@@ -34,6 +41,8 @@ export interface Stem {
   /** What it reads: one of the examples' tables, or an earlier stem's result. */
   readonly source?: (examples: Inputs) => Table;
   readonly before?: Stem;
+  /** A table that stands for its result, in examples that have one of this name. */
+  readonly stored?: string;
   /** With neither, it reads [batch, height, width] grey levels, 0 to 255. */
   apply(images: Tensor): Tensor;
 }
@@ -78,6 +87,8 @@ export interface Model {
    * `shares` of the loss, and `track`.
    */
   forward(weights: Tensors, inputs: Tensors, track?: Track): Tensor;
+  /** [batch, 1], for a model that does not learn by its task's loss. `inputs` has the `labels`. */
+  losses?(outputs: Tensor, weights: Tensors, inputs: Tensors): Tensor;
 }
 
 export function initialWeights(model: Model, seed: string): NdArrays {

@@ -53,3 +53,7 @@ export function cutTiles(x: tf.Tensor, rows: number, columns: number): tf.Tensor
   const strips = tf.reshape(x, [n * rows, height / rows, columns, (width / columns) * channels]);
   return tf.reshape(tf.transpose(strips, [0, 2, 1, 3]), [n, rows * columns, -1, channels]);
 }
+
+export function pairsIn(group: readonly number[]): [number, number][] {
+  return group.flatMap((a, i) => group.slice(i + 1).map((b): [number, number] => [a, b]));
+}

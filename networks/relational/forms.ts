@@ -5,9 +5,9 @@ import { range } from 'd3';
 import type { Relation } from '../../dsl/index.js';
 import { matrix, type Named, type NdArray, type Tensors, type Weight } from '../model/arrays.js';
 import { constant, greatest, magnitude } from '../model/layers.js';
+import { pairsIn } from '../model/regions.js';
 import type { Layout } from '../tasks/index.js';
 import tf from '../tf.cjs';
-import { pairsIn } from './rules/measures.js';
 
 export interface Sizes extends Layout {
   readonly channels: number;

@@ -3,15 +3,15 @@
 
 import type { Relation } from '../../dsl/index.js';
 import { type EncoderName, encoders } from '../encoders/index.js';
-import type { Tensors } from '../model/arrays.js';
+import { rowsIn, type Tensors } from '../model/arrays.js';
 import { calibrated, centre, measure, type Scope, standardize } from '../model/calibration.js';
 import { constant, linear, linearWeights } from '../model/layers.js';
 import type { Model, Problem, Stem } from '../model/model.js';
 import type { RelationalSettings } from '../settings.js';
-import { layoutOf, regionShares } from '../tasks/index.js';
+import { layoutOf, regionShares, taskOf } from '../tasks/index.js';
 import tf from '../tf.cjs';
 import { messagesOf } from './forms.js';
-import { measureCount, measuresOf } from './rules/measures.js';
+import { arranged, descriptionFor, measureCount, measuresOf } from './rules/measures.js';
 import { applyRules, growRules, ruleWeights } from './rules/soft-tree.js';
 
 export interface Comparisons {
@@ -29,17 +29,24 @@ export function relationalModel(
   problem: Problem,
   comparisons: Comparisons,
 ): Model {
-  const { relations, pairwise } = comparisons;
+  const { pairwise } = comparisons;
   const layout = layoutOf(settings.grid, problem);
   const { tiles, outputs } = layout;
   const candidates = layout.arrangements.length;
-  const rules = candidates > 1 ? 0 : settings.rules;
+  const unordered = taskOf(problem).unordered?.(
+    comparisons.relations,
+    layout.arrangements[0].length,
+  );
+  const relations = unordered ?? comparisons.relations;
   const encoder = encoders[comparisons.encoder];
-  const description = encoder.describe(problem);
-  const reader = encoder.reader?.(problem, settings);
+  const description = descriptionFor(comparisons.encoder, problem, layout);
+  // Learned forms turn on the order within a group.
+  const reader = unordered ? undefined : encoder.reader?.(problem, settings);
   const { channels } = reader ?? description;
   const sizes = { ...settings, ...layout, channels };
-  const messages = relations.map((one, i) => messagesOf(`relation${i}`, one, sizes, pairwise));
+  const messages = (unordered ? [] : relations).map((one, i) =>
+    messagesOf(`relation${i}`, one, sizes, pairwise),
+  );
 
   // A row of features is what the channels are made of, tile by tile, and then the measures.
   const [start, length] = reader ? [description.values, reader.values] : [0, channels];
@@ -47,15 +54,26 @@ export function relationalModel(
     (n, one) => n + measureCount(description, one),
     0,
   );
+  const rules =
+    measures > 0 && (candidates === 1 || unordered || settings.candidateRules) ? settings.rules : 0;
+  // A tree has thresholds, where a choice is relative and evidence adds up. So these get a weighted sum too.
+  const weighs =
+    rules > 0 && (candidates > 1 || description.aspects.some(({ isDirect }) => isDirect));
   const stem: Stem = {
-    key: JSON.stringify([description.stem.key, start, rules > 0 && relations]),
+    key: JSON.stringify([
+      description.stem.key,
+      start,
+      rules > 0 && [problem.kind, candidates, relations],
+    ]),
     before: description.stem,
     apply(described) {
       const kept = tf.reshape(tf.slice(described, [0, 0, start], [-1, -1, length]), [
         -1,
         tiles * length,
       ]);
-      return rules > 0 ? tf.concat([kept, measuresOf(described, description, relations)], 1) : kept;
+      if (rules === 0) return kept;
+      const measured = measuresOf(arranged(described, description, layout), description, relations);
+      return tf.concat([kept, tf.reshape(measured, [-1, candidates * measures])], 1);
     },
   };
   const shares = regionShares(layout);
@@ -82,8 +100,15 @@ export function relationalModel(
     );
   }
 
+  /** [batch * candidates, measures] */
+  const measuresIn = ({ features }: Tensors): tf.Tensor =>
+    tf.reshape(tf.slice(features, [0, tiles * length], [-1, -1]), [-1, measures]);
+
+  const weighed = (scope: Scope, inputs: Tensors): tf.Tensor =>
+    linear(scope.weights, 'measures', standardize(scope, 'measures', measuresIn(inputs)));
+
   return {
-    key: `relational${JSON.stringify([settings, description.stem.key, pairwise, candidates])}`,
+    key: `relational${JSON.stringify([settings, description.stem.key, pairwise, candidates, rules, measures])}`,
     problem,
     stem,
     exported: encoder.exported(problem, layout.tiling),
@@ -92,13 +117,15 @@ export function relationalModel(
       { ...reader?.weights, ...linearWeights('contents', channels, outputs, candidates === 1) },
       ...messages.map(({ weights }) => weights),
       rules > 0 && ruleWeights(rules, outputs),
+      weighs && { 'measures.weight': { shape: [measures, outputs], centre: 0, radius: 0 } },
     ),
-    calibrate: (weights, inputs) => measure(weights, (scope) => learned(scope, inputs)),
+    calibrate: (weights, inputs) =>
+      measure(weights, (scope) => [learned(scope, inputs), weighs && weighed(scope, inputs)]),
     ...(rules > 0 && {
       prime: (features, labels) =>
         growRules(
-          features.map((row) => row.subarray(-measures)),
-          labels,
+          features.flatMap((row) => rowsIn(row.subarray(tiles * length), measures)),
+          labels.flatMap((row) => rowsIn(row, outputs)),
           rules,
           problem,
         ),
@@ -107,10 +134,9 @@ export function relationalModel(
       const sums = learned(calibrated(weights), inputs);
       const logits = tf.transpose(candidates > 1 ? tf.reshape(sums, [candidates, -1]) : sums);
       if (rules === 0) return logits;
-      return tf.add(
-        logits,
-        applyRules(weights, tf.slice(inputs.features, [0, tiles * length], [-1, measures])),
-      );
+      const ruled = applyRules(weights, measuresIn(inputs));
+      const measured = weighs ? tf.add(ruled, weighed(calibrated(weights), inputs)) : ruled;
+      return tf.add(logits, tf.reshape(measured, logits.shape));
     },
   };
 }

@@ -1,16 +1,18 @@
 // The cheap score: how briefly a small tree over a program's measures describes the training labels.
 // It trains nothing. Where there are candidates, each candidate is an example, labelled right or wrong.
 import { least, range, sort, sum } from 'd3';
-import type { Relation } from '../../dsl/index.js';
-import { type EncoderName, encoderNames, encoders } from '../encoders/index.js';
+import type { Grid, Relation } from '../../dsl/index.js';
+import { type Description, valuesArranged } from '../encoders/encoder.js';
+import { type EncoderName, encodersFor } from '../encoders/index.js';
 import type { Engine } from '../engines/engine.js';
-import type { NdArray } from '../model/arrays.js';
+import { type NdArray, rowsIn } from '../model/arrays.js';
 import type { Problem } from '../model/model.js';
 import type { RelationalSettings } from '../settings.js';
-import { type Layout, layoutOf } from '../tasks/index.js';
+import { type Layout, layoutOf, taskOf } from '../tasks/index.js';
 import { applyStem } from '../training/features.js';
 import type { Labelled } from '../training/train.js';
 import { type Gauge, openGauge } from './rules/levels.js';
+import { descriptionFor } from './rules/measures.js';
 import { type Cut, Grower } from './rules/tree.js';
 
 /** The score reads no more than this many regions in all, so that its speed holds on any dataset. */
@@ -54,21 +56,35 @@ function remembered<Asked extends { key: string }, Result>(
 /** From [examples, tiles, width] to [values, examples * candidates] for each region. */
 function byRegion(
   { shape, data }: NdArray,
-  values: number,
+  description: Description,
   { arrangements }: Layout,
 ): Float32Array[] {
   const [examples, tiles, width] = shape;
   const candidates = arrangements.length;
-  const rows = examples * candidates;
+  const [rows, { values }] = [examples * candidates, description];
+  const places = arrangements.map((one) => valuesArranged(description, one));
   return arrangements[0].map((_, region) => {
     const columns = new Float32Array(values * rows);
     for (let row = 0; row < rows; row++) {
       const tile = arrangements[row % candidates][region];
       const at = (Math.floor(row / candidates) * tiles + tile) * width;
-      for (let value = 0; value < values; value++) columns[value * rows + row] = data[at + value];
+      const placeOf = places[row % candidates];
+      for (let value = 0; value < values; value++)
+        columns[value * rows + row] = data[at + placeOf[value]];
     }
     return columns;
   });
+}
+
+/** The nats an example that the first `count` labels take when nothing explains them. */
+export function labelEntropy(
+  grid: Grid,
+  problem: Problem,
+  { labels }: Labelled,
+  count: number,
+): number {
+  const rows = rowsIn(labels.subarray(0, count * problem.outputs), layoutOf(grid, problem).outputs);
+  return new Grower(rows.map(String)).grow([], 0).cost / count;
 }
 
 /** Scores relations on the first `count` examples. */
@@ -84,11 +100,7 @@ export async function openScorer(
   const candidates = layout.arrangements.length;
   const used = Math.min(count, Math.floor(MOST_REGIONS / (grid.rows * grid.columns * candidates)));
   const grower = new Grower(
-    candidates > 1
-      ? [...examples.labels.subarray(0, used * outputs)]
-      : range(used).map((row) =>
-          examples.labels.subarray(row * outputs, (row + 1) * outputs).join(),
-        ),
+    rowsIn(examples.labels.subarray(0, used * outputs), layout.outputs).map(String),
   );
 
   function shortlist(columns: readonly Uint8Array[]): Column[] {
@@ -102,21 +114,29 @@ export async function openScorer(
   }
 
   const views: { encoder: EncoderName; gauge: Gauge; overall: Column[] }[] = [];
-  for (const name of wanted === 'auto' ? encoderNames : [wanted]) {
-    const description = encoders[name].describe(problem);
+  for (const name of encodersFor(wanted, problem)) {
+    const description = descriptionFor(name, problem, layout);
     const described = await applyStem(engine, description.stem, examples, range(used));
     const gauge = await openGauge(
       description,
-      byRegion(described, description.values, layout),
+      byRegion(described, description, layout),
       used * candidates,
     );
     views.push({ encoder: name, gauge, overall: shortlist(gauge.overall) });
   }
 
+  function measure(gauge: Gauge, relation: Relation): Uint8Array[] {
+    const unordered = taskOf(problem).unordered?.([relation], grid.rows * grid.columns);
+    return (
+      unordered?.flatMap((one) => gauge.measure(one).map((column) => column.slice())) ??
+      gauge.measure(relation)
+    );
+  }
+
   /** A relation's shortlist under each encoder, and a number of its own. */
   const entryOf = remembered(({ relation }: { key: string; relation: Relation }, id) => ({
     id,
-    shortlists: views.map(({ gauge }) => shortlist(gauge.measure(relation))),
+    shortlists: views.map(({ gauge }) => shortlist(measure(gauge, relation))),
   }));
   type Entry = ReturnType<typeof entryOf>;
 

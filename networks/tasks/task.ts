@@ -1,7 +1,7 @@
 // A kind of task says how an example is laid out, and what its outputs mean. Each has a file beside
 // this one, and a line in `index.ts`.
 import { range } from 'd3';
-import type { Grid } from '../../dsl/index.js';
+import type { Grid, Relation } from '../../dsl/index.js';
 import type { NdArray } from '../model/arrays.js';
 import type tf from '../tf.cjs';
 import type { Scores } from './scores.js';
@@ -22,6 +22,13 @@ export interface TaskKind {
   tiling(grid: Grid, outputs: number): Grid;
   /** For each candidate, the tile at each region. Each is scored by the same network. */
   arrangements(regions: number, outputs: number): number[][];
+  /**
+   * For a task in which the order of the regions means nothing: the relations that a network takes
+   * in place of a program's. Reordering the tiles must leave each with the same pairs.
+   */
+  unordered?(relations: readonly Relation[], regions: number): Relation[];
+  /** What those relations compare, if their regions' places do not tell. */
+  words?(relations: readonly Relation[], regions: number): string[];
   /** From [batch, outputs] logits and labels to [batch, 1]. */
   losses(logits: tf.Tensor, labels: tf.Tensor): tf.Tensor;
   probabilities(logits: tf.Tensor): tf.Tensor;

@@ -90,6 +90,7 @@ export async function featuresOf(
   images: Inputs,
 ): Promise<Table> {
   if (stem === undefined) return source(images);
+  if (stem.stored && stem.stored in images.tables) return images.tables[stem.stored];
   const known = recent.get(images.tables) ?? new Map<string, Promise<Table>>();
   recent.set(images.tables, known);
   const key = `${engine.name}/${stem.key}`;

@@ -12,7 +12,7 @@ import {
   zeros,
 } from '../model/arrays.js';
 import { constant } from '../model/layers.js';
-import type { Model, Stem } from '../model/model.js';
+import type { Model, Problem, Stem } from '../model/model.js';
 import { taskOf } from '../tasks/index.js';
 import tf from '../tf.cjs';
 import { batchOf, mapRows, rawTable } from './features.js';
@@ -93,3 +93,7 @@ export function toOnnx(
   const input = `The input "${name}" is float32 [${[batch, ...shape].join(', ')}]: ${description}.`;
   return { bytes: encodeModel(outputs, input), input };
 }
+
+/** A row of probabilities for each row of logits. */
+export const probabilitiesFrom = (problem: Problem, logits: NdArray): number[][] =>
+  tf.tidy(() => taskOf(problem).probabilities(constant(logits)).arraySync() as number[][]);

@@ -8,12 +8,11 @@ import { adamUpdates } from './adam.js';
 import { packingOf } from './packing.js';
 
 /** `shares` weighs each row, and is zero for the padding of a short batch. */
-function crossEntropy(
-  { problem }: Model,
-  logits: tf.Tensor,
-  { labels, shares }: Tensors,
-): tf.Tensor {
-  return tf.sum(tf.mul(taskOf(problem).losses(logits, labels), shares));
+function lossOf(model: Model, weights: Tensors, inputs: Tensors, track: Track): tf.Tensor {
+  const logits = model.forward(weights, inputs, track);
+  const losses =
+    model.losses?.(logits, weights, inputs) ?? taskOf(model.problem).losses(logits, inputs.labels);
+  return tf.sum(tf.mul(losses, inputs.shares));
 }
 
 export function lossAndGradients(
@@ -29,7 +28,7 @@ export function lossAndGradients(
   const track: Track = (name, value) => (kept[name] = tf.keep(value));
   try {
     const { value, grads } = tf.valueAndGrads((...tensors: tf.Tensor[]) =>
-      crossEntropy(model, model.forward({ ...weights, ...named(tensors) }, inputs, track), inputs),
+      lossOf(model, { ...weights, ...named(tensors) }, inputs, track),
     )(names.map((name) => weights[name]));
     return {
       loss: value,

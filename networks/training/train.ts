@@ -51,6 +51,8 @@ export interface FitOptions {
   readonly seed: string;
   /** The examples to learn from; all of them by default. */
   readonly rows?: readonly number[];
+  /** The weights to go on from, in place of random ones. */
+  readonly from?: NdArrays;
   readonly stopping?: Stopping;
   /** It never changes the result. */
   readonly saver?: Saver;
@@ -103,7 +105,7 @@ export async function fit(
   engine: Engine,
   model: Model,
   examples: Labelled,
-  { training, seed, rows = range(countOf(examples)), stopping, saver, onStep }: FitOptions,
+  { training, seed, rows = range(countOf(examples)), from, stopping, saver, onStep }: FitOptions,
 ): Promise<Trained> {
   const features = await featuresOf(engine, model, examples);
   const labels = labelTable(examples);
@@ -115,7 +117,7 @@ export async function fit(
   const saved = saver?.saved;
   const start =
     saved?.state ??
-    adamState(pack(await startingWeights(engine, model, examples, seed, rows)), trained);
+    adamState(pack(from ?? (await startingWeights(engine, model, examples, seed, rows))), trained);
   const [losses, checks] = [[...(saved?.losses ?? [])], [...(saved?.checks ?? [])]];
   let best = saved?.best;
 

@@ -3,11 +3,14 @@ import { join } from 'node:path';
 import { shellWord } from '../../dsl/index.js';
 import type { NdArrays, Predictor } from '../../networks/index.js';
 import { pixelOrder } from '../../raven/index.js';
+import { userEncoderOf, withEncoderAt } from '../data/user-encoder.js';
+import type { Design } from '../families/family.js';
+import { modelOf, structureOf } from '../families/index.js';
+import type { Settings } from '../settings/schema.js';
 import type { Summary } from '../store/records.js';
 import type { Run } from '../store/run.js';
 import { encodeSafetensors, readWeights } from '../store/safetensors.js';
 import { paths, writeBytes } from '../store/stored.js';
-import { modelOf, structureOf } from '../families/index.js';
 
 const FORMAT = { format: 'gssnn-weights', version: 1 };
 
@@ -23,22 +26,37 @@ export function finishedSummary({ folder, summary }: Run): Summary {
   );
 }
 
-export function loadChampion(run: Run): Predictor {
+/** A trained model with all that it takes to apply it to new examples. */
+export interface Champion extends Predictor {
+  readonly settings: Settings;
+  readonly problem: Summary['problem'];
+}
+
+export function championFrom(
+  settings: Settings,
+  problem: Summary['problem'],
+  design: Design,
+  weights: NdArrays,
+): Champion {
+  const fitted = Object.fromEntries(Object.entries(weights).filter(([name]) => name.includes('/')));
+  const whole = { ...problem, outputs: problem.outputs.length, fitted, ...userEncoderOf(settings) };
+  const { scramble } = settings.data;
+  return {
+    ...{ settings, problem, weights },
+    model: modelOf(settings, whole, structureOf(settings, design)),
+    pixelOrder: scramble === null ? undefined : pixelOrder(problem.width, scramble),
+  };
+}
+
+/** `encoder` is where the user's encoder is now, if it has moved. */
+export function loadChampion(run: Run, encoder?: string): Champion {
   const { champion, problem } = finishedSummary(run);
-  const model = modelOf(
-    run.settings,
-    { ...problem, outputs: problem.outputs.length },
-    structureOf(run.settings, champion),
-  );
-  const { scramble } = run.settings.data;
+  const settings = withEncoderAt(run.settings, encoder);
+  userEncoderOf(settings);
   const { arrays } = readWeights(join(run.folder, paths.weights), FORMAT, {
     what: "the champion's weights",
     remedy: `To train them again, delete the run's ${paths.summary} and resume it.`,
-    expected: () => model.weights,
+    expected: (_, found) => championFrom(settings, problem, champion, found).model.weights,
   });
-  return {
-    model,
-    weights: arrays,
-    pixelOrder: scramble === null ? undefined : pixelOrder(problem.width, scramble),
-  };
+  return championFrom(settings, problem, champion, arrays);
 }

@@ -8,12 +8,11 @@ import {
   writeWhole,
 } from '../../dsl/index.js';
 import { toOnnx } from '../../networks/index.js';
-import { listExamples } from '../../raven/index.js';
 import { emptyTables } from '../data/tables.js';
 import { identityOf } from '../families/index.js';
 import type { Run } from '../store/run.js';
 import { finishedSummary, loadChampion } from './champion.js';
-import { segmentImages } from './predict.js';
+import { preparedInput } from './predict.js';
 
 export const exportFormats = ['onnx', ...graphFormats] as const;
 
@@ -28,6 +27,8 @@ export interface ExportOptions {
   readonly batch?: number;
   /** Images, or folders of them, whose objects are written to `objects.json`, for a model that reads those. */
   readonly segment?: readonly string[];
+  /** Where the run's own encoder is now, if it has moved. */
+  readonly encoder?: string;
   /** Is told what the ONNX model reads, and of skipped files. */
   readonly onNotice?: (line: string) => void;
 }
@@ -52,7 +53,7 @@ export async function exportRun(run: Run, options: ExportOptions = {}): Promise<
   const identity = identityOf(run.settings);
   const files = formats.flatMap((format): [string, string | Buffer][] => {
     if (format === 'onnx') {
-      const champion = loadChampion(run);
+      const champion = loadChampion(run, options.encoder);
       const tables = emptyTables(run.settings, champion.model.problem);
       const { bytes, input } = toOnnx(champion, { tables }, batch);
       options.onNotice?.(input);
@@ -64,8 +65,12 @@ export async function exportRun(run: Run, options: ExportOptions = {}): Promise<
     });
   });
   if (options.segment) {
-    const images = listExamples(options.segment, run.settings.data.task, options.onNotice);
-    const { shape, data } = segmentImages(run, images);
+    const { images, shape, data } = await preparedInput(
+      run,
+      loadChampion(run, options.encoder),
+      options.segment,
+      options.onNotice,
+    );
     const objects = { format: 'gssnn-objects', version: 1, images, shape, data: [...data] };
     files.push(['objects.json', `${JSON.stringify(objects)}\n`]);
   }

@@ -4,26 +4,30 @@ import {
   type Inputs,
   keep,
   type NdArray,
-  type Predictor,
   probabilities,
+  regionsIn,
   selectEngine,
+  type Table,
   tablesOf,
   taskOf,
 } from '../../networks/index.js';
 import {
+  type ArrayInput,
   bytesOfRow,
   type ColourPicture,
-  type ExampleShape,
+  type Embedding,
   listExamples,
   loadAhead,
-  loadExample,
   readColourExample,
+  type Trained,
+  type Unlabelled,
+  unlabelledOf,
 } from '../../raven/index.js';
 import { emptyTables, keepingOf } from '../data/tables.js';
-import { viewOf } from '../families/index.js';
+import { gridOf, viewOf } from '../families/index.js';
 import type { Settings } from '../settings/schema.js';
 import type { Run } from '../store/run.js';
-import { finishedSummary, loadChampion } from './champion.js';
+import { type Champion, loadChampion } from './champion.js';
 
 /** Images are read and scored this many at a time, or this many bytes, so that any number fits. */
 const CHUNK = { images: 1024, bytes: 2 ** 27 };
@@ -36,32 +40,56 @@ export interface Prediction {
   readonly probabilities: readonly number[];
 }
 
-function shapeOf({ settings: { data } }: Run, { model }: Predictor): ExampleShape {
-  return { ...model.problem, task: data.task, reader: data.reader };
+const trainedOn = ({ settings, problem }: Champion): Trained => ({
+  ...{ ...problem, outputs: problem.outputs.length },
+  ...{ task: settings.data.task, reader: settings.data.reader },
+  ...{ grid: gridOf(settings), view: viewOf(settings) },
+});
+
+function inOrder(
+  { pixelOrder }: Champion,
+  example: ColourPicture | Embedding,
+): ColourPicture | Embedding {
+  if (!pixelOrder || !('pixels' in example)) return example;
+  return { ...example, pixels: Uint8Array.from(pixelOrder, (at) => example.pixels[at]) };
 }
 
-/** Reads the files as the run's dataset held its own. */
+/** Reads examples as the champion's dataset held its own. */
 async function inputsOf(
-  run: Run,
-  champion: Predictor,
-  files: readonly string[],
+  champion: Champion,
+  examples: readonly Unlabelled[],
   onRead?: (count: number) => void,
 ): Promise<Inputs> {
-  const keeping = keepingOf(run.settings, champion.model.problem);
-  const load = (path: string): Promise<ColourPicture> =>
-    loadExample(path, shapeOf(run, champion), viewOf(run.settings));
+  const keeping = keepingOf(champion.settings, champion.model.problem);
   const rows = [];
-  for await (const [, picture] of loadAhead(files, load)) {
-    rows.push(keep(inOrder(champion, picture), keeping));
+  for await (const [, example] of loadAhead(examples, ({ load }) => load())) {
+    rows.push(await keep(inOrder(champion, example), keeping));
     onRead?.(rows.length);
   }
-  return { tables: tablesOf(rows, keeping, champion.model.problem) };
+  return { tables: tablesOf(rows, keeping) };
 }
 
-const inOrder = ({ pixelOrder }: Predictor, picture: ColourPicture): ColourPicture =>
-  pixelOrder
-    ? { ...picture, pixels: Uint8Array.from(pixelOrder, (at) => picture.pixels[at]) }
-    : picture;
+function checkPrepared({ model: { exported, problem } }: Champion, folder: string): void {
+  if (exported && !exported.prepare && (problem.user || !problem.dimensions)) return;
+  throw new Error(
+    `The champion of ${folder} reads raw ${exported?.name ?? 'images'}, so it needs none segmented.`,
+  );
+}
+
+/** What an exported champion reads for some examples, where ONNX cannot make that from them. */
+export async function preparedInput(
+  run: Run,
+  champion: Champion,
+  paths: readonly string[],
+  onNotice?: (line: string) => void,
+): Promise<NdArray & { images: string[] }> {
+  checkPrepared(champion, run.folder);
+  const examples = unlabelledOf(paths, trainedOn(champion), onNotice);
+  return {
+    images: examples.map(({ name }) => name),
+    ...inputOf(champion.model, await inputsOf(champion, examples)),
+  };
+}
 
 /**
  * The objects in some images, as [images, objects, tiles, values]. This is what an exported champion
@@ -69,49 +97,63 @@ const inOrder = ({ pixelOrder }: Predictor, picture: ColourPicture): ColourPictu
  */
 export function segmentImages(run: Run, paths: readonly string[]): NdArray {
   const champion = loadChampion(run);
-  const { exported, problem } = champion.model;
-  if (!exported || exported.prepare) {
-    throw new Error(`The champion of ${run.folder} reads raw images, so it needs none segmented.`);
-  }
-  const shape = shapeOf(run, champion);
-  const keeping = keepingOf(run.settings, problem);
-  const rows = listExamples(paths, shape.task).map((path) =>
-    keep(inOrder(champion, readColourExample(path, shape)), keeping),
-  );
-  return inputOf(champion.model, { tables: tablesOf(rows, keeping, problem) });
+  checkPrepared(champion, run.folder);
+  const { model, settings } = champion;
+  if (model.problem.user)
+    throw new Error(`${run.folder} has an encoder of your own. Use exportRun with "segment".`);
+  const [keeping, shape] = [
+    keepingOf(settings, model.problem),
+    { ...model.problem, ...trainedOn(champion) },
+  ];
+  const rows = listExamples(paths, shape.task).map((path) => {
+    const regions = regionsIn(inOrder(champion, readColourExample(path, shape)), keeping.tiling);
+    return Object.fromEntries(
+      keeping.keepers.map(({ name, keep }) => [
+        name,
+        keep(regions, model.problem) as Table['data'],
+      ]),
+    );
+  });
+  return inputOf(model, { tables: tablesOf(rows, keeping) });
 }
 
 export interface PredictOptions {
   readonly engine?: Settings['engine'];
+  /** Where the run's own encoder is now, if it has moved. */
+  readonly encoder?: string;
   /** Is told of the files in a folder that were skipped. */
   readonly onNotice?: (line: string) => void;
   readonly onProgress?: (stage: string, done: number, total: number) => void;
 }
 
-/** Applies a finished run's champion to images, .npz puzzles or folders of them, read as in training. */
-export async function predict(
+/** Applies a finished run's champion to images, puzzles, arrays or folders of them, read as in training. */
+export const predict = async (
   run: Run,
   paths: readonly string[],
   options: PredictOptions = {},
+): Promise<Prediction[]> => predictWith(loadChampion(run, options.encoder), paths, options);
+
+export async function predictWith(
+  champion: Champion,
+  input: readonly string[] | ArrayInput,
+  options: PredictOptions = {},
 ): Promise<Prediction[]> {
-  const { problem } = finishedSummary(run);
+  const { problem } = champion;
   const { outputs } = problem;
-  const champion = loadChampion(run);
-  const shape = shapeOf(run, champion);
-  const files = listExamples(paths, shape.task, options.onNotice);
+  const files = unlabelledOf(input, trainedOn(champion), options.onNotice);
   const { engine, report } = await selectEngine(options.engine ?? 'auto');
   if (report.warning) options.onNotice?.(describeEngine(report));
-  const rowBytes = bytesOfRow(emptyTables(run.settings, champion.model.problem));
+  const rowBytes = bytesOfRow(emptyTables(champion.settings, champion.model.problem));
   const most = Math.min(CHUNK.images, Math.ceil(CHUNK.bytes / rowBytes));
 
   const predictions: Prediction[] = [];
   while (predictions.length < files.length) {
     const chunk = files.slice(predictions.length, predictions.length + most);
-    const inputs = await inputsOf(run, champion, chunk, (count) =>
+    const inputs = await inputsOf(champion, chunk, (count) =>
       options.onProgress?.('predicting', predictions.length + count, files.length),
     );
     const { data } = await probabilities(engine, champion, inputs);
-    chunk.forEach((image, i) => {
+    chunk.forEach(({ name: image }, i) => {
       const chances = [...data.subarray(i * outputs.length, (i + 1) * outputs.length)];
       predictions.push({
         image,

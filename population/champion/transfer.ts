@@ -1,6 +1,7 @@
 // A run's champion as the start of another training, as on a larger grid.
 import { resolve } from 'node:path';
 import { parseProgram, type Term } from '../../dsl/index.js';
+import { encoderChoices } from '../../networks/index.js';
 import { taskFacts } from '../../raven/index.js';
 import { carryTo } from '../../synthesis/index.js';
 import { familyOf, gridOf, identityOf } from '../families/index.js';
@@ -64,7 +65,9 @@ export function championAgain(
         { data, training, [network]: settings[network] },
         {
           ...(isCarried && { data: { size: null } }),
-          ...(champion.encoder && { relational: { encoder: champion.encoder } }),
+          ...(encoderChoices.includes(champion.encoder!) && {
+            relational: { encoder: champion.encoder },
+          }),
         },
       )
     : { data: otherData(settings, changes) };

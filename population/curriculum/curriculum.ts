@@ -3,11 +3,12 @@
 import { join } from 'node:path';
 import { type LibraryJson, libraryToJson, parseProgram, printTerm } from '../../dsl/index.js';
 import { finishedSummary } from '../champion/champion.js';
-import { runToEnd } from '../loop/steps.js';
 import { gridOf } from '../families/index.js';
 import { evolve, type EvolveOptions } from '../loop/evolve.js';
 import { learnFrom } from '../loop/learn.js';
 import { startLibrary } from '../loop/start.js';
+import { runToEnd } from '../loop/steps.js';
+import { checkOptions, runOptions } from '../settings/options.js';
 import type { Settings } from '../settings/schema.js';
 import {
   checkFolder,
@@ -99,6 +100,7 @@ async function goRound(
  * `readCurriculum(out)` gives the results at any time.
  */
 export async function* curriculum(options: CurriculumOptions): AsyncGenerator<Round, void> {
+  checkOptions('curriculum', options, runOptions);
   const { out, resume, settings: overrides = {} } = options;
   const isSaved = checkFolder(folderKinds.curriculum, out, resume);
   const settings = isSaved ? savedSettings(out, overrides) : resolveCurriculum(overrides);

@@ -5,6 +5,7 @@ import { checkWorkers } from '../../synthesis/index.js';
 import { type EvolveOptions, withAbsolutePaths } from '../loop/evolve.js';
 import { sideBySide } from '../loop/steps.js';
 import { setupForModel } from '../settings/benchmark.js';
+import { checkOptions, runOptions } from '../settings/options.js';
 import { setupOf } from '../settings/request.js';
 import { conflicts } from '../settings/settings.js';
 import {
@@ -42,6 +43,7 @@ async function makePoint(order: Order, signal: AbortSignal): Promise<CurvePoint>
  * saved. `readCurve(out)` gives the results at any time.
  */
 export async function* curve(options: CurveOptions): AsyncGenerator<CurvePoint, void> {
+  checkOptions('curve', options, runOptions);
   const { out, resume, workers = availableParallelism(), signal } = options;
   checkWorkers(workers);
   const saved = checkFolder(folderKinds.curve, out, resume) ? readCurve(out).plan : undefined;

@@ -38,14 +38,14 @@ test("a dataset's tables hold the shapes that the generator drew", async () => {
   expect(countsIn(train).map((counts) => counts.slice(0, 8))).toEqual(drawn);
 });
 
-withReference("segmentation finds every shape in the original generator's panels", () => {
+withReference("segmentation finds every shape in the original generator's panels", async () => {
   const files = readdirSync(reference, { recursive: true }).filter((name) => name.endsWith('.npz'));
   expect(files).toHaveLength(21);
   for (const path of files.map((name) => join(reference, name))) {
     const panels = readFileSync(path.replace(/npz$/, 'xml'), 'utf8').split('<Panel>').slice(1);
     const picture = readColourExample(path, { ...problem, task: 'choice' });
     const keeping = keepingOf(settings, problem);
-    expect(countsIn({ tables: tablesOf([keep(picture, keeping)], keeping, problem) })).toEqual([
+    expect(countsIn({ tables: tablesOf([await keep(picture, keeping)], keeping) })).toEqual([
       panels.map((panel) => panel.split('<Entity ').length - 1),
     ]);
   }

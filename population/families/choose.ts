@@ -50,7 +50,10 @@ function needsColour({ earlyStop, data }: Overrides, source: Source): boolean {
 
 export function networkFor(overrides: Overrides, source: Source, task?: Task): Settings['network'] {
   const isRelational =
-    (task && taskFacts(task).needsRelations) ?? Boolean(overrides.data?.folder && overrides.grid);
+    (task && taskFacts(task).needsRelations) ??
+    Boolean(
+      (source.isOwn || overrides.data?.folder) && (overrides.grid ?? source.gridFor?.(source.task)),
+    );
   return (
     networkNamed(overrides) ??
     (isRelational || needsColour(overrides, source) ? 'relational' : 'grounded')

@@ -11,7 +11,9 @@ import type {
   Pairs,
   Problem,
   Scorer,
+  Teacher,
 } from '../../networks/index.js';
+import type { Source } from '../../raven/index.js';
 import type { Data } from '../data/data.js';
 import type { Overrides, Settings } from '../settings/schema.js';
 import type { Candidate } from '../store/records.js';
@@ -31,14 +33,29 @@ export interface Design {
   readonly benchmark?: BenchmarkName;
 }
 
+export interface Offer {
+  /** How many examples can be trained on. */
+  readonly available: number;
+  readonly source?: Source;
+}
+
+/** How an encoder is learned from the labels, before evolution begins. */
+export interface Schooling {
+  /** It is learned only if the others leave more than this share unexplained, or else always. */
+  readonly above?: number;
+  /** The settings under which it is the only encoder. */
+  readonly alone: Settings;
+  open(engine: Engine, dataset: Data, folds: readonly number[][]): Promise<Teacher>;
+}
+
 export interface NetworkFamily<Own extends Structure = Structure> {
   readonly language: Language;
   /** The part of the settings that holds its grid. */
   readonly section: 'grounded' | 'relational';
   /** Whether it cuts a picture into regions. If so, its baseline is the control that compares none. */
   readonly hasRegions: boolean;
-  /** What suits it on some data, of which `available` examples can be trained on. */
-  defaults?(base: Settings, overrides: Overrides, available: number): Settings;
+  /** What suits it on some data. Stored settings are filled in without their data. */
+  defaults?(base: Settings, overrides: Overrides, data: Offer): Settings;
   /** When two graphs count as the same member. */
   identity(grid: Grid): Identity;
   structure(design: Design, grid: Grid): Own;
@@ -52,7 +69,8 @@ export interface NetworkFamily<Own extends Structure = Structure> {
     grid: Grid,
   ): Partial<Candidate>;
   /** The encoders among which its members may choose. Without any, it reads whole pictures in grey. */
-  encoders?(settings: Settings): EncoderName[];
+  encoders?(settings: Settings, problem: Problem): EncoderName[];
+  schooling?(settings: Settings): Schooling | undefined;
   /** The cheap score on the training examples. With one, programs are screened before any trains. */
   openScorer?(engine: Engine, settings: Settings, dataset: Data): Promise<Scorer>;
   /** Bytes that training surely takes, found without tracing a model. */

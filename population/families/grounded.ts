@@ -3,7 +3,7 @@ import { languages, regionPairs } from '../../dsl/index.js';
 import { groundedModel, profileBytes } from '../../networks/index.js';
 import { taskFacts } from '../../raven/index.js';
 import { EFFICIENCY_SIZES, type Overrides, type Settings } from '../settings/schema.js';
-import type { NetworkFamily, Structure } from './family.js';
+import type { NetworkFamily, Offer, Structure } from './family.js';
 import { everyPair, regionsOf } from './paper.js';
 
 const cosine: Settings['training'] = {
@@ -28,7 +28,7 @@ const byEncoder: Partial<Record<string, EncoderDefaults>> = {
 };
 
 /** What suits the grounded network on this data, whatever the preset. */
-function groundedDefaults(base: Settings, { grounded }: Overrides, available: number): Settings {
+function groundedDefaults(base: Settings, { grounded }: Overrides, { available }: Offer): Settings {
   const isChoice = taskFacts(base.data.task).hasAnswers;
   const suited = byEncoder[grounded?.encoder ?? (isChoice ? 'profile' : 'histogram')];
   return {

@@ -12,7 +12,7 @@ import { haltable } from './steps.js';
 import { summarize, summaryJobCount } from './summary.js';
 import type { Trainer } from '../training/trainer.js';
 
-interface Options extends Pick<Run, 'survey'> {
+interface Options extends Pick<Run, 'survey' | 'perception'> {
   readonly out: string;
   readonly workers: number;
   readonly signal?: AbortSignal;
@@ -24,10 +24,10 @@ export async function* advance(
   workbench: Workbench,
   trainer: Trainer,
   writer: RunWriter,
-  { out, workers, signal, onProgress, survey }: Options,
+  { out, workers, signal, onProgress, survey, perception }: Options,
 ): AsyncGenerator<Iteration, void> {
   const { engine, settings, dataset } = workbench;
-  await writer.begin({ engine: engine.name, settings, survey }, dataset);
+  await writer.begin({ engine: engine.name, settings, survey, perception }, dataset);
   const history = readRun(out).iterations.map((iteration, i, { length }) =>
     i === length - 1 ? reopen(settings, iteration) : iteration,
   );

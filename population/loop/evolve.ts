@@ -1,9 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import { type EngineReport, selectEngine } from '../../networks/index.js';
+import { type EngineReport, isEncoderFile, selectEngine } from '../../networks/index.js';
 import { checkWorkers } from '../../synthesis/index.js';
-import { readData, type Reading } from '../data/load.js';
+import { readData, type Watchers } from '../data/load.js';
+import { withEncoderAt } from '../data/user-encoder.js';
 import { controlsOf, modelOf, structureOf } from '../families/index.js';
+import { checkOptions, runOptions } from '../settings/options.js';
 import { type Setup, setupOf } from '../settings/request.js';
 import type { Overrides } from '../settings/schema.js';
 import { combineOverrides, conflicts, resolveSetup } from '../settings/settings.js';
@@ -19,9 +21,10 @@ import { queueTrainer } from '../training/queue/index.js';
 import { Scheduler } from '../training/scheduler.js';
 import { localTrainer, scheduled, type Trainer } from '../training/trainer.js';
 import { advance } from './advance.js';
+import { perceive } from './perceive.js';
 import { firstPrograms, includedPrograms } from './start.js';
 
-export interface EvolveOptions extends Reading {
+export interface EvolveOptions extends Watchers {
   /** The run folder. It must be new or empty, unless `resume` is set. */
   readonly out: string;
   readonly settings?: Overrides;
@@ -45,15 +48,20 @@ export function withAbsolutePaths(overrides: Overrides): Overrides {
   const absolute = (path: unknown): string | undefined =>
     typeof path === 'string' && path !== '' ? resolve(path) : undefined;
   const [folder, primitives] = [overrides.data?.folder, overrides.primitives].map(absolute);
-  return combineOverrides(overrides, { primitives, ...(folder && { data: { folder } }) });
+  const encoder = overrides.relational?.encoder;
+  return combineOverrides(overrides, {
+    primitives,
+    ...(folder && { data: { folder } }),
+    ...(isEncoderFile(String(encoder)) && { relational: { encoder: absolute(encoder) } }),
+  });
 }
 
 export function savedRun(out: string, overrides: Overrides): Run {
   const run = readRun(out);
   const engine = overrides.engine === run.engine ? undefined : overrides.engine;
-  // A module of primitives may have moved. `reopen` checks that it does what it did.
+  // A module of primitives or an encoder may have moved. Each is checked as it is loaded.
   const primitives = run.settings.primitives && (overrides.primitives ?? run.settings.primitives);
-  const settings = { ...run.settings, primitives };
+  const settings = withEncoderAt({ ...run.settings, primitives }, overrides.relational?.encoder);
   refuseChanges(out, conflicts(settings, { ...overrides, engine }));
   return { ...run, settings };
 }
@@ -61,7 +69,7 @@ export function savedRun(out: string, overrides: Overrides): Run {
 /** Examples that were loaded and checked on another machine. */
 export type Loaded = Awaited<ReturnType<typeof readData>>;
 
-interface Prepared extends Pick<Run, 'survey'> {
+interface Prepared extends Pick<Run, 'survey' | 'perception'> {
   readonly workbench: Workbench;
   readonly trainer: Trainer;
 }
@@ -80,14 +88,14 @@ async function prepare(setup: Setup, options: EvolveOptions, saved?: Run): Promi
   for (const structure of [controlsOf(settings).allPairs, ...structures]) {
     modelOf(settings, dataset.problem, structure);
   }
-  const workbench = { engine, settings, dataset };
+  const { workbench, perception } = await perceive({ engine, settings, dataset }, options);
   const trainer = withModels(
     await openTrainer(workbench, workers, options),
     { engine, ...setup },
     { out: options.out, workers },
     (alone) => openTrainer(alone, 1, options),
   );
-  return { workbench, trainer, survey };
+  return { workbench, trainer, survey, perception };
 }
 
 async function prepareLoaded(
@@ -95,8 +103,9 @@ async function prepareLoaded(
   { settings, ...run }: Run,
   options: EvolveOptions,
 ): Promise<Prepared> {
-  const workbench = { engine: (await selectEngine(run.engine)).engine, settings, dataset };
-  return { workbench, trainer: await openTrainer(workbench, 1, options), survey };
+  const { engine } = await selectEngine(run.engine);
+  const { workbench, perception } = await perceive({ engine, settings, dataset }, options);
+  return { workbench, trainer: await openTrainer(workbench, 1, options), survey, perception };
 }
 
 async function openTrainer(
@@ -129,6 +138,7 @@ export async function* evolveOn(
   loaded: Loaded | undefined,
   options: EvolveOptions,
 ): AsyncGenerator<Iteration, void> {
+  checkOptions('evolve', options, runOptions);
   const { out, resume, workers = availableParallelism() } = options;
   checkWorkers(workers);
   const overrides = withAbsolutePaths(options.settings ?? {});
@@ -137,12 +147,12 @@ export async function* evolveOn(
   // A finished run may only have been killed before it could tidy up.
   if (saved?.summary) return yield* writing<Iteration>(out, true, () => []);
 
-  const { workbench, trainer, survey } = await (loaded
+  const { workbench, trainer, ...found } = await (loaded
     ? prepareLoaded(loaded, saved!, options)
     : prepare(saved ? setupOf(saved.settings) : resolveSetup(overrides), options, saved));
   try {
     yield* writing(out, saved !== undefined, (writer) =>
-      advance(workbench, trainer, writer, { ...options, workers, survey }),
+      advance(workbench, trainer, writer, { ...options, workers, ...found }),
     );
   } finally {
     await trainer.close();

@@ -9,6 +9,7 @@ import { combineOverrides, resolveSetup } from '../settings/settings.js';
 import type { Evaluation, Iteration, Member } from '../store/records.js';
 import { type Job, runJob, scorerOf } from '../training/job.js';
 import { continues, iterate } from './iteration.js';
+import { inTurn } from './steps.js';
 import { fittestOf } from './summary.js';
 
 export interface Bench {
@@ -31,17 +32,10 @@ export async function openBench(overrides: Overrides): Promise<Bench> {
   };
   const score = await scorerOf(workbench);
   const done = new Map<string, Promise<Evaluation>>();
-  let last: Promise<unknown> = Promise.resolve();
+  const run = inTurn(async (job: Job) => (await runJob(workbench, job)).evaluation);
   function train(job: Job): Promise<Evaluation> {
     const key = JSON.stringify(job);
-    if (!done.has(key)) {
-      done.set(
-        key,
-        last.then(async () => (await runJob(workbench, job)).evaluation),
-      );
-      last = done.get(key)!;
-    }
-    return done.get(key)!;
+    return done.get(key) ?? done.set(key, run(job)).get(key)!;
   }
   return {
     async evolve(changes, pool) {

@@ -7,12 +7,14 @@ import type { Candidate, Evaluation, Iteration, Member } from '../store/records.
 import type { Job } from '../training/job.js';
 import { learnFrom } from './learn.js';
 import { type Population, refill, type Searcher } from './refill.js';
-import { select, stopThresholds } from './selection.js';
+import { fitnessOf, select, stopThresholds } from './selection.js';
 import { firstPrograms, includedPrograms, startLibrary } from './start.js';
 
 /** The settings and the workers. Nothing else outside its arguments reaches an iteration. */
 export interface Loop extends Searcher {
   readonly train: (job: Job) => Promise<Evaluation>;
+  /** In place of the one that the settings name. */
+  readonly fitness?: typeof fitnessOf;
 }
 
 /** The repeat of a candidate's latest evaluation, when it was made in iteration `index`. */
@@ -96,7 +98,7 @@ export async function iterate(loop: Loop, history: readonly Iteration[]): Promis
     population.candidates,
     last?.members ?? [],
   );
-  const members = select(settings, index, trained);
+  const members = select(settings, index, trained, loop.fitness);
   const survivors = members.filter(({ discarded }) => !discarded);
   const written = survivors.map(({ named }) => parseProgram(named, given));
   const { library, programs, learned } = learnFrom(settings, written, { library: given, start });

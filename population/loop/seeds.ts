@@ -5,6 +5,7 @@ import { sort, sum } from 'd3';
 import type { Source } from '../../raven/index.js';
 import { checkWorkers } from '../../synthesis/index.js';
 import { readData } from '../data/load.js';
+import { checkOptions, runOptions } from '../settings/options.js';
 import { setupOf } from '../settings/request.js';
 import type { Overrides, Settings } from '../settings/schema.js';
 import { resolveSetup } from '../settings/settings.js';
@@ -61,7 +62,7 @@ async function plan({ out, seeds = [], ...options }: SeedsOptions): Promise<Run[
 
 type Finishing = (runs: Run[], options: SeedsOptions, step: () => void) => AsyncGenerator<string>;
 
-const inTurn: Finishing = async function* (runs, options, step) {
+const oneByOne: Finishing = async function* (runs, options, step) {
   for (const { folder, settings } of runs) {
     const iterations = evolve({
       ...{ ...options, out: folder, resume: true, onProgress: undefined },
@@ -119,7 +120,7 @@ async function* finishAll(runs: Run[], options: SeedsOptions): AsyncGenerator<Ru
     );
   }
   tell();
-  const finishing = isQueued && travels ? atOnce : inTurn;
+  const finishing = isQueued && travels ? atOnce : oneByOne;
   for await (const folder of finishing(left, options, () => (done++, tell()))) {
     yield readRun(folder);
   }
@@ -130,6 +131,7 @@ async function* finishAll(runs: Run[], options: SeedsOptions): AsyncGenerator<Ru
  * has the files that `evolve` writes for that seed.
  */
 export async function* evolveSeeds(options: SeedsOptions): AsyncGenerator<Run, void> {
+  checkOptions('evolveSeeds', options, runOptions);
   const { out, resume, workers = 1, signal } = options;
   checkWorkers(workers);
   if (isRun(out)) {

@@ -44,13 +44,14 @@ export function select(
   settings: Settings,
   index: number,
   candidates: readonly Candidate[],
+  fitness = fitnessOf,
 ): Member[] {
   const scored = candidates.map((candidate) => {
     const { evaluations } = candidate;
     const cutShort = ({ foldLosses }: Evaluation): boolean => foldLosses.length < settings.folds;
     return {
       ...candidate,
-      fitness: average(evaluations, (evaluation) => fitnessOf(settings, candidate, evaluation)),
+      fitness: average(evaluations, (evaluation) => fitness(settings, candidate, evaluation)),
       train: average(evaluations, ({ train }) => train.accuracy),
       validation: average(evaluations, ({ validation }) => validation.accuracy),
       stopped: settings.fitness === 'cross-validation' && evaluations.some(cutShort),

@@ -46,3 +46,15 @@ export async function* sideBySide<Result>(
     await Promise.allSettled(running);
   }
 }
+
+/** The task, made to wait for its earlier calls, whether those succeed or fail. */
+export function inTurn<Given, Result>(
+  task: (given: Given) => Promise<Result>,
+): (given: Given) => Promise<Result> {
+  let last: Promise<unknown> = Promise.resolve();
+  return (given) => {
+    const result = last.then(() => task(given));
+    last = result.catch(() => undefined);
+    return result;
+  };
+}

@@ -1,6 +1,6 @@
 // The end of a run. The champion is fixed by fitness before any model sees the test set.
 import { mean, range, sum } from 'd3';
-import type { Data } from '../data/data.js';
+import { type Data, storedProblem } from '../data/data.js';
 import type { Structure } from '../families/family.js';
 import { controlsOf, familyOf, structureOf } from '../families/index.js';
 import type { Settings } from '../settings/schema.js';
@@ -24,7 +24,7 @@ export function fittestOf(settings: Settings, history: readonly Iteration[]): Me
   return byFitness(contenders.flatMap(({ members }) => members))[0];
 }
 
-function championOf(
+export function championOf(
   settings: Settings,
   history: readonly Iteration[],
 ): { member: Member; job: Job } {
@@ -128,7 +128,7 @@ export async function summarize(
   const identity = { id, program, named, size, mass, graph, pairs, origin, parents, born, fitness };
   const { primitives, encoder, cheapScore } = member;
   return {
-    problem: { ...dataset.problem, outputs: dataset.outputs, classes: dataset.classes },
+    problem: storedProblem(dataset),
     champion: { ...identity, primitives, encoder, cheapScore, ...accuracies([model]), model },
     controls: {
       majority: guess(dataset, job.images, 'majority'),

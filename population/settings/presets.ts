@@ -1,5 +1,5 @@
 import { publishedNetwork, publishedTraining } from '../../networks/index.js';
-import { type ResolvedData, taskFacts } from '../../raven/index.js';
+import { type ResolvedData, type Source, taskFacts } from '../../raven/index.js';
 import { families } from '../families/index.js';
 import type { Overrides, Settings } from './schema.js';
 
@@ -71,6 +71,10 @@ const paper: Settings = {
     traits: 5,
     counters: 14,
     anchored: false,
+    digest: null,
+    learnAbove: null,
+    symbols: 16,
+    candidateRules: false,
   },
   benchmark: { models: [], size: null, patience: 10, training: {} },
 };
@@ -110,7 +114,11 @@ export const RAVEN_PUZZLES = 700;
 const presets = new Map(Object.entries({ paper, standard, quick, raven }));
 
 /** The defaults under some overrides: they depend on the preset, the network and the data. */
-export function presetSettings(overrides: Overrides, fitted?: ResolvedData): Settings {
+export function presetSettings(
+  overrides: Overrides,
+  fitted?: ResolvedData,
+  source?: Source,
+): Settings {
   const preset = presets.get(overrides.preset ?? 'quick') ?? quick;
   const { available = Infinity, ...sizes } = fitted ?? {};
   const data = { ...preset.data, ...sizes };
@@ -122,5 +130,5 @@ export function presetSettings(overrides: Overrides, fitted?: ResolvedData): Set
   ];
   const base = { ...preset, data, grounded, relational };
   const network = overrides.network ?? base.network;
-  return families[network]?.defaults?.(base, overrides, available) ?? base;
+  return families[network]?.defaults?.(base, overrides, { available, source }) ?? base;
 }

@@ -1,21 +1,21 @@
 import {
   type DatasetRequest,
+  type EmbeddingReader,
+  embeddingReaderOf,
   openSource,
   type PictureReader,
   type Pictures,
   picturesOf,
   readerOf,
   type Source,
-  taskFacts,
 } from '../../raven/index.js';
-import { gridOf, viewOf } from '../families/index.js';
+import { familyOf, gridOf, viewOf } from '../families/index.js';
 import type { Settings } from './schema.js';
 
 export function dataRequest(settings: Settings): DatasetRequest {
   const { data, seed } = settings;
   const given = Object.entries(data).filter(([, value]) => value !== null);
-  const usesGrid = viewOf(settings) === 'own' || taskFacts(data.task).grid;
-  return { ...Object.fromEntries(given), seed, ...(usesGrid && { grid: gridOf(settings) }) };
+  return { ...Object.fromEntries(given), seed, grid: gridOf(settings) };
 }
 
 /** Settings with the data that they name, which is opened once and passed on. */
@@ -30,10 +30,18 @@ export const setupOf = (settings: Settings): Setup => ({
   source: openSource(dataRequest(settings)),
 });
 
-/** The size and the outputs of the examples, with a reader of them. */
-export const outlineOf = ({ settings, source }: Setup): PictureReader =>
-  readerOf(source, dataRequest(settings), viewOf(settings));
+/** Any other network is refused by the reader of pictures. */
+export const readsEmbeddings = ({ settings, source }: Setup): boolean =>
+  source.dimensions !== undefined && familyOf(settings).encoders !== undefined;
 
-/** The same, with the items of each split. */
+/** The size and the outputs of the examples, with a reader of them. */
+export function outlineOf(setup: Setup): PictureReader | EmbeddingReader {
+  const [{ settings, source }, request] = [setup, dataRequest(setup.settings)];
+  return readsEmbeddings(setup)
+    ? embeddingReaderOf(source, request)
+    : readerOf(source, request, viewOf(settings));
+}
+
+/** The pictures, with the items of each split. */
 export const splitsOf = ({ settings, source }: Setup, train = settings.data.train): Pictures =>
   picturesOf(source, { ...dataRequest(settings), train }, viewOf(settings));

@@ -67,9 +67,7 @@ function checkTogether(settings: Settings): void {
   if (regions < 2) {
     throw new Error('A grid of one region leaves nothing to compare. Give --grid 1x2 or finer.');
   }
-  if (viewOf(settings) === 'own' && taskFacts(data.task).hasAnswers && regions !== 9) {
-    throw new Error('The choice task has 9 regions, one a panel. Leave out --grid.');
-  }
+
   if (!familyOf(settings).openScorer && settings.screen.first.length > 0) {
     throw new Error(
       'Only the relational network screens programs. Give screen.first as "include".',
@@ -128,7 +126,10 @@ export function resolveSetup(
 ): Setup {
   const { task = taskFor(given, source), train, validation, test } = given.data ?? {};
   const network = networkFor(given, source, task);
-  const overrides = forNetwork(given, network);
+  const overrides = combineOverrides(
+    forNetwork({ grid: source.gridFor?.(task ?? source.task) }, network),
+    forNetwork(given, network),
+  );
   const request = dataRequest(checkSettings(overrides));
   const found = resolveCounts(
     source,
@@ -139,7 +140,8 @@ export function resolveSetup(
     train ??
     (given.preset === 'raven' && taskFacts(found.task).hasAnswers ? RAVEN_PUZZLES : Infinity);
   const fitted = { ...found, train: Math.min(found.train, most) };
-  const settings = checkSettings(overrides, presetSettings(overrides, fitted));
+  const settings = checkSettings(overrides, presetSettings(overrides, fitted, source));
+
   if (settings.benchmark.models.length > 0 && !taskFacts(settings.data.task).hasAnswers) {
     throw new Error(
       `The benchmark's models choose among a puzzle's eight answers, and the task is ${settings.data.task}. Give --task choice, on generated puzzles or a folder of .npz files.`,

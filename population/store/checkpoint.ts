@@ -1,21 +1,11 @@
 // A long training's place, as one safetensors file.
 import { existsSync } from 'node:fs';
-import type { Checkpoint, NdArrays, Saver } from '../../networks/index.js';
+import { type Checkpoint, type Saver, under, within } from '../../networks/index.js';
 import { encodeSafetensors, readWeights } from './safetensors.js';
 import { writeBytes } from './stored.js';
 
 const FORMAT = { format: 'gssnn-checkpoint', version: 1 };
 const SAVE_EVERY_MS = 30_000;
-
-const under = (prefix: string, arrays: NdArrays = {}): NdArrays =>
-  Object.fromEntries(Object.entries(arrays).map(([name, array]) => [prefix + name, array]));
-
-const within = (prefix: string, arrays: NdArrays): NdArrays =>
-  Object.fromEntries(
-    Object.entries(arrays)
-      .filter(([name]) => name.startsWith(prefix))
-      .map(([name, array]) => [name.slice(prefix.length), array]),
-  );
 
 function readCheckpoint(path: string): Checkpoint {
   const { metadata, arrays } = readWeights(path, FORMAT, {

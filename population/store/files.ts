@@ -9,7 +9,7 @@ export type Files = Readonly<Record<string, Uint8Array>>;
 
 /** Neither the lock, the status nor the figures; and nothing outside the folder. */
 const RECORD =
-  /^((run|split|data|summary)\.json|champion\.safetensors|iterations\/\d+\/(library|members)\.json|pending\/[\w-]+\.(json|safetensors))$/;
+  /^((run|split|data|perception|summary)\.json|champion\.safetensors|iterations\/\d+\/(library|members)\.json|pending\/[\w-]+\.(json|safetensors))$/;
 
 export async function readFiles(folder: string): Promise<Files> {
   const names = (await readdir(folder, { recursive: true })).map((name) =>

@@ -7,6 +7,7 @@ import {
   encoderNames,
   taskKindNames,
 } from '../../networks/index.js';
+import { readingSchema } from '../../raven/index.js';
 
 const scores = z.object({ accuracy: z.number(), f1: z.number(), loss: z.number() });
 
@@ -108,6 +109,26 @@ export const iterationSchema = z.object({
 /** One round of evolution. `library` is as the round left it, and reads all of its programs. */
 export type Iteration = z.infer<typeof iterationSchema> & { readonly library: Library };
 
+export const perceptionSchema = z.object({
+  /** The best cheap score of the encoders that need no learning, unless those were not asked. */
+  others: z.number().optional(),
+  /** After each lesson, the best program under the symbols so far. */
+  rounds: z.array(lead.pick({ program: true, cheapScore: true })),
+  /** Those of the best round, the commonest first. None are kept if the other encoders did better. */
+  symbols: z.array(
+    z.object({
+      share: z.number(),
+      /** Some training regions that show it, from the surest down, each with a PNG in base 64. */
+      regions: z.array(
+        z.object({ example: z.string(), region: z.int(), png: z.base64().optional() }),
+      ),
+    }),
+  ),
+});
+
+/** How the learned encoder found its symbols. */
+export type Perception = z.infer<typeof perceptionSchema>;
+
 const accuracies = z.object({ train: z.number(), validation: z.number(), test: z.number() });
 export type Accuracies = z.infer<typeof accuracies>;
 
@@ -128,6 +149,10 @@ export const summarySchema = z.object({
     objects: z.int().optional(),
     /** Whether its `pixels` encoder also measures how red, green and blue each region is. */
     tints: z.boolean().optional(),
+    /** How wide the embeddings are, if the examples are no pictures. */
+    dimensions: z.int().optional(),
+    /** How the user's arrays were read, so that `predict` reads others alike. */
+    reading: readingSchema.optional(),
   }),
   /** The fittest member, with the accuracies of one model of it. */
   champion: candidate

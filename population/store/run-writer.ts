@@ -27,7 +27,7 @@ export class RunWriter {
 
   /** Records the settings and what was read or, on resuming, checks that the images are the same. */
   async begin(
-    { engine, settings, survey }: Pick<Run, 'engine' | 'settings' | 'survey'>,
+    { engine, settings, survey, perception }: Omit<Run, 'folder' | 'iterations'>,
     data: Splits,
   ): Promise<void> {
     if (!isRun(this.#folder)) {
@@ -36,6 +36,7 @@ export class RunWriter {
     await this.#keepSplit(settings.data.train, data);
     const path = this.#at(paths.data);
     if (survey && !existsSync(path)) await writeStored(path, 'data', survey);
+    if (perception) await writeStored(this.#at(paths.perception), 'perception', perception);
   }
 
   async #keepSplit(train: number, data: Splits): Promise<void> {

@@ -2,13 +2,20 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { readLibrary, withPrimitives } from '../../dsl/index.js';
-import { engineNames, type EngineName } from '../../networks/index.js';
+import { type EngineName, engineNames } from '../../networks/index.js';
 import { type Survey, surveySchema } from '../../raven/index.js';
-import { type Iteration, iterationSchema, summarySchema, type Summary } from './records.js';
-import { type Settings } from '../settings/schema.js';
+import type { Settings } from '../settings/schema.js';
 import { checkSettings } from '../settings/settings.js';
 import { folderKinds, readHeader } from './folder.js';
 import { migrated } from './migrate.js';
+import {
+  type Iteration,
+  iterationSchema,
+  type Perception,
+  perceptionSchema,
+  type Summary,
+  summarySchema,
+} from './records.js';
 import { paths, readIfStored, readStored, withRemedy } from './stored.js';
 
 export interface Run {
@@ -18,6 +25,8 @@ export interface Run {
   readonly engine: EngineName;
   /** What was read from the data folder. Absent for generated data, and in the oldest runs. */
   readonly survey?: Survey;
+  /** Present if an encoder was to be learned. */
+  readonly perception?: Perception;
   readonly iterations: readonly Iteration[];
   /** Absent until the run has finished. */
   readonly summary?: Summary;
@@ -47,6 +56,12 @@ export function readRun(folder: string, { primitives }: { primitives?: string } 
     surveySchema,
     'Restore it from a copy, or delete it.',
   );
+  const perception = readIfStored(
+    at(paths.perception),
+    'perception',
+    perceptionSchema,
+    'Restore it from a copy, or delete it.',
+  );
   // The summary is read first: if it is there, so is every iteration, even in a run still going.
   const again = 'To make it again, delete it and use --resume.';
   const summary = readIfStored(at(paths.summary), 'summary', summarySchema, again);
@@ -65,5 +80,13 @@ export function readRun(folder: string, { primitives }: { primitives?: string } 
       library: primitives ? withPrimitives(primitives, library) : library,
     });
   }
-  return { folder, settings, engine, ...(survey && { survey }), iterations, summary };
+  return {
+    folder,
+    settings,
+    engine,
+    ...(survey && { survey }),
+    ...(perception && { perception }),
+    iterations,
+    summary,
+  };
 }

@@ -56,7 +56,7 @@ interface Reading {
   /** For messages: what the file should hold, and what to do if it does not. */
   readonly what: string;
   readonly remedy: string;
-  readonly expected: (metadata: Safetensors['metadata']) => Model['weights'];
+  readonly expected: (metadata: Safetensors['metadata'], arrays: NdArrays) => Model['weights'];
 }
 
 /** Reads one of our files of weights, and checks its format and that the weights fit the model. */
@@ -71,7 +71,7 @@ export function readWeights(
     if (Number(metadata.version) > version) {
       throw new Error(`its format is ${format} ${metadata.version}; try a newer gssnn`);
     }
-    for (const [name, { shape }] of Object.entries(expected(metadata))) {
+    for (const [name, { shape }] of Object.entries(expected(metadata, arrays))) {
       if (String(arrays[name]?.shape) !== String(shape)) throw new Error(`${name} does not fit`);
     }
     return { metadata, arrays };

@@ -7,21 +7,23 @@ import { readJson, writeWhole } from '../../dsl/index.js';
 
 /**
  * Version 2 of a run adds the relational network's settings, and only its runs use the records' keys
- * for it. Version 3 adds the settings in `migrate.ts`.
+ * for it. Version 3 adds the settings in `migrate.ts`. Version 4, and version 2 of the other folders'
+ * headers, add settings whose defaults act as of old.
  */
 const VERSIONS = {
-  run: 3,
+  run: 4,
   split: 1,
   data: 1,
+  perception: 1,
   iteration: 1,
   evaluation: 1,
   summary: 1,
-  curriculum: 1,
+  curriculum: 2,
   round: 1,
-  training: 1,
+  training: 2,
   trained: 1,
   clock: 1,
-  curve: 1,
+  curve: 2,
   point: 1,
 } as const;
 
@@ -35,6 +37,7 @@ export const paths = {
   run: 'run.json',
   split: 'split.json',
   data: 'data.json',
+  perception: 'perception.json',
   summary: 'summary.json',
   weights: 'champion.safetensors',
   status: 'status.json',

@@ -111,10 +111,14 @@ function testScores(kind: Problem['kind'], logits: NdArray, test: Rows): Evaluat
   };
 }
 
+/** Hears of each model's logits for the training examples that were held out from it. */
+export type OnHeldOut = (rows: readonly number[], logits: NdArray) => void;
+
 export async function runJob(
   { engine, settings, dataset, checkpoint }: Workbench,
   job: Job,
   onStep?: FitOptions['onStep'],
+  onHeldOut?: OnHeldOut,
 ): Promise<Outcome> {
   const { train, validation, test } = dataset;
   const model = modelOf(settings, dataset.problem, job.structure);
@@ -127,13 +131,17 @@ export async function runJob(
   const ids = train.ids.slice(0, job.images);
   const folds = job.crossValidate || job.holdOut ? dealFolds(ids, settings.folds, foldSeed) : [];
   const without = (fold: readonly number[]): number[] => [...difference(range(job.images), fold)];
+  async function holdOut(weights: NdArrays, fold: readonly number[]): Promise<void> {
+    foldLosses.push(rounded((await evaluate(engine, model, weights, train, fold)).loss));
+    onHeldOut?.(fold, await predict(engine, model, weights, train, fold));
+  }
   for (const [i, fold] of (job.crossValidate ? folds : []).entries()) {
     const trained = await fit(engine, model, train, {
       training,
       seed: `${seed}/${i}`,
       rows: without(fold),
     });
-    foldLosses.push(rounded((await evaluate(engine, model, trained.weights, train, fold)).loss));
+    await holdOut(trained.weights, fold);
     if ((mean(foldLosses) ?? 0) > (job.stopAbove?.[i] ?? Infinity)) break;
   }
 
@@ -152,7 +160,7 @@ export async function runJob(
   });
   const scoresOn = async (examples: Rows, some?: number[]): Promise<Scores> =>
     roundedScores(await evaluate(engine, model, weights, examples, some));
-  if (job.holdOut) foldLosses.push((await scoresOn(train, folds[0])).loss);
+  if (job.holdOut) await holdOut(weights, folds[0]);
   const evaluation = {
     train: await scoresOn(train, rows),
     validation: await scoresOn(validation),
@@ -168,5 +176,8 @@ export async function runJob(
       test: testScores(dataset.kind, await predict(engine, model, weights, test), test),
     }),
   };
-  return { evaluation, ...(job.keepWeights && { weights }) };
+  return {
+    evaluation,
+    ...(job.keepWeights && { weights: { ...weights, ...dataset.problem.fitted } }),
+  };
 }

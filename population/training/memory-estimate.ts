@@ -51,19 +51,21 @@ export function needOf(engine: EngineName, setup: Setup, design?: Design, isRoug
   const train = Math.max(data.train, ...settings.efficiency);
   const images = train + data.validation + data.test;
   const workload = { tables, batchSize: training.batchSize, train, images };
-  const footprints = (familyOf(settings).encoders?.(settings) ?? [undefined]).map((encoder) => {
-    const structure = design
-      ? structureOf(settings, { ...design, encoder })
-      : controlsOf(settings, encoder).allPairs;
-    const model = modelOf(settings, problem, structure);
-    const weights = countWeights(model);
-    if (!isRough) return { ...footprintOf(engine, model, workload), weights };
-    const [{ bytes, wasm }, least] = [
-      weightsFootprint(engine, model),
-      leastBytes(settings, problem, design),
-    ];
-    return { bytes: bytes + least, wasm: wasm + (engine === 'wasm' ? least : 0), weights };
-  });
+  const footprints = (familyOf(settings).encoders?.(settings, problem) ?? [undefined]).map(
+    (encoder) => {
+      const structure = design
+        ? structureOf(settings, { ...design, encoder })
+        : controlsOf(settings, encoder).allPairs;
+      const model = modelOf(settings, problem, structure);
+      const weights = countWeights(model);
+      if (!isRough) return { ...footprintOf(engine, model, workload), weights };
+      const [{ bytes, wasm }, least] = [
+        weightsFootprint(engine, model),
+        leastBytes(settings, problem, design),
+      ];
+      return { bytes: bytes + least, wasm: wasm + (engine === 'wasm' ? least : 0), weights };
+    },
+  );
   return {
     ...greatest(footprints, ({ bytes }) => bytes)!,
     data: images * (bytesOfRow(tables) + problem.outputs),

@@ -7,6 +7,7 @@ import { digestOf } from '../data/data.js';
 import { readData } from '../data/load.js';
 import { type EvolveOptions, withAbsolutePaths } from '../loop/evolve.js';
 import { overridesForModel, resolveModelSetup } from '../settings/benchmark.js';
+import { checkOptions, runOptions } from '../settings/options.js';
 import { setupOf } from '../settings/request.js';
 import type { Overrides } from '../settings/schema.js';
 import { conflicts } from '../settings/settings.js';
@@ -87,6 +88,7 @@ async function finish(
 
 /** The result is the same whether or not the training was stopped on the way. */
 export async function trainModel(options: TrainModelOptions): Promise<TrainResult> {
+  checkOptions('trainModel', options, runOptions);
   const { out, resume, onNotice } = options;
   const given = withAbsolutePaths(options.settings ?? {});
   const isSaved = out !== undefined && checkFolder(folderKinds.training, out, resume);

@@ -2,6 +2,8 @@ import { languageOf, type Term } from '../../dsl/index.js';
 import { readData } from '../data/load.js';
 import { build, checkLanguage, networkSpeaking, structureOf } from '../families/index.js';
 import type { EvolveOptions } from '../loop/evolve.js';
+import { perceive } from '../loop/perceive.js';
+import { checkOptions, runOptions } from '../settings/options.js';
 import { resolveSetup } from '../settings/settings.js';
 import { timed } from '../store/clock.js';
 import { runJob, scorerOf } from './job.js';
@@ -21,6 +23,7 @@ export interface TrainOptions extends Pick<
 
 /** Trains one model on this thread, exactly as a run with these settings first would. */
 export async function train(options: TrainOptions = {}): Promise<TrainResult> {
+  checkOptions('train', options, runOptions);
   const { program, settings: given = {} } = options;
   const language = program && languageOf(program);
   const network = given.network ?? (given.preset === 'paper' ? 'paper' : networkSpeaking(language));
@@ -44,14 +47,15 @@ export async function train(options: TrainOptions = {}): Promise<TrainResult> {
   );
   // No test image is scored. Those of a folder are still read, since its survey tells of them.
   const data = settings.data.folder === null ? { ...settings.data, test: 0 } : settings.data;
-  const { dataset, survey } = await readData(
+  const { survey, ...read } = await readData(
     { settings: { ...settings, data }, source },
     { ...options, onProgress: undefined },
   );
-  const score = await scorerOf({ engine, settings, dataset });
+  const { workbench } = await perceive({ engine, settings, ...read }, options);
+  const score = await scorerOf(workbench);
   const encoder = score?.(result?.graph.relations ?? []).encoder;
   const structure = structureOf(settings, { graph: result?.graph, encoder });
-  const workbench = { engine, settings, dataset };
+
   const [{ evaluation }, times] = await timed(undefined, () =>
     runJob(workbench, { structure, repeat: 0, images: settings.data.train }, (_, done, total) =>
       options.onProgress?.('training', done, total),

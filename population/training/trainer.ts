@@ -1,6 +1,7 @@
-import { interruptible, type EngineName } from '../../networks/index.js';
+import { type EngineName, interruptible } from '../../networks/index.js';
 import { openThreads } from '../../synthesis/index.js';
-import { runJob, type Job, type Outcome, type Workbench } from './job.js';
+import { inTurn } from '../loop/steps.js';
+import { type Job, type Outcome, runJob, type Workbench } from './job.js';
 import type { Scheduler } from './scheduler.js';
 
 /** Runs jobs, several at a time if it can. Where they run never changes their results. */
@@ -23,17 +24,10 @@ function threadTrainer(workerData: WorkerData, workers: number): Trainer {
   return { run: (job) => pool.run(job), close: () => pool.destroy() };
 }
 
-function serialTrainer(workbench: Workbench): Trainer {
-  let last: Promise<unknown> = Promise.resolve();
-  return {
-    run(job) {
-      const outcome = last.then(() => runJob(workbench, job));
-      last = outcome.catch(() => undefined);
-      return outcome;
-    },
-    close: async () => undefined,
-  };
-}
+const serialTrainer = (workbench: Workbench): Trainer => ({
+  run: inTurn((job: Job) => runJob(workbench, job)),
+  close: async () => undefined,
+});
 
 /** Gives the trainer's jobs the scheduler's retries. */
 export function scheduled(trainer: Trainer, scheduler: Scheduler): Trainer {

@@ -1,4 +1,4 @@
-import type { Size } from '../images/picture.js';
+import type { ColourPicture, Size } from '../images/picture.js';
 import { openSource } from '../sources/open.js';
 import type { DataRequest } from '../sources/request.js';
 import { openReader, type PictureReader, picturesOf } from './pictures.js';
@@ -24,7 +24,7 @@ export interface DatasetRequest extends DataRequest, Loading {
 }
 
 const pixelWriter = (reader: PictureReader): RowWriter =>
-  rowWriter(reader, ({ pixels }) => ({ pixels }));
+  rowWriter(reader, (picture) => ({ pixels: (picture as ColourPicture).pixels }));
 
 /** What the other threads run. */
 export default (request: DataRequest): RowWriter => pixelWriter(openReader(request, 'grey'));

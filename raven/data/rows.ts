@@ -5,8 +5,8 @@ import { loadAhead } from '../images/ahead.js';
 import type { ColourPicture } from '../images/picture.js';
 import type { Assignment } from '../io/threads-worker.js';
 import { shareOut, type Sharing } from '../io/threads.js';
-import type { Outputs } from '../sources/source.js';
-import { ownOutputs, type PictureReader, type Pictures } from './pictures.js';
+import type { Embedding, LabelledEmbedding, Outputs } from '../sources/source.js';
+import { type LabelledPicture, ownOutputs, type Pictures } from './pictures.js';
 import { bySplit } from './splits.js';
 
 /** Enough that handing them to a thread costs little, and few enough that threads end together. */
@@ -87,8 +87,16 @@ function sharedTable(like: Table, count: number): Table {
 }
 
 export function rowWriter(
-  { imagesPerItem, load }: PictureReader,
-  rowOf: (picture: ColourPicture) => Named<Table['data']> | Promise<Named<Table['data']>>,
+  {
+    imagesPerItem,
+    load,
+  }: {
+    imagesPerItem: number;
+    load(item: number, count: number): Promise<(LabelledPicture | LabelledEmbedding)[]>;
+  },
+  rowOf: (
+    example: ColourPicture | Embedding,
+  ) => Named<Table['data']> | Promise<Named<Table['data']>>,
 ): RowWriter {
   return async ({ items, first, count, atOnce, ...arrays }) => {
     const loading = loadAhead(
@@ -98,9 +106,10 @@ export function rowWriter(
     );
     const names: Names = [];
     for await (const [, pictures] of loading) {
-      for (const { id, layout, labels, picture } of pictures) {
+      for (const { id, layout, labels, ...example } of pictures) {
+        const content = 'picture' in example ? example.picture : example.embedding;
         const place = first + names.length;
-        for (const [name, row] of Object.entries(await rowOf(picture))) {
+        for (const [name, row] of Object.entries(await rowOf(content))) {
           arrays.tables[name].data.set(row, place * row.length);
         }
         arrays.labels.set(labels, place * labels.length);

@@ -1,6 +1,6 @@
 // What a grid program compares, in words, and what each of its relations is worth.
-import { listOf, relationMeaning, type Grid, type Relation } from '../../dsl/index.js';
-import type { Accuracies, Summary } from '../../population/index.js';
+import { type Grid, listOf, type Relation, relationMeaning } from '../../dsl/index.js';
+import { type Accuracies, comparedBy, type Summary } from '../../population/index.js';
 
 export interface RelationRecord {
   readonly label: string;
@@ -17,9 +17,11 @@ export function relationRecords(
   relations: readonly Relation[],
   grid: Grid,
   summary?: Summary,
+  problem = summary?.problem,
 ): RelationRecord[] {
   return relations.map((groups, index) => {
-    const { label, words } = relationMeaning(groups, grid);
+    const { label } = relationMeaning(groups, grid);
+    const words = comparedBy([groups], grid, problem);
     const without = summary?.without?.[index];
     return { label, words, groups, without, lost: without && summary.champion.test - without.test };
   });
@@ -27,4 +29,4 @@ export function relationRecords(
 
 /** As in "The champion compares the regions of each row." */
 export const comparisonSentence = (subject: string, records: readonly RelationRecord[]): string =>
-  `${subject} compares ${listOf(records.map(({ words }) => words)) || 'no regions'}.`;
+  `${subject} compares ${listOf([...new Set(records.map(({ words }) => words))]) || 'no regions'}.`;

@@ -110,6 +110,7 @@ export function inspectMember(run: Run, id = leader(run)?.id ?? 0): MemberRecord
     member.graph.relations ?? [],
     grid,
     champion ? run.summary : undefined,
+    run.summary?.problem,
   );
   return {
     ...member,

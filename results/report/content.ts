@@ -3,11 +3,9 @@ import stringify from 'json-stringify-pretty-compact';
 import { counted } from '../../dsl/index.js';
 import type { Run } from '../../population/index.js';
 import { contestants } from '../records/controls.js';
-import * as draw from '../figures/index.js';
 import { groupBySettings } from '../records/groups.js';
 import { historyOf } from '../records/history.js';
 import { leader, leaderTitle } from '../records/members.js';
-
 import {
   describeGuarantee,
   describeRepeatability,
@@ -16,11 +14,13 @@ import {
   repeatability,
   verdict,
 } from '../statistics/index.js';
-import { facts, figure, fixed, folded, html, table, type Content, type Html } from './html.js';
+import { type Content, facts, figure, fixed, folded, html, type Html, table } from './html.js';
 import { librarySection } from './library.js';
 import { championSection, gallerySection } from './members.js';
 import { grid, percent, withNavigation } from './sections.js';
 import { surveySection } from './survey.js';
+import { symbolsSection } from './symbols.js';
+import * as draw from '../figures/index.js';
 
 function headline(run: Run): Html {
   const [champion, ...controls] = contestants(run);
@@ -99,6 +99,7 @@ export async function reportContent(run: Run, { images = true } = {}): Promise<H
   const sections = Object.entries({
     Result: resultSection(run, figure(draw.accuracyFigure(groups))),
     ...(run.survey && { Data: surveySection(run.survey) }),
+    ...(run.perception && { Symbols: symbolsSection(run, run.perception) }),
     ...(first && {
       Champion: championSection(run, figure(regions)),
       Curves: [

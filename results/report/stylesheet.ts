@@ -37,6 +37,8 @@ figcaption { font-size: 13px; }
 .invention figure, .task figure, .task .scroll { margin-bottom: 10px; }
 .pair { display: flex; flex-wrap: wrap; gap: 8px; margin: 10px 0; align-items: center; justify-content: center; }
 .pair figure { padding: 2px; border: 1px solid var(--line); border-radius: 6px; }
+.symbols { display: flex; flex-wrap: wrap; gap: 4px; }
+.symbols img { width: 42px; height: 42px; }
 .tag { padding: 1px 8px; border-radius: 10px; background: #eceef1; font-size: 12px; font-weight: normal; white-space: nowrap; }
 .tag.on { background: #dcedf8; color: #00507d; }
 .scroll { overflow-x: auto; }

@@ -1,6 +1,7 @@
 // `npm run bench` runs every benchmark, and `npm run bench -- NAME...` the ones named.
 import type { Benchmark } from './benchmark.js';
 import { compressBenchmark, sequencesBenchmark } from './compress.js';
+import { fitBenchmark } from './fit.js';
 import { killsBenchmark } from './kills.js';
 import { likenessBenchmark } from './likeness.js';
 import {
@@ -29,6 +30,7 @@ const benchmarks: Readonly<Record<string, Benchmark>> = {
   grounded: groundedBenchmark,
   relational: relationalBenchmark,
   screening: screeningBenchmark,
+  fit: fitBenchmark,
   paper: paperBenchmark,
   cnn: modelBenchmark('cnn', 22, 3),
   lstm: modelBenchmark('lstm', 10),

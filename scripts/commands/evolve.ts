@@ -3,23 +3,24 @@ import { Command, Option } from 'commander';
 import { mean, sort } from 'd3';
 import { libraryToJson, printable, shellWord } from '../../dsl/index.js';
 import {
+  type BenchmarkName,
   benchmarkNames,
   combineOverrides,
   evolve,
+  type EvolveOptions,
   evolveSeeds,
   finishedSummary,
   fitnessNames,
   folderKinds,
   hasSeeds,
   isRun,
-  presetNames,
-  readRun,
-  strategyNames,
-  type BenchmarkName,
-  type EvolveOptions,
   type Iteration,
   type Overrides,
+  presetNames,
+  readRun,
+  ruleOf,
   type Run,
+  strategyNames,
   type Summary,
 } from '../../population/index.js';
 import {
@@ -32,14 +33,12 @@ import {
 } from '../../results/index.js';
 import {
   addBenchmarkFlags,
+  type BenchmarkFlags,
   benchmarkFrom,
   refuseIdleFlags,
-  type BenchmarkFlags,
 } from '../flags/benchmark.js';
 import { claimFolder, releaseFolder } from '../flags/claim.js';
-import { describeResults, describeSeeds } from '../terminal/closing.js';
 import { withDefaultPreset } from '../flags/default-preset.js';
-import { attempt, follow } from '../terminal/follow.js';
 import { libraryAt, libraryOption } from '../flags/library.js';
 import {
   choice,
@@ -50,9 +49,11 @@ import {
   queueOption,
   workersOption,
 } from '../flags/options.js';
-import { printResult } from '../terminal/output.js';
 import { programsOf } from '../flags/programs.js';
 import { addSettingsFlags, overridesFrom, type SettingsFlags } from '../flags/settings.js';
+import { describeResults, describeSeeds } from '../terminal/closing.js';
+import { attempt, follow } from '../terminal/follow.js';
+import { printResult } from '../terminal/output.js';
 
 interface Flags
   extends
@@ -103,6 +104,11 @@ function toJson(run: Run, summary: Summary): object {
     engine,
     iterations: records,
     ...summary,
+    champion: {
+      ...summary.champion,
+      rule: ruleOf(run.settings, summary.champion, summary.problem),
+    },
+    perception: run.perception,
     data: run.survey,
     verdict: verdict(run, summary),
     guarantee: guarantee(run),

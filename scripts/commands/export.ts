@@ -17,6 +17,7 @@ export function exportCommand(): Command {
       '--segment <image...>',
       'write the objects in these images or folders, for a model that reads those',
     )
+    .option('--encoder <file>', "where the run's own encoder is now, if it has moved")
     .addOption(jsonOption())
     .addHelpText(
       'after',

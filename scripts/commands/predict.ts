@@ -1,13 +1,16 @@
+import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { printableLines, writeWhole } from '../../dsl/index.js';
 import {
   engineChoices,
   finishedSummary,
   predict,
+  type Prediction,
   predictionsCsv,
   readRun,
+  type Settings,
+  type Summary,
 } from '../../population/index.js';
-import type { Prediction, Settings, Summary } from '../../population/index.js';
 import { isImageName } from '../../raven/index.js';
 import { choice, examples, jsonOption } from '../flags/options.js';
 import { printNotice, printResult, table } from '../terminal/output.js';
@@ -19,6 +22,7 @@ const MANY = 200;
 interface Flags {
   readonly engine?: Settings['engine'];
   readonly csv?: string;
+  readonly encoder?: string;
   readonly json?: boolean;
 }
 
@@ -35,8 +39,13 @@ function describe({ outputs }: Summary['problem'], { labels, probabilities }: Pr
 }
 
 /** `--csv *.png` must not write over the first image. */
-function checkCsv({ csv, json }: Flags): void {
-  if (csv !== undefined && (isImageName(csv) || /\.npz$/i.test(csv))) {
+function checkCsv({ csv, json }: Flags, inputs: readonly string[]): void {
+  if (
+    csv !== undefined &&
+    (inputs.some((path) => resolve(path) === resolve(csv)) ||
+      isImageName(csv) ||
+      /\.np[yz]$/i.test(csv))
+  ) {
     throw new Error(
       `--csv names the file to write, and ${csv} is an input. Give a .csv file, or - for standard output.`,
     );
@@ -47,12 +56,13 @@ function checkCsv({ csv, json }: Flags): void {
 
 async function action(folder: string, paths: string[], flags: Flags): Promise<void> {
   const { engine, csv, json } = flags;
-  checkCsv(flags);
+  checkCsv(flags, paths);
   const run = readRun(folder);
   const { problem } = finishedSummary(run);
   const progress = new Progress();
   const predictions = await predict(run, paths, {
     engine,
+    encoder: flags.encoder,
     onNotice: printNotice,
     onProgress: (stage, done, total) => total >= MANY && progress.update(stage, done, total),
   }).finally(() => progress.stop());
@@ -80,6 +90,7 @@ export function predictCommand(): Command {
     .argument('<image...>', 'images, .npz puzzles, files of arrays, or folders of them')
     .option('--csv <file>', 'write the predictions as CSV; - is standard output')
     .addOption(choice('--engine <name>', 'what executes the model; auto by default', engineChoices))
+    .option('--encoder <file>', "where the run's own encoder is now, if it has moved")
     .addOption(jsonOption())
     .addHelpText(
       'after',

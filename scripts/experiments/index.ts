@@ -6,18 +6,25 @@ import { range } from 'd3';
 import {
   combineOverrides,
   evolve,
+  type Overrides,
   readRun,
   runToEnd,
   sideBySide,
-  type Overrides,
 } from '../../population/index.js';
 import { Progress } from '../terminal/progress.js';
 import { archive } from './archive.js';
 import { curriculumExperiment } from './curriculum.js';
-import { experiments } from './definitions.js';
+import { type Experiment, experiments as generated } from './definitions.js';
 import { familiesExperiment } from './families.js';
 import { generalizationExperiment } from './generalization.js';
+import { arraysExperiment, symbolsExperiment } from './own-data.js';
 import { rankingExperiment } from './ranking.js';
+
+const experiments: Readonly<Record<string, Experiment>> = {
+  ...generated,
+  symbols: symbolsExperiment,
+  arrays: arraysExperiment,
+};
 
 /** Several runs at once keep the cores busier than one run, whose search waits for its training. */
 async function finishAll(

@@ -6,8 +6,9 @@ import { libraryToJson, readJson } from '../../dsl/index.js';
 import { describeEngine, type EngineReport } from '../../networks/index.js';
 import {
   combineOverrides,
-  encoderNames,
+  encoderChoices,
   engineChoices,
+  isEncoderFile,
   networkNames,
   type Overrides,
   presetNames,
@@ -86,11 +87,9 @@ export function addSettingsFlags(command: Command): Command {
         drawings,
       ),
     )
-    .addOption(
-      choice('--encoder <name>', "the relational network's; auto chooses on the training set", [
-        'auto',
-        ...encoderNames,
-      ]),
+    .option(
+      '--encoder <name>',
+      `the relational network's: ${encoderChoices.join(', ')}, an .onnx file or a module; auto chooses on the training set`,
     )
     .addOption(primitivesOption())
     .addOption(choice('--engine <name>', 'what executes training; auto by default', engineChoices));
@@ -101,7 +100,8 @@ export async function readConfig(path: string, json = readJson(path)): Promise<O
   if (typeof json !== 'object' || json === null || Array.isArray(json)) {
     throw new Error(`${path} must hold a JSON object of settings, such as {"population": 20}.`);
   }
-  const { data, library, primitives, include } = json as Record<string, unknown> & {
+  const { data, library, primitives, include, relational } = json as Record<string, unknown> & {
+    relational?: { encoder?: unknown };
     data?: { folder?: unknown };
   };
   const beside = (name: string): string => resolve(dirname(path), name);
@@ -112,6 +112,9 @@ export async function readConfig(path: string, json = readJson(path)): Promise<O
       library: libraryToJson(
         await libraryAt(builtInLibraries.has(library) ? library : beside(library)),
       ),
+    }),
+    ...(isEncoderFile(String(relational?.encoder)) && {
+      relational: { encoder: beside(String(relational?.encoder)) },
     }),
     ...(typeof primitives === 'string' && { primitives: beside(primitives) }),
     ...(included.every((item) => typeof item === 'string') && {

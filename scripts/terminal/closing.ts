@@ -6,6 +6,7 @@ import {
   hasGroups,
   type Run,
   type Summary,
+  taskOf,
 } from '../../population/index.js';
 import {
   contestants,
@@ -33,14 +34,17 @@ function describeGraph({ champion: { named, graph, pairs } }: Summary): string {
 }
 
 /** The program is given in full, since a reader does not know the inventions yet. */
-function describeRelations(run: Run, { champion }: Summary): string[] {
+function describeRelations(run: Run, { champion, problem }: Summary): string[] {
   const { settings } = run;
   const [program, named] = [champion.program, champion.named].map((text) => spelled(run, text));
   return [
     `Champion: ${program}\n  ${champion.primitives} primitives` +
       (named === program ? '' : `; with inventions, ${named}`),
     inspectMember(run).sentence ?? '',
-    ...champion.graph.relations!.map((one, i) => describeRelation(one, i, gridOf(settings))),
+    // Where the regions' places mean nothing, a drawing of them would mislead.
+    ...(taskOf(problem).unordered ? [] : champion.graph.relations!).map((one, i) =>
+      describeRelation(one, i, gridOf(settings)),
+    ),
     `Encoder: ${describeEncoder(settings, champion)}`,
   ];
 }

@@ -62,6 +62,8 @@ function descriptionOf({ objects = MOST_OBJECTS }: Problem): Description {
 }
 
 export const objects: Encoder = {
+  reads: 'pictures',
+  isTried: () => true,
   keeper: objectKeeper,
   survey: (examples, count) => ({ objects: objectsNeeded(examples, count) }),
   describe: descriptionOf,

@@ -1,12 +1,12 @@
 // What a dataset keeps of the objects in each tile.
-import { type Inputs, type Table, volume } from '../../model/arrays.js';
+import { type Inputs, type Raster, type Table, volume } from '../../model/arrays.js';
 import type { Keeper } from '../encoder.js';
 import { describeBlob, FIELDS, OBJECT_VALUES } from './outline.js';
 import { segment } from './segment.js';
 
 export const MOST_OBJECTS = 10;
 
-export const objectKeeper: Keeper = {
+export const objectKeeper: Keeper<Raster> = {
   name: 'objects',
   type: 'floats',
   shape: (tiles) => [MOST_OBJECTS, tiles, OBJECT_VALUES],

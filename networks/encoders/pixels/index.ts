@@ -146,6 +146,8 @@ const tinted: Description = {
 };
 
 export const pixels: Encoder = {
+  reads: 'pictures',
+  isTried: () => true,
   keeper: thumbnailKeeper,
   describe: ({ tints }) => (tints ? tinted : plain),
   exported: fromImages,

@@ -79,7 +79,7 @@ function shrink({ width, height, channels, pixels }: Raster, into: Uint8Array): 
   for (let c = channels; c < 3; c++) into.copyWithin(c * side * side, 0, side * side);
 }
 
-export const thumbnailKeeper: Keeper = {
+export const thumbnailKeeper: Keeper<Raster> = {
   name: 'thumbnails',
   type: 'bytes',
   shape: (tiles) => [tiles, THUMBNAIL_VALUES],

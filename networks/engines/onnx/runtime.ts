@@ -11,6 +11,8 @@ export interface RuntimeTensor {
 
 export interface RuntimeSession {
   readonly outputNames: readonly string[];
+  /** A length that is free has a name, or is not positive. */
+  readonly inputMetadata: readonly { name: string; type: string; shape: (number | string)[] }[];
   /** An output is written into its tensor in `fetches`, unless that is null. No fetches means all. */
   run(
     feeds: Named<RuntimeTensor>,
@@ -20,8 +22,14 @@ export interface RuntimeSession {
 }
 
 export interface Runtime {
-  Tensor: new (type: 'float32', data: Float32Array, dims: readonly number[]) => RuntimeTensor;
-  InferenceSession: { create(model: Uint8Array, options: object): Promise<RuntimeSession> };
+  Tensor: new (
+    type: 'float32',
+    data: Float32Array | Uint8Array,
+    dims: readonly number[],
+  ) => RuntimeTensor;
+  InferenceSession: {
+    create(model: Uint8Array | string, options: object): Promise<RuntimeSession>;
+  };
   listSupportedBackends(): { name: string }[];
 }
 

@@ -1,8 +1,10 @@
 // The measures of `measures.ts` in whole levels, for any relation and with nothing to compile.
 import { range } from 'd3';
 import type { Relation } from '../../../dsl/index.js';
-import { memoryOf, reserve } from '../../engines/assemble.js';
+import { meanOf } from '../../encoders/embeddings/components.js';
 import type { Aspect, Description } from '../../encoders/encoder.js';
+import { memoryOf, reserve } from '../../engines/assemble.js';
+import { pairsIn } from '../../model/regions.js';
 import { openLanes, STEP } from './lanes.js';
 import { lawsOf, levelOf, LEVELS } from './measures.js';
 
@@ -58,6 +60,9 @@ export async function openGauge(
     ),
   );
 
+  const direct = ({ start }: Aspect, a: number, b: number): Float32Array =>
+    regions[a].subarray((start + b) * rows, (start + b + 1) * rows);
+
   const isKnown = new Uint8Array(pairCount);
   /** The address of two regions' distances, which are computed when first asked for. */
   function distances(a: number, b: number): number {
@@ -65,7 +70,10 @@ export async function openGauge(
     if (!isKnown[pair]) {
       const levels = bytesAt(pairs[pair]);
       aspects.forEach((aspect, i) => {
-        levels.set(levelsApart(regions[a], regions[b], aspect, rows), i * pitch);
+        const apart = aspect.isDirect
+          ? Uint8Array.from(direct(aspect, a, b), tabled)
+          : levelsApart(regions[a], regions[b], aspect, rows);
+        levels.set(apart, i * pitch);
       });
       isKnown[pair] = 1;
     }
@@ -97,8 +105,17 @@ export async function openGauge(
     return columnsAt(most, (relation[0].length > 2 ? 5 : 3) * aspects.length);
   }
 
+  function measureMeans(relation: Relation): Uint8Array[] {
+    return aspects
+      .filter(({ isDirect }) => isDirect)
+      .map((aspect) => {
+        const distances = relation.flatMap(pairsIn).map(([a, b]) => direct(aspect, a, b));
+        return new Uint8Array(meanOf(distances).map(tabled));
+      });
+  }
+
   function measureLaws(relation: Relation): Uint8Array[] {
-    if (relation.length < 2) return [];
+    if (relation.length < 2 || amounts.length === 0) return [];
     bytesAt(sums, relation.length * ofAmounts).fill(0);
     relation.forEach((group, g) => {
       for (const region of group) lanes.add(ofAmounts, sums + g * ofAmounts, values[region]);
@@ -136,7 +153,7 @@ export async function openGauge(
     ),
     measure(relation) {
       reserve(memory, sums + relation.length * ofAmounts);
-      return [...measureDistances(relation), ...measureLaws(relation)];
+      return [...measureDistances(relation), ...measureMeans(relation), ...measureLaws(relation)];
     },
   };
 }

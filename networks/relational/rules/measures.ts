@@ -3,10 +3,14 @@
 // on a scale of levels, which is logarithmic. `levels.ts` computes the same without an engine.
 import { range } from 'd3';
 import type { Relation } from '../../../dsl/index.js';
+import { type Aspect, type Description, valuesArranged } from '../../encoders/encoder.js';
+import { type EncoderName, encoders } from '../../encoders/index.js';
 import { matrix } from '../../model/arrays.js';
 import { constant } from '../../model/layers.js';
+import type { Problem } from '../../model/model.js';
+import { pairsIn } from '../../model/regions.js';
+import { type Layout, taskOf } from '../../tasks/index.js';
 import tf from '../../tf.cjs';
-import type { Description } from '../../encoders/encoder.js';
 
 export const LEVELS = 64;
 const PER_OCTAVE = 8;
@@ -20,10 +24,6 @@ const levels = (x: tf.Tensor): tf.Tensor =>
 
 const least = (x: tf.Tensor, axis: number): tf.Tensor => tf.neg(tf.max(tf.neg(x), axis));
 const spreadOf = (x: tf.Tensor, axis: number): tf.Tensor => tf.sub(tf.max(x, axis), least(x, axis));
-
-export function pairsIn(group: readonly number[]): [number, number][] {
-  return group.flatMap((a, i) => group.slice(i + 1).map((b): [number, number] => [a, b]));
-}
 
 /** The sum of a group's amounts, less `times` the one at `place`, all over `norm`. */
 export interface Law {
@@ -47,7 +47,11 @@ export function lawsOf(k: number): Law[] {
 export function measureCount({ aspects, amounts }: Description, relation?: Relation): number {
   if (!relation) return 3 * amounts.length;
   const distances = (relation[0].length > 2 ? 5 : 3) * aspects.length;
-  return distances + (relation.length > 1 ? 2 * amounts.length : 0);
+  return (
+    distances +
+    aspects.filter(({ isDirect }) => isDirect).length +
+    (relation.length > 1 ? 2 * amounts.length : 0)
+  );
 }
 
 const take = (x: tf.Tensor, indices: readonly number[], axis: number): tf.Tensor =>
@@ -61,9 +65,14 @@ export function measuresOf(
 ): tf.Tensor {
   const [batch, regions] = described.shape as number[];
   const starts = encoder.amounts.map(({ start }) => start);
-  const amounts = tf.transpose(take(described, starts, 2), [0, 2, 1]);
+  const amounts =
+    starts.length > 0 ? tf.transpose(take(described, starts, 2), [0, 2, 1]) : undefined;
   // All distances follow from the products of descriptions, which stay small for any number of pairs.
-  const products = encoder.aspects.map(({ start, length }) => {
+  const direct = ({ start }: Aspect): tf.Tensor =>
+    tf.reshape(tf.slice(described, [0, 0, start], [-1, -1, regions]), [batch, -1]);
+  const products = encoder.aspects.map((aspect) => {
+    const { start, length, isDirect } = aspect;
+    if (isDirect) return tf.mul(tf.square(direct(aspect)), -0.5);
     const raw = tf.slice(described, [0, 0, start], [-1, -1, length]);
     const x = tf.sub(raw, tf.mean(raw, 1, true));
     return tf.reshape(tf.matMul(x, tf.div(x, length), false, true), [batch, -1]);
@@ -89,8 +98,16 @@ export function measuresOf(
     return pooled.map((x) => tf.transpose(tf.reshape(x, [-1, batch])));
   }
 
+  /** A direct aspect's distances are evidence that adds up, so their plain mean is a measure too. */
+  function means(relation: Relation): tf.Tensor[] {
+    const entries = relation.flatMap(pairsIn).map(([a, b]) => a * regions + b);
+    return encoder.aspects
+      .filter(({ isDirect }) => isDirect)
+      .map((aspect) => levels(tf.mean(take(direct(aspect), entries, 1), 1, true)));
+  }
+
   function laws(relation: Relation): tf.Tensor[] {
-    if (relation.length < 2) return [];
+    if (relation.length < 2 || !amounts) return [];
     const forms = lawsOf(relation[0].length);
     const factors = matrix(regions, forms.length * relation.length, (region, column) => {
       const { place, times, norm } = forms[Math.floor(column / relation.length)];
@@ -103,6 +120,34 @@ export function measuresOf(
     return [ofSums, least(spreads, 2)].map(levels);
   }
 
-  const overall = [tf.max(amounts, 2), least(amounts, 2), tf.mean(amounts, 2)].map(levels);
-  return tf.concat([...overall, ...relations.flatMap((r) => [...distances(r), ...laws(r)])], 1);
+  const overall = amounts
+    ? [tf.max(amounts, 2), least(amounts, 2), tf.mean(amounts, 2)].map(levels)
+    : [];
+  return tf.concat(
+    [...overall, ...relations.flatMap((r) => [...distances(r), ...means(r), ...laws(r)])],
+    1,
+  );
+}
+
+/** From [batch, tiles, values] to [batch * candidates, regions, values]. */
+export function arranged(
+  described: tf.Tensor,
+  description: Description,
+  { arrangements }: Layout,
+): tf.Tensor {
+  if (arrangements.length === 1) return described;
+  const each = arrangements.map((tiles) =>
+    take(take(described, tiles, 1), valuesArranged(description, tiles), 2),
+  );
+  return tf.reshape(tf.concat(each, 1), [-1, arrangements[0].length, description.values]);
+}
+
+/** The description as a task measures it. Laws turn on the order within a group. */
+export function descriptionFor(
+  name: EncoderName,
+  problem: Problem,
+  { tiles }: Layout,
+): Description {
+  const description = encoders[name].describe(problem, tiles);
+  return taskOf(problem).unordered ? { ...description, amounts: [] } : description;
 }

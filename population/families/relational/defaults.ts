@@ -1,5 +1,8 @@
+import { isEncoderFile } from '../../../networks/index.js';
 import { taskFacts } from '../../../raven/index.js';
+import { digestOfEncoder } from '../../data/user-encoder.js';
 import { EFFICIENCY_SIZES, type Overrides, type Settings } from '../../settings/schema.js';
+import type { Offer } from '../family.js';
 
 /** With fewer labelled images than this, an encoder with weights only memorises them. */
 const ENOUGH_TO_LEARN = 1000;
@@ -30,8 +33,42 @@ const regimes = {
   },
 };
 
+/** Fewer training regions than this cannot teach an encoder its symbols. */
+const ENOUGH_TO_TEACH = 256;
+
+/**
+ * On a user's data some examples are always misread, and a patchwork of fragments may fit those by luck.
+ * So there a primitive costs about what it takes to name one, as far as a small training set can pay.
+ */
+const [NATS_A_PRIMITIVE, OWN_SIZE_COST] = [3, 0.0075];
+
 /** What suits the relational network on this data. */
-export function relationalDefaults(base: Settings, overrides: Overrides): Settings {
+export function relationalDefaults(
+  base: Settings,
+  overrides: Overrides,
+  { source }: Offer,
+): Settings {
+  const settings = trainingDefaults(base, overrides);
+  const { encoder = 'auto', grid } = overrides.relational ?? {};
+  const { rows = base.relational.grid.rows, columns = base.relational.grid.columns } = grid ?? {};
+  const train = overrides.data?.train ?? base.data.train;
+  const regions = train * rows * columns;
+  const relational = {
+    ...settings.relational,
+    ...(source && isEncoderFile(encoder) && { digest: digestOfEncoder(encoder) }),
+    // Generated tasks and RAVEN's folders are drawn with flat shapes, which the other encoders read.
+    ...(source?.isOwn && {
+      candidateRules: true,
+      learnAbove: regions < ENOUGH_TO_TEACH ? null : 0.25,
+    }),
+  };
+  const sizeCost = source?.isOwn
+    ? Math.max(settings.sizeCost, Math.min(OWN_SIZE_COST, NATS_A_PRIMITIVE / train))
+    : settings.sizeCost;
+  return { ...settings, sizeCost, relational };
+}
+
+function trainingDefaults(base: Settings, overrides: Overrides): Settings {
   const { task = base.data.task, train = base.data.train } = overrides.data ?? {};
   const isLong = base.preset === 'standard';
   const few: Settings = {

@@ -1,6 +1,12 @@
 // The network in which each relation of a grid program shares weights among its groups.
 import { languages, primitiveCount } from '../../../dsl/index.js';
-import { encoderNames, openScorer, relationalModel } from '../../../networks/index.js';
+import {
+  encodersFor,
+  isTaught,
+  openScorer,
+  openTeacher,
+  relationalModel,
+} from '../../../networks/index.js';
 import type { NetworkFamily, Structure } from '../family.js';
 import { regionsOf } from '../paper.js';
 import { relationalDefaults } from './defaults.js';
@@ -27,7 +33,20 @@ export const relational: NetworkFamily<Structure & { network: 'relational' }> = 
     encoder,
     cheapScore,
   }),
-  encoders: ({ relational: { encoder } }) => (encoder === 'auto' ? encoderNames : [encoder]),
+  encoders: (settings, problem) => encodersFor(settings.relational.encoder, problem),
+  schooling(settings) {
+    const { encoder, learnAbove } = settings.relational;
+    if (!isTaught(encoder) && (encoder !== 'auto' || learnAbove === null)) return undefined;
+    return {
+      ...(!isTaught(encoder) && { above: learnAbove! }),
+      alone: { ...settings, relational: { ...settings.relational, encoder: 'learned' } },
+      open: (engine, { problem, train }, folds) =>
+        openTeacher(engine, settings.relational, problem, train, {
+          folds,
+          seed: `${settings.seed}/symbols`,
+        }),
+    };
+  },
   openScorer: (engine, settings, { problem, train }) =>
     openScorer(engine, settings.relational, problem, train, settings.data.train),
 };

@@ -25,8 +25,10 @@ export interface RunRequest {
 }
 
 /** Whether a run can do without this machine. A module of primitives is code, and the benchmark's models read the data folder anew. */
-export const canTravel = ({ primitives, data, benchmark }: Settings): boolean =>
-  primitives === null && (data.folder === null || benchmark.models.length === 0);
+export const canTravel = ({ primitives, data, benchmark, relational }: Settings): boolean =>
+  primitives === null &&
+  relational.digest === null &&
+  (data.folder === null || benchmark.models.length === 0);
 
 export type Request =
   { readonly kind: 'train'; readonly context: Context; readonly job: Job } | RunRequest;
