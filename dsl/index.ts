@@ -82,7 +82,6 @@ export {
   type ConstantKind,
   isConstantType,
   printType,
-  programsTaken,
   programType,
   sameType,
   specialize,
@@ -93,3 +92,4 @@ export { printable, printableLines, shellWord } from './io/terminal.js';
 export { PARTIAL_FILE, writeWhole } from './io/write.js';
 export { readTerm } from './syntax/readable.js';
 export * from './scenes/index.js';
+export { importDefault } from './own/load.js';

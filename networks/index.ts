@@ -1,4 +1,4 @@
-export type { Images, NdArray, NdArrays } from './model/arrays.js';
+export type { Inputs, Named, NdArray, NdArrays, Raster, Table, Vectors } from './model/arrays.js';
 export {
   benchmarkModel,
   benchmarkNames,
@@ -7,22 +7,18 @@ export {
 } from './benchmark/index.js';
 export { engineNames, interruptible, type Engine, type EngineName } from './engines/engine.js';
 export { causeOf } from './engines/failure.js';
-export {
-  describeEngine,
-  selectEngine,
-  type EngineChoice,
-  type EngineReport,
-} from './engines/select.js';
+export { describeEngine, selectEngine, type EngineReport } from './engines/select.js';
 
 export { guideModel, rankSteps, situationImages } from './guide/index.js';
 export { footprintOf, WASM_BYTES, weightsFootprint, type Footprint } from './training/memory.js';
-export { DIVERGED_LOSS, score, type Scores } from './tasks/metrics.js';
+export { layoutOf, score, taskKindNames, taskOf } from './tasks/index.js';
+export { type Scores } from './tasks/scores.js';
 export { countWeights, type Model, type Problem } from './model/model.js';
 export { paperModel } from './paper/index.js';
 export {
-  describeInput,
   inputOf,
   probabilities,
+  probabilitiesFrom,
   toOnnx,
   type Predictor,
 } from './training/predictor.js';
@@ -36,12 +32,22 @@ export {
   predict,
   startingWeights,
 } from './training/train.js';
-export type { Checkpoint, FitOptions, LabelledImages, Saver, Trained } from './training/train.js';
+export type { Checkpoint, FitOptions, Labelled, Saver, Trained } from './training/train.js';
 export { bestCheck, epochsBetweenChecks, type Check } from './training/stopping.js';
-export { groundedModel, type Pairs } from './grounded/index.js';
-export { regionBoxes, type Box, type Grid } from './model/regions.js';
+export { groundedModel, profileBytes, type Pairs } from './grounded/index.js';
+export { regionBoxes, type Grid } from './model/regions.js';
 export { relationalModel, type Comparisons } from './relational/index.js';
-export { objectsNeeded, recordOf, TILE_BYTES, tilesOf } from './relational/regions/record.js';
+export {
+  type EncoderName,
+  encoderChoices,
+  encoderNames,
+  encoders,
+  encodersFor,
+  isEncoderFile,
+  isTaught,
+  keptEncoders,
+} from './encoders/index.js';
+export { keep, type Keeping, pixelKeeper, regionsIn, tablesOf } from './encoders/keep.js';
 export { openScorer, type Scorer, type Verdict } from './relational/score.js';
 export {
   boxOutline,
@@ -57,3 +63,10 @@ export {
   type FoundScene,
 } from './scenes/find/index.js';
 export * from './scenes/rules/index.js';
+export { joined, rowsIn, under, within } from './model/arrays.js';
+export { SYMBOLS_TABLE } from './encoders/learned/index.js';
+export { openTeacher, type Pupils, type Teacher } from './encoders/learned/teach.js';
+export type { OwnEncoder } from './encoders/user/index.js';
+export { symbolSamples, type SymbolSample } from './encoders/learned/samples.js';
+export { labelEntropy } from './relational/score.js';
+export type { Encoder } from './encoders/encoder.js';

@@ -2,13 +2,16 @@ export {
   type BenchmarkName,
   benchmarkNames,
   benchmarks,
-  encoderNames,
+  encoderChoices,
+  isEncoderFile,
   regionBoxes,
+  taskOf,
 } from '../networks/index.js';
 export { finishedSummary } from './champion/champion.js';
-export { loadData, problemOf, readData } from './training/data.js';
+export { loadData, readData } from './data/load.js';
+export { familyOf, gridOf, hasGroups, modelOf } from './families/index.js';
 export { evolve, type EvolveOptions } from './loop/evolve.js';
-export { evolveSeeds, hasSeeds, type SeedsOptions } from './loop/seeds.js';
+export { evolveSeeds, type SeedsOptions } from './loop/seeds.js';
 export { predictionsCsv } from './champion/csv.js';
 export { exportFormats, exportRun, type ExportOptions } from './champion/export.js';
 export {
@@ -25,6 +28,7 @@ export type {
   Control,
   Evaluation,
   Member,
+  Perception,
   Summary,
 } from './store/records.js';
 export { predict, segmentImages, type Prediction } from './champion/predict.js';
@@ -38,13 +42,9 @@ export {
   type WorkOptions,
   workService,
 } from './training/queue/index.js';
-export { iterate, type Loop } from './loop/iteration.js';
-export { type Question, scorerOf, type Workbench } from './training/job.js';
-export type { Helpers } from './training/trainer.js';
 export { isRun, readRun, type Run } from './store/run.js';
 export {
   engineChoices,
-  gridOf,
   fitnessNames,
   networkNames,
   presetNames,
@@ -52,17 +52,18 @@ export {
   type Overrides,
   type Settings,
 } from './settings/schema.js';
-export { combineOverrides, resolveSettings } from './settings/settings.js';
+export { combineOverrides, resolveSettings, resolveSetup } from './settings/settings.js';
 export { readStatus, type Status } from './store/status.js';
 export { fittestOf } from './loop/summary.js';
 export { synthesize } from './guide/synthesize.js';
 export { train, type TrainOptions } from './training/train-one.js';
-export { resolveModelSettings } from './settings/benchmark.js';
+export { resolveModelSetup } from './settings/benchmark.js';
 export { trainModel, type TrainModelOptions } from './training/train-model.js';
 export type { TrainResult } from './training/result.js';
-export { isTraining } from './store/training.js';
-export { networkNamed } from './settings/network.js';
-export { dataRequest } from './settings/request.js';
+export { type FolderKind, folderKinds, hasSeeds, resumeCommand } from './store/folder.js';
+export { runToEnd, sideBySide } from './loop/steps.js';
+export { networkNamed } from './families/choose.js';
+export { type Setup, setupOf, splitsOf } from './settings/request.js';
 export { type Curriculum, isCurriculum, readCurriculum, type Round } from './curriculum/store.js';
 export { curriculum, type CurriculumOptions } from './curriculum/curriculum.js';
 export {
@@ -76,3 +77,7 @@ export { type Bench, openBench } from './loop/in-memory.js';
 export { curve, type CurveOptions } from './curve/curve.js';
 export { type Condition, type CurveModel, curveModels, DEFAULT_SCOPE } from './curve/plan.js';
 export { type Curve, type CurvePoint, isCurve, readCurve } from './curve/store.js';
+export { comparedBy, ruleOf } from './champion/words.js';
+export { fit } from './fit/fit.js';
+export { type Entry, FittedModel, load } from './fit/model.js';
+export type { FitOptions, Progress, Trial } from './fit/options.js';

@@ -1,6 +1,5 @@
 import { range } from 'd3';
 import type { Grid } from '../../dsl/index.js';
-import { matrix, type NdArray } from './arrays.js';
 import tf from '../tf.cjs';
 
 export type { Grid };
@@ -55,13 +54,6 @@ export function cutTiles(x: tf.Tensor, rows: number, columns: number): tf.Tensor
   return tf.reshape(tf.transpose(strips, [0, 2, 1, 3]), [n, rows * columns, -1, channels]);
 }
 
-/** In a `choice` problem the tiles are the panels, and each candidate takes the last region in turn. */
-export const tileOf = (region: number, candidate: number, regions: number): number =>
-  region === regions - 1 ? region + candidate : region;
-
-/** [candidates, tiles]: each row takes the mean over the regions, with that candidate in its place. */
-export function regionShares(regions: number, candidates: number): NdArray {
-  return matrix(candidates, regions + candidates - 1, (candidate, tile) =>
-    tile < regions - 1 || tile === tileOf(regions - 1, candidate, regions) ? 1 / regions : 0,
-  );
+export function pairsIn(group: readonly number[]): [number, number][] {
+  return group.flatMap((a, i) => group.slice(i + 1).map((b): [number, number] => [a, b]));
 }

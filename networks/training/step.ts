@@ -1,33 +1,18 @@
 // The computations that engines run for a model.
-import { adamUpdates } from './adam.js';
-import { mapValues, type Tensors } from '../model/arrays.js';
 import type { Computation } from '../engines/engine.js';
-import { softplus, withGradient } from '../model/layers.js';
+import { mapValues, type Tensors } from '../model/arrays.js';
 import type { Model, Track } from '../model/model.js';
-import { packingOf } from './packing.js';
+import { taskOf } from '../tasks/index.js';
 import tf from '../tf.cjs';
-
-/** log(sum(exp(x))) of each row, without overflow. */
-const logSumExp = withGradient(
-  (x) => {
-    const top = tf.max(x, 1, true);
-    return [tf.add(tf.log(tf.sum(tf.exp(tf.sub(x, top)), 1, true)), top), [x]];
-  },
-  (dy, [x]) => tf.mul(dy, tf.softmax(x)),
-);
+import { adamUpdates } from './adam.js';
+import { packingOf } from './packing.js';
 
 /** `shares` weighs each row, and is zero for the padding of a short batch. */
-function crossEntropy(
-  { problem }: Model,
-  logits: tf.Tensor,
-  { labels, shares }: Tensors,
-): tf.Tensor {
-  const right = tf.mul(logits, labels);
+function lossOf(model: Model, weights: Tensors, inputs: Tensors, track: Track): tf.Tensor {
+  const logits = model.forward(weights, inputs, track);
   const losses =
-    problem.kind === 'binary'
-      ? tf.mean(tf.sub(softplus(logits), right), 1, true)
-      : tf.sub(logSumExp(logits), tf.sum(right, 1, true));
-  return tf.sum(tf.mul(losses, shares));
+    model.losses?.(logits, weights, inputs) ?? taskOf(model.problem).losses(logits, inputs.labels);
+  return tf.sum(tf.mul(losses, inputs.shares));
 }
 
 export function lossAndGradients(
@@ -43,7 +28,7 @@ export function lossAndGradients(
   const track: Track = (name, value) => (kept[name] = tf.keep(value));
   try {
     const { value, grads } = tf.valueAndGrads((...tensors: tf.Tensor[]) =>
-      crossEntropy(model, model.forward({ ...weights, ...named(tensors) }, inputs, track), inputs),
+      lossOf(model, { ...weights, ...named(tensors) }, inputs, track),
     )(names.map((name) => weights[name]));
     return {
       loss: value,

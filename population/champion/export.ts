@@ -1,18 +1,18 @@
 import { join } from 'node:path';
 import {
   bindNodes,
+  type GraphData,
   graphFormats,
+  type Identity,
   printGraph,
   writeWhole,
-  type GraphData,
-  type Identity,
 } from '../../dsl/index.js';
-import { describeInput, toOnnx } from '../../networks/index.js';
-import { listExamples } from '../../raven/index.js';
-import { finishedSummary, loadChampion } from './champion.js';
-import { segmentImages } from './predict.js';
+import { toOnnx } from '../../networks/index.js';
+import { emptyTables } from '../data/tables.js';
+import { identityOf } from '../families/index.js';
 import type { Run } from '../store/run.js';
-import { identityOf } from '../training/structure.js';
+import { finishedSummary, loadChampion } from './champion.js';
+import { preparedInput } from './predict.js';
 
 export const exportFormats = ['onnx', ...graphFormats] as const;
 
@@ -27,12 +27,14 @@ export interface ExportOptions {
   readonly batch?: number;
   /** Images, or folders of them, whose objects are written to `objects.json`, for a model that reads those. */
   readonly segment?: readonly string[];
+  /** Where the run's own encoder is now, if it has moved. */
+  readonly encoder?: string;
   /** Is told what the ONNX model reads, and of skipped files. */
   readonly onNotice?: (line: string) => void;
 }
 
 /** The region of each node that has one. A grid program's first nodes are the regions themselves. */
-function regionsOf(graph: GraphData, identity: Identity): Map<number, number> | undefined {
+export function nodeRegions(graph: GraphData, identity: Identity): Map<number, number> | undefined {
   if (identity.kind === 'shape' || identity.kind === 'parts') return undefined;
   if (identity.kind === 'binding') return bindNodes(graph, identity.regions);
   return new Map(
@@ -51,18 +53,24 @@ export async function exportRun(run: Run, options: ExportOptions = {}): Promise<
   const identity = identityOf(run.settings);
   const files = formats.flatMap((format): [string, string | Buffer][] => {
     if (format === 'onnx') {
-      const champion = loadChampion(run);
-      options.onNotice?.(describeInput(champion.model, batch));
-      return [['champion.onnx', Buffer.from(toOnnx(champion, batch))]];
+      const champion = loadChampion(run, options.encoder);
+      const tables = emptyTables(run.settings, champion.model.problem);
+      const { bytes, input } = toOnnx(champion, { tables }, batch);
+      options.onNotice?.(input);
+      return [['champion.onnx', Buffer.from(bytes)]];
     }
     return [...graphs].map(([name, graph]) => {
-      const regions = regionsOf(graph, identity);
+      const regions = nodeRegions(graph, identity);
       return [`${name}.${format}`, printGraph(graph, format, regions)];
     });
   });
   if (options.segment) {
-    const images = listExamples(options.segment, run.settings.data.task, options.onNotice);
-    const { shape, data } = segmentImages(run, images);
+    const { images, shape, data } = await preparedInput(
+      run,
+      loadChampion(run, options.encoder),
+      options.segment,
+      options.onNotice,
+    );
     const objects = { format: 'gssnn-objects', version: 1, images, shape, data: [...data] };
     files.push(['objects.json', `${JSON.stringify(objects)}\n`]);
   }

@@ -8,11 +8,12 @@ import { MultiUndirectedGraph } from 'graphology';
 import { encodePng } from '../../raven/index.js';
 import { folderMaker } from '../../raven/scratch.fixture.js';
 import { scratchFolder } from '../../scripts/gssnn.fixture.js';
-import { loadData } from '../training/data.js';
+import { loadData } from '../data/load.js';
+import { tinyRun } from '../run.fixture.js';
+import { setupOf } from '../settings/request.js';
 import { predictionsCsv } from './csv.js';
 import { exportRun } from './export.js';
 import { predict } from './predict.js';
-import { tinyRun } from '../run.fixture.js';
 
 const scratch = scratchFolder();
 const makeFolder = folderMaker();
@@ -29,11 +30,13 @@ describe.each([
   let run, examples, paths, predictions;
   beforeAll(async () => {
     run = await tinyRun(join(scratch, name), { ...small, ...overrides });
-    ({ test: examples } = await loadData({
-      ...run.settings,
-      data: { ...run.settings.data, scramble: null },
-    }));
-    const { width, height, pixels } = examples;
+    ({ test: examples } = await loadData(
+      setupOf({ ...run.settings, data: { ...run.settings.data, scramble: null } }),
+    ));
+    const {
+      shape: [, height, width],
+      data: pixels,
+    } = examples.tables.pixels;
     paths = examples.ids.map((id, i) => {
       const path = join(scratch, `${name}-${id}.png`);
       writeFileSync(
@@ -57,10 +60,10 @@ describe.each([
     const { InferenceSession, Tensor } = createRequire(import.meta.url)('onnxruntime-node');
     const [path] = await exportRun(run, { formats: ['onnx'], batch: 16 });
     const session = await InferenceSession.create(path);
-    const images = new Tensor(Float32Array.from(examples.pixels), [
+    const images = new Tensor(Float32Array.from(examples.tables.pixels.data), [
       16,
-      examples.height,
-      examples.width,
+      examples.tables.pixels.shape[1],
+      examples.tables.pixels.shape[2],
     ]);
     const { probabilities } = await session.run({ images });
     await session.release();

@@ -1,24 +1,33 @@
-import { maxIndex } from 'd3';
 import {
-  inputOf,
-  probabilities,
   describeEngine,
-  selectEngine,
+  inputOf,
+  type Inputs,
+  keep,
   type NdArray,
-  type Predictor,
+  probabilities,
+  regionsIn,
+  selectEngine,
+  type Table,
+  tablesOf,
+  taskOf,
 } from '../../networks/index.js';
 import {
+  type ArrayInput,
+  bytesOfRow,
+  type ColourPicture,
+  type Embedding,
   listExamples,
   loadAhead,
-  loadExample,
   readColourExample,
-  type ColourPicture,
-  type ExampleShape,
+  type Trained,
+  type Unlabelled,
+  unlabelledOf,
 } from '../../raven/index.js';
-import { finishedSummary, loadChampion } from './champion.js';
-import type { Summary } from '../store/records.js';
-import type { Run } from '../store/run.js';
+import { emptyTables, keepingOf } from '../data/tables.js';
+import { gridOf, viewOf } from '../families/index.js';
 import type { Settings } from '../settings/schema.js';
+import type { Run } from '../store/run.js';
+import { type Champion, loadChampion } from './champion.js';
 
 /** Images are read and scored this many at a time, or this many bytes, so that any number fits. */
 const CHUNK = { images: 1024, bytes: 2 ** 27 };
@@ -31,23 +40,55 @@ export interface Prediction {
   readonly probabilities: readonly number[];
 }
 
-function labelsOf({ kind, outputs, classes }: Summary['problem'], chances: number[]): string[] {
-  if (kind !== 'binary') return [outputs[maxIndex(chances)]];
-  if (classes) return [classes[Number(chances[0] > 0.5)]];
-  return outputs.filter((_, output) => chances[output] > 0.5);
+const trainedOn = ({ settings, problem }: Champion): Trained => ({
+  ...{ ...problem, outputs: problem.outputs.length },
+  ...{ task: settings.data.task, reader: settings.data.reader },
+  ...{ grid: gridOf(settings), view: viewOf(settings) },
+});
+
+function inOrder(
+  { pixelOrder }: Champion,
+  example: ColourPicture | Embedding,
+): ColourPicture | Embedding {
+  if (!pixelOrder || !('pixels' in example)) return example;
+  return { ...example, pixels: Uint8Array.from(pixelOrder, (at) => example.pixels[at]) };
 }
 
-function shapeOf({ settings: { data } }: Run, { model }: Predictor): ExampleShape {
-  return { ...model.problem, task: data.task, reader: data.reader };
+/** Reads examples as the champion's dataset held its own. */
+async function inputsOf(
+  champion: Champion,
+  examples: readonly Unlabelled[],
+  onRead?: (count: number) => void,
+): Promise<Inputs> {
+  const keeping = keepingOf(champion.settings, champion.model.problem);
+  const rows = [];
+  for await (const [, example] of loadAhead(examples, ({ load }) => load())) {
+    rows.push(await keep(inOrder(champion, example), keeping));
+    onRead?.(rows.length);
+  }
+  return { tables: tablesOf(rows, keeping) };
 }
 
-/** A picture as the run's dataset held its own. */
-function asInput({ model, pixelOrder }: Predictor, picture: ColourPicture): Uint8Array {
-  if (!model.pictures) return picture.pixels;
-  const pixels = pixelOrder
-    ? Uint8Array.from(pixelOrder, (at) => picture.pixels[at])
-    : picture.pixels;
-  return model.pictures.record({ ...picture, pixels });
+function checkPrepared({ model: { exported, problem } }: Champion, folder: string): void {
+  if (exported && !exported.prepare && (problem.user || !problem.dimensions)) return;
+  throw new Error(
+    `The champion of ${folder} reads raw ${exported?.name ?? 'images'}, so it needs none segmented.`,
+  );
+}
+
+/** What an exported champion reads for some examples, where ONNX cannot make that from them. */
+export async function preparedInput(
+  run: Run,
+  champion: Champion,
+  paths: readonly string[],
+  onNotice?: (line: string) => void,
+): Promise<NdArray & { images: string[] }> {
+  checkPrepared(champion, run.folder);
+  const examples = unlabelledOf(paths, trainedOn(champion), onNotice);
+  return {
+    images: examples.map(({ name }) => name),
+    ...inputOf(champion.model, await inputsOf(champion, examples)),
+  };
 }
 
 /**
@@ -56,55 +97,69 @@ function asInput({ model, pixelOrder }: Predictor, picture: ColourPicture): Uint
  */
 export function segmentImages(run: Run, paths: readonly string[]): NdArray {
   const champion = loadChampion(run);
-  if (finishedSummary(run).champion.encoder !== 'objects') {
-    throw new Error(`The champion of ${run.folder} reads raw images, so it needs none segmented.`);
-  }
-  const shape = shapeOf(run, champion);
-  const records = listExamples(paths, shape.task).map((path) =>
-    asInput(champion, readColourExample(path, shape)),
-  );
-  return inputOf(champion.model, Buffer.concat(records));
+  checkPrepared(champion, run.folder);
+  const { model, settings } = champion;
+  if (model.problem.user)
+    throw new Error(`${run.folder} has an encoder of your own. Use exportRun with "segment".`);
+  const [keeping, shape] = [
+    keepingOf(settings, model.problem),
+    { ...model.problem, ...trainedOn(champion) },
+  ];
+  const rows = listExamples(paths, shape.task).map((path) => {
+    const regions = regionsIn(inOrder(champion, readColourExample(path, shape)), keeping.tiling);
+    return Object.fromEntries(
+      keeping.keepers.map(({ name, keep }) => [
+        name,
+        keep(regions, model.problem) as Table['data'],
+      ]),
+    );
+  });
+  return inputOf(model, { tables: tablesOf(rows, keeping) });
 }
 
 export interface PredictOptions {
   readonly engine?: Settings['engine'];
+  /** Where the run's own encoder is now, if it has moved. */
+  readonly encoder?: string;
   /** Is told of the files in a folder that were skipped. */
   readonly onNotice?: (line: string) => void;
   readonly onProgress?: (stage: string, done: number, total: number) => void;
 }
 
-/** Applies a finished run's champion to images, .npz puzzles or folders of them, read as in training. */
-export async function predict(
+/** Applies a finished run's champion to images, puzzles, arrays or folders of them, read as in training. */
+export const predict = async (
   run: Run,
   paths: readonly string[],
   options: PredictOptions = {},
+): Promise<Prediction[]> => predictWith(loadChampion(run, options.encoder), paths, options);
+
+export async function predictWith(
+  champion: Champion,
+  input: readonly string[] | ArrayInput,
+  options: PredictOptions = {},
 ): Promise<Prediction[]> {
-  const { problem } = finishedSummary(run);
+  const { problem } = champion;
   const { outputs } = problem;
-  const champion = loadChampion(run);
-  const shape = shapeOf(run, champion);
-  const files = listExamples(paths, shape.task, options.onNotice);
+  const files = unlabelledOf(input, trainedOn(champion), options.onNotice);
   const { engine, report } = await selectEngine(options.engine ?? 'auto');
   if (report.warning) options.onNotice?.(describeEngine(report));
-  const { pictures } = champion.model;
-  const { width, height } = pictures ?? problem;
-  const most = Math.min(CHUNK.images, Math.ceil(CHUNK.bytes / (width * height)));
-  const load = (path: string): Promise<ColourPicture> =>
-    loadExample(path, shape, pictures ? 'own' : 'grey');
+  const rowBytes = bytesOfRow(emptyTables(champion.settings, champion.model.problem));
+  const most = Math.min(CHUNK.images, Math.ceil(CHUNK.bytes / rowBytes));
 
   const predictions: Prediction[] = [];
   while (predictions.length < files.length) {
     const chunk = files.slice(predictions.length, predictions.length + most);
-    const inputs: Uint8Array[] = [];
-    for await (const [, picture] of loadAhead(chunk, load)) {
-      inputs.push(asInput(champion, picture));
-      options.onProgress?.('predicting', predictions.length + inputs.length, files.length);
-    }
-    const pixels = Buffer.concat(inputs);
-    const { data } = await probabilities(engine, champion, { width, height, pixels });
-    chunk.forEach((image, i) => {
+    const inputs = await inputsOf(champion, chunk, (count) =>
+      options.onProgress?.('predicting', predictions.length + count, files.length),
+    );
+    const { data } = await probabilities(engine, champion, inputs);
+    chunk.forEach(({ name: image }, i) => {
       const chances = [...data.subarray(i * outputs.length, (i + 1) * outputs.length)];
-      predictions.push({ image, labels: labelsOf(problem, chances), probabilities: chances });
+      predictions.push({
+        image,
+        labels: taskOf(problem).decode(chances, problem),
+        probabilities: chances,
+      });
     });
   }
   return predictions;

@@ -1,14 +1,15 @@
 // A run's champion as the start of another training, as on a larger grid.
 import { resolve } from 'node:path';
 import { parseProgram, type Term } from '../../dsl/index.js';
-import { isOnPuzzles, outlineData } from '../../raven/index.js';
+import { encoderChoices } from '../../networks/index.js';
+import { taskFacts } from '../../raven/index.js';
 import { carryTo } from '../../synthesis/index.js';
+import { familyOf, gridOf, identityOf } from '../families/index.js';
 import { startLibrary } from '../loop/start.js';
-import { dataRequest } from '../settings/request.js';
-import { gridOf, type Overrides, type Settings } from '../settings/schema.js';
+import { setupOf } from '../settings/request.js';
+import type { Overrides, Settings } from '../settings/schema.js';
 import { checkData, combineOverrides } from '../settings/settings.js';
 import type { Run } from '../store/run.js';
-import { identityOf } from '../training/structure.js';
 import { finishedSummary } from './champion.js';
 
 function isSameData({ data }: Settings, changes: Overrides): boolean {
@@ -19,13 +20,10 @@ function isSameData({ data }: Settings, changes: Overrides): boolean {
 /** Other puzzles keep the run's task, and another task on puzzles keeps the run's folder. */
 function otherData({ data }: Settings, changes: Overrides): Overrides['data'] {
   const { folder, task } = changes.data ?? {};
-  if (!isOnPuzzles(data.task)) return {};
-  if (folder === undefined) return isOnPuzzles(task!) ? { folder: data.folder } : {};
+  if (!taskFacts(data.task).onPuzzles) return {};
+  if (folder === undefined) return taskFacts(task!)?.onPuzzles ? { folder: data.folder } : {};
   // Only puzzles that serve every task fall back on this one.
-  const servesAll =
-    folder === null ||
-    outlineData({ ...dataRequest(checkData(changes)), task: undefined }, 'grey').task ===
-      'constant-color';
+  const servesAll = folder === null || setupOf(checkData(changes)).source.hasRules;
   return servesAll ? { task: data.task } : {};
 }
 
@@ -51,21 +49,25 @@ export function championAgain(
   const found = parseProgram(champion.program, library);
   const grid = {
     ...gridOf(settings),
-    ...changes[network === 'relational' ? network : 'grounded']?.grid,
+    ...changes[familyOf(settings).section]?.grid,
     ...changes.grid,
   };
-  const isResized = JSON.stringify(grid) !== JSON.stringify(gridOf(settings));
-  const program =
-    isResized && network === 'relational'
-      ? carryTo(grid, found, { library, identity: identityOf(settings) })
-      : found;
+  // Only a program that makes relations means something else on another grid.
+  const isCarried =
+    champion.graph.relations !== undefined &&
+    JSON.stringify(grid) !== JSON.stringify(gridOf(settings));
+  const program = isCarried
+    ? carryTo(grid, found, { library, identity: identityOf(settings) })
+    : found;
   const { preset, seed, data, training } = settings;
   const fitted: Overrides = isSameData(settings, changes)
     ? combineOverrides(
         { data, training, [network]: settings[network] },
         {
-          ...(isResized && network === 'relational' && { data: { size: null } }),
-          ...(champion.encoder && { relational: { encoder: champion.encoder } }),
+          ...(isCarried && { data: { size: null } }),
+          ...(encoderChoices.includes(champion.encoder!) && {
+            relational: { encoder: champion.encoder },
+          }),
         },
       )
     : { data: otherData(settings, changes) };

@@ -1,25 +1,30 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import { selectEngine, type EngineReport } from '../../networks/index.js';
-import type { Survey } from '../../raven/index.js';
-import { problemOf, readData } from '../training/data.js';
+import { type EngineReport, isEncoderFile, selectEngine } from '../../networks/index.js';
+import { checkWorkers } from '../../synthesis/index.js';
+import { readData, type Watchers } from '../data/load.js';
+import { withEncoderAt } from '../data/user-encoder.js';
+import { controlsOf, modelOf, structureOf } from '../families/index.js';
+import { checkOptions, runOptions } from '../settings/options.js';
+import { type Setup, setupOf } from '../settings/request.js';
+import type { Overrides } from '../settings/schema.js';
+import { combineOverrides, conflicts, resolveSetup } from '../settings/settings.js';
+import { checkFolder, folderKinds, lockFolder, refuseChanges } from '../store/folder.js';
 import type { Iteration } from '../store/records.js';
+import { RunWriter } from '../store/run-writer.js';
+import { readRun, type Run } from '../store/run.js';
 import type { Workbench } from '../training/job.js';
+import { engineFor } from '../training/memory-estimate.js';
 import { trainersFitting } from '../training/memory.js';
 import { checkModels, withModels } from '../training/models.js';
-import { weightsOf } from '../training/memory-estimate.js';
-import { advance } from './advance.js';
 import { queueTrainer } from '../training/queue/index.js';
-import { isRun, readRun, type Run } from '../store/run.js';
-import { checkDestination, RunWriter } from '../store/run-writer.js';
 import { Scheduler } from '../training/scheduler.js';
-import { type Overrides } from '../settings/schema.js';
-import { combineOverrides, conflicts, resolveSettings } from '../settings/settings.js';
-import { firstPrograms, includedPrograms } from './start.js';
-import { controlStructure, modelOf, structureOf } from '../training/structure.js';
 import { localTrainer, scheduled, type Trainer } from '../training/trainer.js';
+import { advance } from './advance.js';
+import { perceive } from './perceive.js';
+import { firstPrograms, includedPrograms } from './start.js';
 
-export interface EvolveOptions {
+export interface EvolveOptions extends Watchers {
   /** The run folder. It must be new or empty, unless `resume` is set. */
   readonly out: string;
   readonly settings?: Overrides;
@@ -27,13 +32,12 @@ export interface EvolveOptions {
   readonly resume?: boolean;
   /** One a core by default. It never changes the result. */
   readonly workers?: number;
-  /** A `redis://` URL. Trainings and cheap scores then go to the workers there. */
+  /** A `redis://` URL. Trainings then go to the workers there. */
   readonly queue?: string;
   /** Stops the run promptly, and makes the iterator throw the signal's reason. */
   readonly signal?: AbortSignal;
   readonly onEngine?: (choice: EngineReport) => void;
-  /** Gets what was read from the data folder, if there is one, before any training. */
-  readonly onSurvey?: (survey: Survey) => void;
+
   readonly onNotice?: (line: string) => void;
   /** `done` and `total` count images while loading them, then the whole run's evaluations. */
   readonly onProgress?: (stage: string, done: number, total: number) => void;
@@ -44,61 +48,64 @@ export function withAbsolutePaths(overrides: Overrides): Overrides {
   const absolute = (path: unknown): string | undefined =>
     typeof path === 'string' && path !== '' ? resolve(path) : undefined;
   const [folder, primitives] = [overrides.data?.folder, overrides.primitives].map(absolute);
-  return combineOverrides(overrides, { primitives, ...(folder && { data: { folder } }) });
+  const encoder = overrides.relational?.encoder;
+  return combineOverrides(overrides, {
+    primitives,
+    ...(folder && { data: { folder } }),
+    ...(isEncoderFile(String(encoder)) && { relational: { encoder: absolute(encoder) } }),
+  });
 }
 
-export function checkWorkers(workers: number): void {
-  if (!Number.isInteger(workers) || workers < 1) {
-    throw new Error(`workers is ${workers}. Give a whole number of 1 or more.`);
-  }
-}
-
-export function savedRun(out: string, overrides: Overrides): Run | undefined {
-  if (!isRun(out)) return undefined;
+export function savedRun(out: string, overrides: Overrides): Run {
   const run = readRun(out);
   const engine = overrides.engine === run.engine ? undefined : overrides.engine;
-  // A module of primitives may have moved. `reopen` checks that it does what it did.
+  // A module of primitives or an encoder may have moved. Each is checked as it is loaded.
   const primitives = run.settings.primitives && (overrides.primitives ?? run.settings.primitives);
-  const settings = { ...run.settings, primitives };
-  const changes = conflicts(settings, { ...overrides, engine });
-  if (changes.length === 0) return { ...run, settings };
-  throw new Error(
-    `${out} cannot resume with other settings: ${changes.join('; ')}. Leave those out, or start ` +
-      'a new run.',
-  );
+  const settings = withEncoderAt({ ...run.settings, primitives }, overrides.relational?.encoder);
+  refuseChanges(out, conflicts(settings, { ...overrides, engine }));
+  return { ...run, settings };
 }
 
-export type Images = Awaited<ReturnType<typeof readData>>;
+/** Examples that were loaded and checked on another machine. */
+export type Loaded = Awaited<ReturnType<typeof readData>>;
 
-async function prepare(
-  options: EvolveOptions,
-  overrides: Overrides,
-  saved?: Run,
-  images?: Images,
-): Promise<Workbench & Pick<Run, 'survey'> & { trainers: number }> {
-  const settings = saved?.settings ?? resolveSettings(overrides);
+interface Prepared extends Pick<Run, 'survey' | 'perception'> {
+  readonly workbench: Workbench;
+  readonly trainer: Trainer;
+}
+
+/** Checks all that can be checked, loads the examples, and opens what trains on them. */
+async function prepare(setup: Setup, options: EvolveOptions, saved?: Run): Promise<Prepared> {
+  const { settings } = setup;
   const included = includedPrograms(settings, saved ? undefined : options.onNotice);
   firstPrograms(settings);
-  const { engine, report } = await selectEngine(saved?.engine ?? settings.engine, () =>
-    weightsOf(settings),
-  );
-  options.onEngine?.(report);
-  // The checks below would look for the data folder.
-  if (images) return { engine, settings, ...images, trainers: 1 };
-  const trainers = trainersFitting(engine, settings, options);
-  checkModels(engine, settings, { isRemote: options.queue !== undefined });
-  const { dataset, survey } = await readData(settings, {
-    signal: options.signal,
-    workers: options.workers,
-    onProgress: (done, total) => options.onProgress?.('loading images', done, total),
-  });
-  if (survey) options.onSurvey?.(survey);
+  const engine = await engineFor(setup, options, { began: saved?.engine });
+  const workers = trainersFitting(engine, setup, options);
+  checkModels(engine, setup, { isRemote: options.queue !== undefined });
+  const { dataset, survey } = await readData(setup, options);
   // A network that does not fit the images is refused now, and not at the end of the run.
   const structures = included.map((found) => structureOf(settings, found));
-  for (const structure of [controlStructure(settings, 'all'), ...structures]) {
-    modelOf(settings, problemOf(dataset), structure);
+  for (const structure of [controlsOf(settings).allPairs, ...structures]) {
+    modelOf(settings, dataset.problem, structure);
   }
-  return { engine, settings, dataset, survey, trainers };
+  const { workbench, perception } = await perceive({ engine, settings, dataset }, options);
+  const trainer = withModels(
+    await openTrainer(workbench, workers, options),
+    { engine, ...setup },
+    { out: options.out, workers },
+    (alone) => openTrainer(alone, 1, options),
+  );
+  return { workbench, trainer, survey, perception };
+}
+
+async function prepareLoaded(
+  { dataset, survey }: Loaded,
+  { settings, ...run }: Run,
+  options: EvolveOptions,
+): Promise<Prepared> {
+  const { engine } = await selectEngine(run.engine);
+  const { workbench, perception } = await perceive({ engine, settings, dataset }, options);
+  return { workbench, trainer: await openTrainer(workbench, 1, options), survey, perception };
 }
 
 async function openTrainer(
@@ -116,40 +123,36 @@ async function* writing<T>(
   isSaved: boolean,
   use: (writer: RunWriter) => AsyncIterable<T> | T[],
 ): AsyncGenerator<T, void> {
-  const writer = await RunWriter.open(out);
+  const release = await lockFolder(folderKinds.run, out, isSaved);
   try {
-    await checkDestination(out, isSaved);
+    const writer = new RunWriter(out);
     yield* use(writer);
     await writer.clearPending();
   } finally {
-    await writer.close();
+    await release();
   }
 }
 
-/** As `evolve`. A queue's worker gives the images that were read and checked on another machine. */
+/** As `evolve`. A queue's worker resumes a run on examples that it was sent. */
 export async function* evolveOn(
-  images: Images | undefined,
+  loaded: Loaded | undefined,
   options: EvolveOptions,
 ): AsyncGenerator<Iteration, void> {
-  const { out, resume = false, workers = availableParallelism() } = options;
+  checkOptions('evolve', options, runOptions);
+  const { out, resume, workers = availableParallelism() } = options;
   checkWorkers(workers);
   const overrides = withAbsolutePaths(options.settings ?? {});
-  await checkDestination(out, resume);
-  const saved = savedRun(out, overrides);
+  const saved = checkFolder(folderKinds.run, out, resume) ? savedRun(out, overrides) : undefined;
   if (resume && !saved) options.onNotice?.(`${out} holds no run to resume, so one starts there.`);
   // A finished run may only have been killed before it could tidy up.
   if (saved?.summary) return yield* writing<Iteration>(out, true, () => []);
 
-  const { survey, trainers, ...workbench } = await prepare(options, overrides, saved, images);
-  const trainer = withModels(
-    await openTrainer(workbench, trainers, options),
-    workbench,
-    { out, workers: trainers },
-    (alone) => openTrainer(alone, 1, options),
-  );
+  const { workbench, trainer, ...found } = await (loaded
+    ? prepareLoaded(loaded, saved!, options)
+    : prepare(saved ? setupOf(saved.settings) : resolveSetup(overrides), options, saved));
   try {
     yield* writing(out, saved !== undefined, (writer) =>
-      advance(workbench, trainer, writer, { ...options, workers, survey }),
+      advance(workbench, trainer, writer, { ...options, workers, ...found }),
     );
   } finally {
     await trainer.close();

@@ -2,13 +2,14 @@
 import type { Term } from '../../dsl/index.js';
 import { type EncoderName, selectEngine } from '../../networks/index.js';
 import type { SearchPool } from '../../synthesis/index.js';
+import { loadData } from '../data/load.js';
+import { build, structureOf } from '../families/index.js';
 import type { Overrides } from '../settings/schema.js';
-import { combineOverrides, resolveSettings } from '../settings/settings.js';
+import { combineOverrides, resolveSetup } from '../settings/settings.js';
 import type { Evaluation, Iteration, Member } from '../store/records.js';
-import { loadData } from '../training/data.js';
 import { type Job, runJob, scorerOf } from '../training/job.js';
-import { build, structureOf } from '../training/structure.js';
 import { continues, iterate } from './iteration.js';
+import { inTurn } from './steps.js';
 import { fittestOf } from './summary.js';
 
 export interface Bench {
@@ -22,27 +23,24 @@ export interface Bench {
 }
 
 export async function openBench(overrides: Overrides): Promise<Bench> {
-  const settings = resolveSettings(overrides);
+  const { settings, source } = resolveSetup(overrides);
   const { engine } = await selectEngine(settings.engine);
-  const workbench = { engine, settings, dataset: await loadData(settings, { workers: 1 }) };
+  const workbench = {
+    engine,
+    settings,
+    dataset: await loadData({ settings, source }, { workers: 1 }),
+  };
   const score = await scorerOf(workbench);
   const done = new Map<string, Promise<Evaluation>>();
-  let last: Promise<unknown> = Promise.resolve();
+  const run = inTurn(async (job: Job) => (await runJob(workbench, job)).evaluation);
   function train(job: Job): Promise<Evaluation> {
     const key = JSON.stringify(job);
-    if (!done.has(key)) {
-      done.set(
-        key,
-        last.then(async () => (await runJob(workbench, job)).evaluation),
-      );
-      last = done.get(key)!;
-    }
-    return done.get(key)!;
+    return done.get(key) ?? done.set(key, run(job)).get(key)!;
   }
   return {
     async evolve(changes, pool) {
       const loop = {
-        settings: resolveSettings(combineOverrides(overrides, changes)),
+        settings: resolveSetup(combineOverrides(overrides, changes), source).settings,
         train,
         pool,
         score,

@@ -1,18 +1,20 @@
 import { sum } from 'd3';
-
-import { parseProgram, type Library } from '../../dsl/index.js';
-import type { Job } from '../training/job.js';
-import type { Candidate, Evaluation, Iteration, Member } from '../store/records.js';
-import { learnFrom } from './learn.js';
-import { refill, type Population, type Searcher } from './refill.js';
-import { select, stopThresholds } from './selection.js';
+import { type Library, parseProgram } from '../../dsl/index.js';
+import type { Design } from '../families/family.js';
+import { structureOf } from '../families/index.js';
 import type { Settings } from '../settings/schema.js';
+import type { Candidate, Evaluation, Iteration, Member } from '../store/records.js';
+import type { Job } from '../training/job.js';
+import { learnFrom } from './learn.js';
+import { type Population, refill, type Searcher } from './refill.js';
+import { fitnessOf, select, stopThresholds } from './selection.js';
 import { firstPrograms, includedPrograms, startLibrary } from './start.js';
-import { structureOf, type Design } from '../training/structure.js';
 
 /** The settings and the workers. Nothing else outside its arguments reaches an iteration. */
 export interface Loop extends Searcher {
   readonly train: (job: Job) => Promise<Evaluation>;
+  /** In place of the one that the settings name. */
+  readonly fitness?: typeof fitnessOf;
 }
 
 /** The repeat of a candidate's latest evaluation, when it was made in iteration `index`. */
@@ -96,7 +98,7 @@ export async function iterate(loop: Loop, history: readonly Iteration[]): Promis
     population.candidates,
     last?.members ?? [],
   );
-  const members = select(settings, index, trained);
+  const members = select(settings, index, trained, loop.fitness);
   const survivors = members.filter(({ discarded }) => !discarded);
   const written = survivors.map(({ named }) => parseProgram(named, given));
   const { library, programs, learned } = learnFrom(settings, written, { library: given, start });

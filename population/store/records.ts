@@ -1,7 +1,13 @@
 // What a run produces. The schemas check these records when they come back from a run folder.
 import { z } from 'zod';
 import type { Library } from '../../dsl/index.js';
-import { benchmarkNames, encoderNames, type BenchmarkName } from '../../networks/index.js';
+import {
+  type BenchmarkName,
+  benchmarkNames,
+  encoderNames,
+  taskKindNames,
+} from '../../networks/index.js';
+import { readingSchema } from '../../raven/index.js';
 
 const scores = z.object({ accuracy: z.number(), f1: z.number(), loss: z.number() });
 
@@ -103,6 +109,26 @@ export const iterationSchema = z.object({
 /** One round of evolution. `library` is as the round left it, and reads all of its programs. */
 export type Iteration = z.infer<typeof iterationSchema> & { readonly library: Library };
 
+export const perceptionSchema = z.object({
+  /** The best cheap score of the encoders that need no learning, unless those were not asked. */
+  others: z.number().optional(),
+  /** After each lesson, the best program under the symbols so far. */
+  rounds: z.array(lead.pick({ program: true, cheapScore: true })),
+  /** Those of the best round, the commonest first. None are kept if the other encoders did better. */
+  symbols: z.array(
+    z.object({
+      share: z.number(),
+      /** Some training regions that show it, from the surest down, each with a PNG in base 64. */
+      regions: z.array(
+        z.object({ example: z.string(), region: z.int(), png: z.base64().optional() }),
+      ),
+    }),
+  ),
+});
+
+/** How the learned encoder found its symbols. */
+export type Perception = z.infer<typeof perceptionSchema>;
+
 const accuracies = z.object({ train: z.number(), validation: z.number(), test: z.number() });
 export type Accuracies = z.infer<typeof accuracies>;
 
@@ -113,7 +139,7 @@ export type Control = z.infer<typeof control>;
 export const summarySchema = z.object({
   /** What the models read, and the names of what they predict. */
   problem: z.object({
-    kind: z.enum(['binary', 'classes', 'choice']),
+    kind: z.enum(taskKindNames),
     outputs: z.array(z.string()),
     /** When one output stands for two named classes: what its 0 and its 1 mean. */
     classes: z.tuple([z.string(), z.string()]).readonly().optional(),
@@ -123,6 +149,10 @@ export const summarySchema = z.object({
     objects: z.int().optional(),
     /** Whether its `pixels` encoder also measures how red, green and blue each region is. */
     tints: z.boolean().optional(),
+    /** How wide the embeddings are, if the examples are no pictures. */
+    dimensions: z.int().optional(),
+    /** How the user's arrays were read, so that `predict` reads others alike. */
+    reading: readingSchema.optional(),
   }),
   /** The fittest member, with the accuracies of one model of it. */
   champion: candidate

@@ -1,4 +1,5 @@
 // The files of a run folder: where each lies, and how it is versioned, written and read.
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import stringify from 'json-stringify-pretty-compact';
 import { z } from 'zod';
@@ -6,21 +7,23 @@ import { readJson, writeWhole } from '../../dsl/index.js';
 
 /**
  * Version 2 of a run adds the relational network's settings, and only its runs use the records' keys
- * for it. Version 3 adds the settings in `migrate.ts`.
+ * for it. Version 3 adds the settings in `migrate.ts`. Version 4, and version 2 of the other folders'
+ * headers, add settings whose defaults act as of old.
  */
 const VERSIONS = {
-  run: 3,
+  run: 4,
   split: 1,
   data: 1,
+  perception: 1,
   iteration: 1,
   evaluation: 1,
   summary: 1,
-  curriculum: 1,
+  curriculum: 2,
   round: 1,
-  training: 1,
+  training: 2,
   trained: 1,
   clock: 1,
-  curve: 1,
+  curve: 2,
   point: 1,
 } as const;
 
@@ -34,6 +37,7 @@ export const paths = {
   run: 'run.json',
   split: 'split.json',
   data: 'data.json',
+  perception: 'perception.json',
   summary: 'summary.json',
   weights: 'champion.safetensors',
   status: 'status.json',
@@ -83,4 +87,14 @@ export function readStored<T>(path: string, format: Format, schema: z.ZodType<T>
     );
   }
   return check(schema);
+}
+
+/** A file that the work may not have come to yet. */
+export function readIfStored<T>(
+  path: string,
+  format: Format,
+  schema: z.ZodType<T>,
+  remedy: string,
+): T | undefined {
+  return existsSync(path) ? withRemedy(remedy, () => readStored(path, format, schema)) : undefined;
 }

@@ -1,10 +1,11 @@
 import { selectEngine } from '../../networks/index.js';
 import { puzzleOf } from '../../raven/index.js';
-import { loadData } from './data.js';
+import { loadData } from '../data/load.js';
 import { guess } from '../loop/guesses.js';
-import { dealFolds, runJob } from './job.js';
 import { tiny } from '../run.fixture.js';
+import { setupOf } from '../settings/request.js';
 import { combineOverrides, resolveSettings } from '../settings/settings.js';
+import { dealFolds, runJob } from './job.js';
 
 const job = {
   structure: { network: 'grounded', pairs: [[0, 1]] },
@@ -18,7 +19,7 @@ async function workbench(overrides = {}) {
   return {
     settings,
     engine: (await selectEngine('onnx')).engine,
-    dataset: await loadData(settings),
+    dataset: await loadData(setupOf(settings)),
   };
 }
 

@@ -2,30 +2,26 @@ import { difference, groups, mean, permute, range, rollups, shuffler, sort } fro
 import seedrandom from 'seedrandom';
 import {
   bestCheck,
+  type Engine,
   epochsBetweenChecks,
   evaluate,
   fit,
-  openScorer,
+  type FitOptions,
+  type NdArray,
+  type NdArrays,
   predict,
+  type Problem,
   score,
+  type Scorer,
+  type Scores,
 } from '../../networks/index.js';
-import type {
-  Engine,
-  FitOptions,
-  NdArray,
-  NdArrays,
-  Problem,
-  Scorer,
-  Scores,
-  Verdict,
-} from '../../networks/index.js';
-import { puzzleOf, type Examples } from '../../raven/index.js';
-import { problemOf } from './data.js';
+import { puzzleOf, type Rows } from '../../raven/index.js';
+import type { Data } from '../data/data.js';
+import type { Structure } from '../families/family.js';
+import { familyOf, modelOf } from '../families/index.js';
+import type { Overrides, Settings } from '../settings/schema.js';
 import { openSaver } from '../store/checkpoint.js';
 import type { Evaluation } from '../store/records.js';
-import type { Overrides, Settings } from '../settings/schema.js';
-import type { Data } from './pictures.js';
-import { modelOf, type Structure } from './structure.js';
 
 /** One evaluation, as plain data. With the settings, it decides its result on any worker. */
 export interface Job {
@@ -52,9 +48,6 @@ export interface Outcome {
   readonly weights?: NdArrays;
 }
 
-/** What the cheap score is asked about one program. Its verdict is the same on any worker. */
-export type Question = Required<Parameters<Scorer>>;
-
 export interface Workbench {
   readonly engine: Engine;
   readonly settings: Settings;
@@ -76,26 +69,7 @@ export async function scorerOf({
   settings,
   dataset,
 }: Workbench): Promise<Scorer | undefined> {
-  if (settings.network !== 'relational') return undefined;
-  return openScorer(
-    engine,
-    settings.relational,
-    problemOf(dataset),
-    dataset.train,
-    settings.data.train,
-  );
-}
-
-/** Answers batches of questions. The scorer is opened by the first. */
-export function answerer(
-  workbench: Workbench,
-): (questions: readonly Question[]) => Promise<Verdict[]> {
-  let opening: Promise<Scorer | undefined> | undefined;
-  return async (questions) => {
-    const scorer = await (opening ??= scorerOf(workbench));
-    if (!scorer) throw new Error(`The ${workbench.settings.network} network has no cheap score.`);
-    return questions.map((question) => scorer(...question));
-  };
+  return familyOf(settings).openScorer?.(engine, settings, dataset);
 }
 
 /** Deals puzzles, not images, so that a fold never holds the twin of an image outside it. */
@@ -122,7 +96,7 @@ const roundedScores = ({ accuracy, f1, loss }: Scores): Scores => ({
   loss: rounded(loss),
 });
 
-function testScores(kind: Problem['kind'], logits: NdArray, test: Examples): Evaluation['test'] {
+function testScores(kind: Problem['kind'], logits: NdArray, test: Rows): Evaluation['test'] {
   const outputs = logits.shape[1];
   const accuracy = (rows: number[]): number => {
     const entries = rows.flatMap((row) => range(row * outputs, (row + 1) * outputs));
@@ -137,13 +111,17 @@ function testScores(kind: Problem['kind'], logits: NdArray, test: Examples): Eva
   };
 }
 
+/** Hears of each model's logits for the training examples that were held out from it. */
+export type OnHeldOut = (rows: readonly number[], logits: NdArray) => void;
+
 export async function runJob(
   { engine, settings, dataset, checkpoint }: Workbench,
   job: Job,
   onStep?: FitOptions['onStep'],
+  onHeldOut?: OnHeldOut,
 ): Promise<Outcome> {
   const { train, validation, test } = dataset;
-  const model = modelOf(settings, problemOf(dataset), job.structure);
+  const model = modelOf(settings, dataset.problem, job.structure);
   const seed = `${settings.seed}/model/${JSON.stringify(job.structure)}/${job.repeat}`;
   const training = trainingFor(settings, job);
 
@@ -153,13 +131,17 @@ export async function runJob(
   const ids = train.ids.slice(0, job.images);
   const folds = job.crossValidate || job.holdOut ? dealFolds(ids, settings.folds, foldSeed) : [];
   const without = (fold: readonly number[]): number[] => [...difference(range(job.images), fold)];
+  async function holdOut(weights: NdArrays, fold: readonly number[]): Promise<void> {
+    foldLosses.push(rounded((await evaluate(engine, model, weights, train, fold)).loss));
+    onHeldOut?.(fold, await predict(engine, model, weights, train, fold));
+  }
   for (const [i, fold] of (job.crossValidate ? folds : []).entries()) {
     const trained = await fit(engine, model, train, {
       training,
       seed: `${seed}/${i}`,
       rows: without(fold),
     });
-    foldLosses.push(rounded((await evaluate(engine, model, trained.weights, train, fold)).loss));
+    await holdOut(trained.weights, fold);
     if ((mean(foldLosses) ?? 0) > (job.stopAbove?.[i] ?? Infinity)) break;
   }
 
@@ -176,9 +158,9 @@ export async function runJob(
             validate: (now) => evaluate(engine, model, now, validation),
           },
   });
-  const scoresOn = async (examples: Examples, some?: number[]): Promise<Scores> =>
+  const scoresOn = async (examples: Rows, some?: number[]): Promise<Scores> =>
     roundedScores(await evaluate(engine, model, weights, examples, some));
-  if (job.holdOut) foldLosses.push((await scoresOn(train, folds[0])).loss);
+  if (job.holdOut) await holdOut(weights, folds[0]);
   const evaluation = {
     train: await scoresOn(train, rows),
     validation: await scoresOn(validation),
@@ -194,5 +176,8 @@ export async function runJob(
       test: testScores(dataset.kind, await predict(engine, model, weights, test), test),
     }),
   };
-  return { evaluation, ...(job.keepWeights && { weights }) };
+  return {
+    evaluation,
+    ...(job.keepWeights && { weights: { ...weights, ...dataset.problem.fitted } }),
+  };
 }

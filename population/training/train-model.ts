@@ -1,34 +1,37 @@
 // Trains one of RAVEN's benchmark models, in a folder that lets it stop and go on.
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import {
-  benchmarkNames,
-  interruptible,
-  selectEngine,
-  type BenchmarkName,
-} from '../../networks/index.js';
+import { type BenchmarkName, benchmarkNames, interruptible } from '../../networks/index.js';
 import { writeWeights } from '../champion/champion.js';
-import { withAbsolutePaths, type EvolveOptions } from '../loop/evolve.js';
-import { overridesForModel, resolveModelSettings } from '../settings/benchmark.js';
+import { digestOf } from '../data/data.js';
+import { readData } from '../data/load.js';
+import { type EvolveOptions, withAbsolutePaths } from '../loop/evolve.js';
+import { overridesForModel, resolveModelSetup } from '../settings/benchmark.js';
+import { checkOptions, runOptions } from '../settings/options.js';
+import { setupOf } from '../settings/request.js';
 import type { Overrides } from '../settings/schema.js';
 import { conflicts } from '../settings/settings.js';
 import { timed } from '../store/clock.js';
-import { checkDestination, RunWriter } from '../store/run-writer.js';
 import {
-  isTraining,
-  readHeader,
+  checkDigest,
+  checkFolder,
+  folderKinds,
+  lockFolder,
+  refuseChanges,
+  writeHeader,
+} from '../store/folder.js';
+import {
+  type Header,
   readResult,
-  saveHeader,
+  readTraining,
+  type Result,
   saveResult,
   trainingPaths,
-  type Header,
-  type Result,
 } from '../store/training.js';
-import { digestOf, readData } from './data.js';
-import { runJob, type Job, type Workbench } from './job.js';
+import { type Job, runJob, type Workbench } from './job.js';
+import { engineFor } from './memory-estimate.js';
 import { checkMemory } from './memory.js';
 import { modelJob } from './models.js';
-import { weightsOf } from './memory-estimate.js';
 import { resultOf, type TrainResult } from './result.js';
 
 export interface TrainModelOptions extends Omit<EvolveOptions, 'out' | 'workers' | 'queue'> {
@@ -40,21 +43,16 @@ export interface TrainModelOptions extends Omit<EvolveOptions, 'out' | 'workers'
   readonly workers?: number;
 }
 
-const KIND = { noun: 'training', isIn: isTraining };
-
 function savedHeader(out: string, model: BenchmarkName | undefined, given: Overrides): Header {
-  const saved = readHeader(out);
+  const saved = readTraining(out);
   const engine = given.engine === saved.engine ? undefined : given.engine;
-  const changes = [
+  refuseChanges(out, [
     ...((model ?? saved.model) === saved.model
       ? []
       : [`the model is ${saved.model}, not ${model}`]),
     ...conflicts(saved.settings, overridesForModel({ ...given, engine }, saved.model)),
-  ];
-  if (changes.length === 0) return saved;
-  throw new Error(
-    `${out} cannot resume with other settings: ${changes.join('; ')}. Leave those out, or choose another --out.`,
-  );
+  ]);
+  return saved;
 }
 
 async function finish(
@@ -90,26 +88,21 @@ async function finish(
 
 /** The result is the same whether or not the training was stopped on the way. */
 export async function trainModel(options: TrainModelOptions): Promise<TrainResult> {
-  const { out, resume = false, signal, workers, onNotice } = options;
+  checkOptions('trainModel', options, runOptions);
+  const { out, resume, onNotice } = options;
   const given = withAbsolutePaths(options.settings ?? {});
-  if (out !== undefined) await checkDestination(out, resume, KIND);
-  const saved = out && isTraining(out) ? savedHeader(out, options.model, given) : undefined;
+  const isSaved = out !== undefined && checkFolder(folderKinds.training, out, resume);
+  const saved = isSaved ? savedHeader(out, options.model, given) : undefined;
   const model = saved?.model ?? options.model;
   if (model === undefined || !benchmarkNames.includes(model)) {
     const fault = model ? `There is no model "${model}"` : 'There is no training to resume';
     throw new Error(`${fault}. Give --model with one of ${benchmarkNames.join(', ')}.`);
   }
-  const settings = saved?.settings ?? resolveModelSettings(given, model);
-  const { engine, report } = await selectEngine(saved?.engine ?? settings.engine, () =>
-    weightsOf(settings, { benchmark: model }),
-  );
-  options.onEngine?.(report);
-  checkMemory(engine, settings, { design: { benchmark: model }, onNotice });
-  const { dataset, survey } = await readData(settings, {
-    ...{ signal, workers },
-    onProgress: (done, total) => options.onProgress?.('loading images', done, total),
-  });
-  if (survey) options.onSurvey?.(survey);
+  const setup = saved ? setupOf(saved.settings) : resolveModelSetup(given, model);
+  const [{ settings }, design] = [setup, { benchmark: model }];
+  const engine = await engineFor(setup, options, { began: saved?.engine, design });
+  checkMemory(engine, setup, { design, onNotice });
+  const { dataset, survey } = await readData(setup, options);
   const workbench = { engine, settings, dataset };
   const job = { ...modelJob(settings, model), keepWeights: out !== undefined };
   const described = (result: Result): TrainResult => ({
@@ -119,17 +112,13 @@ export async function trainModel(options: TrainModelOptions): Promise<TrainResul
   if (out === undefined) return described(await finish(workbench, job, options));
 
   const digest = digestOf(dataset);
-  if (saved && saved.digest !== digest) {
-    throw new Error(
-      `The images or labels have changed since ${out} began. Restore them, or choose another --out.`,
-    );
-  }
-  const lock = await RunWriter.open(out);
+  if (saved) checkDigest(out, saved.digest, digest);
+  const release = await lockFolder(folderKinds.training, out, isSaved);
   try {
-    await checkDestination(out, saved !== undefined, KIND);
-    if (!saved) await saveHeader(out, { model, engine: engine.name, digest, settings });
+    const header: Header = { model, engine: engine.name, digest, settings };
+    if (!saved) await writeHeader(folderKinds.training, out, header);
     return described(readResult(out) ?? (await finish(workbench, job, options)));
   } finally {
-    await lock.close();
+    await release();
   }
 }

@@ -1,15 +1,15 @@
 import { languageOf, type Term } from '../../dsl/index.js';
-import { selectEngine } from '../../networks/index.js';
-import { readData } from './data.js';
+import { readData } from '../data/load.js';
+import { build, checkLanguage, networkSpeaking, structureOf } from '../families/index.js';
 import type { EvolveOptions } from '../loop/evolve.js';
-import { runJob, scorerOf } from './job.js';
-import { checkMemory } from './memory.js';
-import { weightsOf } from './memory-estimate.js';
-import { resultOf, type TrainResult } from './result.js';
+import { perceive } from '../loop/perceive.js';
+import { checkOptions, runOptions } from '../settings/options.js';
+import { resolveSetup } from '../settings/settings.js';
 import { timed } from '../store/clock.js';
-import { networkSpeaking } from '../settings/network.js';
-import { resolveSettings } from '../settings/settings.js';
-import { build, checkLanguage, structureOf } from './structure.js';
+import { runJob, scorerOf } from './job.js';
+import { engineFor } from './memory-estimate.js';
+import { checkMemory } from './memory.js';
+import { resultOf, type TrainResult } from './result.js';
 
 export interface TrainOptions extends Pick<
   EvolveOptions,
@@ -23,10 +23,12 @@ export interface TrainOptions extends Pick<
 
 /** Trains one model on this thread, exactly as a run with these settings first would. */
 export async function train(options: TrainOptions = {}): Promise<TrainResult> {
+  checkOptions('train', options, runOptions);
   const { program, settings: given = {} } = options;
   const language = program && languageOf(program);
   const network = given.network ?? (given.preset === 'paper' ? 'paper' : networkSpeaking(language));
-  const settings = { ...resolveSettings({ ...given, network }), efficiency: [] };
+  const { source, ...resolved } = resolveSetup({ ...given, network });
+  const settings = { ...resolved.settings, efficiency: [] };
   checkLanguage(settings, language, 'The program');
   const result = program && build(settings, program);
   if (result?.valid === false) {
@@ -37,17 +39,23 @@ export async function train(options: TrainOptions = {}): Promise<TrainResult> {
       `The program's graph is not valid: it needs ${needs}. "gssnn run" shows what it builds.`,
     );
   }
-  const { engine, report } = await selectEngine(settings.engine, () => weightsOf(settings));
-  options.onEngine?.(report);
-  checkMemory(engine, settings, { design: { graph: result?.graph }, onNotice: options.onNotice });
+  const engine = await engineFor({ settings, source }, options);
+  checkMemory(
+    engine,
+    { settings, source },
+    { design: { graph: result?.graph }, onNotice: options.onNotice },
+  );
   // No test image is scored. Those of a folder are still read, since its survey tells of them.
   const data = settings.data.folder === null ? { ...settings.data, test: 0 } : settings.data;
-  const { dataset, survey } = await readData({ ...settings, data }, { workers: options.workers });
-  if (survey) options.onSurvey?.(survey);
-  const score = await scorerOf({ engine, settings, dataset });
+  const { survey, ...read } = await readData(
+    { settings: { ...settings, data }, source },
+    { ...options, onProgress: undefined },
+  );
+  const { workbench } = await perceive({ engine, settings, ...read }, options);
+  const score = await scorerOf(workbench);
   const encoder = score?.(result?.graph.relations ?? []).encoder;
   const structure = structureOf(settings, { graph: result?.graph, encoder });
-  const workbench = { engine, settings, dataset };
+
   const [{ evaluation }, times] = await timed(undefined, () =>
     runJob(workbench, { structure, repeat: 0, images: settings.data.train }, (_, done, total) =>
       options.onProgress?.('training', done, total),

@@ -1,10 +1,18 @@
 /** Pictures in colour at their own resolution, read on demand, so that none need be kept. */
 import type { ColourPicture, Size } from '../images/picture.js';
-import type { Example, Item, Outputs, Supply, View } from './item.js';
-import { checkRequest, type DataRequest } from './request.js';
+import { openSource, supplyOf } from '../sources/open.js';
+import type { DataRequest } from '../sources/request.js';
+import type {
+  EmbeddingSupply,
+  Example,
+  Item,
+  Outputs,
+  Source,
+  Supply,
+  View,
+} from '../sources/source.js';
 import { planData } from './resolve.js';
 import type { BySplit } from './splits.js';
-import { openSupply } from './supply.js';
 
 export interface LabelledPicture {
   readonly id: string;
@@ -30,8 +38,20 @@ export interface Pictures extends PictureReader {
   readonly items: BySplit<number[]>;
 }
 
-function readerOf(supply: Supply): PictureReader {
-  const { task, kind, outputs, classes, width, height, imagesPerItem } = supply;
+/** What a supply says of its labels, without the keys that it has no value for. */
+export const ownOutputs = ({ task, kind, outputs, classes, reading }: Outputs): Outputs => ({
+  ...{ task, kind, outputs },
+  ...(classes && { classes }),
+  ...(reading && { reading }),
+});
+
+function supplyReader(supply: Supply | EmbeddingSupply): PictureReader {
+  if ('dimensions' in supply) {
+    throw new Error(
+      `${supply.collection.name} holds embeddings, and this needs images. Use the relational network, or give --as images if they are pixels.`,
+    );
+  }
+  const { width, height, imagesPerItem, item: itemAt } = supply;
   const labelled = ({ layout }: Item, examples: readonly Example[]): LabelledPicture[] =>
     examples.map(({ id, labels, pixels, channels = 1 }) => ({
       id,
@@ -40,35 +60,32 @@ function readerOf(supply: Supply): PictureReader {
       picture: { width, height, channels, pixels },
     }));
   function read(index: number, count = imagesPerItem): LabelledPicture[] {
-    const item = supply.item(index);
+    const item = itemAt(index);
     return labelled(item, item.examples(count));
   }
   async function load(index: number, count = imagesPerItem): Promise<LabelledPicture[]> {
-    const item = supply.item(index);
+    const item = itemAt(index);
     return labelled(item, (await item.load?.()) ?? item.examples(count));
   }
-  const outline = { task, kind, outputs, ...(classes && { classes }), width, height };
-  return { ...outline, imagesPerItem, read, load };
+  return { ...ownOutputs(supply), width, height, imagesPerItem, read, load };
 }
 
-/** Reads the items that `openPictures` lists for the same request, without planning the splits. */
-export function openReader(request: DataRequest, view: View = 'own'): PictureReader {
-  checkRequest(request);
-  return readerOf(openSupply(request, view));
+/** The size, the outputs and the reader of `picturesOf`, without planning the splits. */
+export const readerOf = (source: Source, request: DataRequest, view: View): PictureReader =>
+  supplyReader(supplyOf(source, request, view));
+
+/** The splits, with a reader of their pictures. With the view `grey` those are a dataset's. */
+export function picturesOf(source: Source, request: DataRequest, view: View): Pictures {
+  const { supply, counts, items } = planData(source, request, view);
+  return { ...supplyReader(supply), counts, items };
 }
 
-/** The size and the outputs of a request's images, without planning the splits. */
-export function outlineData(request: DataRequest, view: View): Outputs & Size {
-  return readerOf(openSupply(request, view));
-}
+/** For another thread, which has only the request. */
+export const openReader = (request: DataRequest, view: View = 'own'): PictureReader =>
+  readerOf(openSource(request), request, view);
 
 /** The splits of `loadDataset`, with a reader of their pictures. */
-export function openPictures(request: DataRequest): Pictures {
-  return openView(request, 'own');
-}
+export const openPictures = (request: DataRequest): Pictures => openView(request, 'own');
 
-/** The same, or with the view `grey` the very images of `loadDataset`. */
-export function openView(request: DataRequest, view: View): Pictures {
-  const { supply, counts, items } = planData(request, view);
-  return { ...readerOf(supply), counts, items };
-}
+export const openView = (request: DataRequest, view: View): Pictures =>
+  picturesOf(openSource(request), request, view);

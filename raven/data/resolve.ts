@@ -1,13 +1,12 @@
 /** Fills in what a request leaves out, and finds what its folder cannot meet, before any image is read. */
 import { sum } from 'd3';
-import { type Split, splits } from '../formats/source.js';
-import { isPatternTask } from '../patterns/tasks.js';
-import { holdOutText } from './hold-out.js';
-import type { Supply, View } from './item.js';
-import { checkRequest, COUNT_SETTINGS, type DataRequest, MAX_IMAGES } from './request.js';
-import { type BySplit, bySplit, type Splitter, splitterOf } from './splits.js';
-import { openSupply } from './supply.js';
-import type { Task } from './tasks.js';
+import { type Split, splits } from '../formats/collection.js';
+import { holdOutText } from '../puzzles/hold-out.js';
+import { openSource, supplyOf } from '../sources/open.js';
+import { COUNT_SETTINGS, type DataRequest, MAX_IMAGES } from '../sources/request.js';
+import type { EmbeddingSupply, Items, Source, Supply, View } from '../sources/source.js';
+import { type Task, taskFacts } from '../sources/tasks.js';
+import { bySplit, type BySplit, type Splitter, splitterOf } from './splits.js';
 
 const MAX_GIGABYTES = 4;
 const SHARES: BySplit<number> = { train: 3, validation: 1, test: 1 };
@@ -18,25 +17,33 @@ export interface ResolvedData extends Readonly<BySplit<number>> {
   readonly available: number;
 }
 
+const defaultCounts = (task: Task): BySplit<number> => ({
+  train: taskFacts(task).train,
+  validation: 1200,
+  test: 1200,
+});
+
 interface Plan {
-  readonly supply: Supply;
+  readonly supply: Supply | EmbeddingSupply;
   readonly splitter: Splitter;
   /** Images in each split. */
   readonly counts: BySplit<number>;
   readonly items: BySplit<number[]>;
 }
 
-function defaultCounts(task: Task): BySplit<number> {
-  const small = isPatternTask(task) ? 256 : 128;
-  const train = task === 'choice' || task === 'labels' ? 2000 : small;
-  return { train, validation: 1200, test: 1200 };
-}
-
-function checkLimits(counts: BySplit<number>, { width, height }: Supply, view: View): void {
+function checkLimits(counts: BySplit<number>, supply: Plan['supply'], view: View): void {
   const total = sum(Object.values(counts));
   if (total > MAX_IMAGES) {
     throw new Error(`A dataset holds at most ${MAX_IMAGES} images. Lower ${COUNT_SETTINGS}.`);
   }
+  if ('dimensions' in supply) {
+    const { tiles, dimensions } = supply;
+    if (4 * total * tiles * dimensions <= MAX_GIGABYTES * 1e9) return;
+    throw new Error(
+      `${total} examples of ${tiles} embeddings take over ${MAX_GIGABYTES} GB. Give a coarser --grid, or lower ${COUNT_SETTINGS}.`,
+    );
+  }
+  const { width, height } = supply;
   // Pictures at their own resolution are read a few at a time, and never all held.
   if (view === 'grey' && total * width * height > MAX_GIGABYTES * 1e9) {
     throw new Error(
@@ -48,7 +55,7 @@ function checkLimits(counts: BySplit<number>, { width, height }: Supply, view: V
 
 /** Refuses a choice of puzzles that leaves a split empty, or leaves nothing to predict. */
 function checkSelection(
-  { collection, task }: Supply,
+  { collection, task }: Items,
   splitter: Splitter,
   request: DataRequest,
 ): void {
@@ -75,7 +82,7 @@ function checkSelection(
 
 /** Shares among the splits that were given no count what the others leave of each pool. */
 function fitCounts(
-  { task, imagesPerItem }: Supply,
+  { task, imagesPerItem }: Items,
   splitter: Splitter,
   request: DataRequest,
 ): BySplit<number> {
@@ -106,7 +113,7 @@ function shortage({ supply, counts, items }: Plan, split: Split, request: DataRe
   const remedies = [
     `Lower ${COUNT_SETTINGS}`,
     ...(request.balance ? ['turn balance off'] : []),
-    request.folder === undefined ? 'allow more puzzles' : 'use a larger folder',
+    collection.count === Infinity ? 'allow more puzzles' : 'give more examples',
   ];
   return new Error(
     `${collection.name} is too small for ${counts[split]} ${split} images of ${task}: beside ` +
@@ -115,9 +122,8 @@ function shortage({ supply, counts, items }: Plan, split: Split, request: DataRe
   );
 }
 
-export function planData(request: DataRequest, view: View = 'grey'): Plan {
-  checkRequest(request);
-  const supply = openSupply(request, view);
+export function planData(source: Source, request: DataRequest, view: View): Plan {
+  const supply = supplyOf(source, request, view);
   const { task, imagesPerItem, collection } = supply;
   const splitter = splitterOf(supply, request);
   checkLimits(
@@ -146,12 +152,9 @@ export function planData(request: DataRequest, view: View = 'grey'): Plan {
   return plan;
 }
 
-/**
- * The task and the counts that `loadDataset` takes for a request. It lists the folder and may read
- * annotations, but decodes no image. With the view `own`, they are those of `openPictures`.
- */
-export function resolveData(request: DataRequest, view: View = 'grey'): ResolvedData {
-  const { supply, splitter, counts, items } = planData(request, view);
+/** The task and the counts of a request. It may read annotations, but decodes no image. */
+export function resolveCounts(source: Source, request: DataRequest, view: View): ResolvedData {
+  const { supply, splitter, counts, items } = planData(source, request, view);
   const { task, collection, imagesPerItem } = supply;
   if (collection.count === Infinity) return { task, ...counts, available: Infinity };
   const { train } = splitter.take({
@@ -161,3 +164,7 @@ export function resolveData(request: DataRequest, view: View = 'grey'): Resolved
   const room = MAX_IMAGES - counts.validation - counts.test;
   return { task, ...counts, available: Math.min(room, train.length * imagesPerItem) };
 }
+
+/** What `loadDataset` takes for a request, or with the view `own` what `openPictures` does. */
+export const resolveData = (request: DataRequest, view: View = 'grey'): ResolvedData =>
+  resolveCounts(openSource(request), request, view);

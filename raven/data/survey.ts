@@ -3,13 +3,12 @@ import { createHash } from 'node:crypto';
 import { range, sum } from 'd3';
 import { z } from 'zod';
 import { folderKinds, someOf } from '../formats/account.js';
-import { type Split, splits } from '../formats/source.js';
-import { isInColour } from './colour.js';
-import type { Dataset, Examples } from './dataset.js';
-import type { View } from './item.js';
-import type { DataRequest } from './request.js';
-import { type BySplit, bySplit } from './splits.js';
-import { openSupply } from './supply.js';
+import { type Split, splits } from '../formats/collection.js';
+import { supplyOf } from '../sources/open.js';
+import type { DataRequest } from '../sources/request.js';
+import type { Source, View } from '../sources/source.js';
+import { hashRow, type Rows, type Splits } from './rows.js';
+import { bySplit, type BySplit } from './splits.js';
 
 const MAX_PAIRS = 5;
 
@@ -37,7 +36,7 @@ export const surveySchema = z.object({
 export type Survey = z.infer<typeof surveySchema>;
 
 /** The classes or labels by name, and whether a row of labels has each. */
-export function classesOf({ outputs, classes }: Pick<Dataset, 'outputs' | 'classes'>): {
+export function classesOf({ outputs, classes }: Pick<Splits, 'outputs' | 'classes'>): {
   name: string;
   has: (labels: ArrayLike<number>) => boolean;
 }[] {
@@ -46,18 +45,18 @@ export function classesOf({ outputs, classes }: Pick<Dataset, 'outputs' | 'class
   return names.map((name, value) => ({ name, has: (row) => row[0] === value }));
 }
 
-function rowsOf({ ids }: Examples, all: Uint8Array, count: number): Uint8Array[] {
+function rowsOf({ ids }: Rows, all: Uint8Array, count: number): Uint8Array[] {
   const length = all.length / ids.length;
   return range(count).map((row) => all.subarray(row * length, (row + 1) * length));
 }
 
 /** Images are compared as the network gets them, so a copy in another format is found too. */
-function identicalIn(dataset: Dataset, sizes: BySplit<number>): Survey['identical'] {
+function identicalIn(dataset: Splits, sizes: BySplit<number>): Survey['identical'] {
   const seen = new Map<string, string>();
   const pairs = bySplit((split): [string, string][] => {
-    const { ids, pixels } = dataset[split];
-    const hashes = rowsOf(dataset[split], pixels, sizes[split]).map((image) =>
-      createHash('sha1').update(image).digest('base64'),
+    const { ids } = dataset[split];
+    const hashes = range(sizes[split]).map((row) =>
+      hashRow(createHash('sha1'), dataset[split], row).digest('base64'),
     );
     const found = hashes.flatMap((hash, row): [string, string][] =>
       seen.has(hash) ? [[ids[row], seen.get(hash)!]] : [],
@@ -90,8 +89,13 @@ function rarities(classes: Survey['classes']): string[] {
  * Describes the dataset that a request for a folder gave. Only the first `request.train` training
  * images count, since a dataset may hold more for the data-efficiency curve.
  */
-export function surveyData(request: DataRequest, dataset: Dataset, view: View): Survey | undefined {
-  const { collection, imagesPerItem } = openSupply(request, 'grey');
+export function surveyOf(
+  source: Source,
+  request: DataRequest,
+  dataset: Splits,
+  view: View,
+): Survey | undefined {
+  const { collection, imagesPerItem } = supplyOf(source, request, 'grey');
   if (!collection.account) return undefined;
   const { kind, description, unused, notices } = collection.account();
   const sizes = bySplit((split) => Math.min(request[split] ?? Infinity, dataset[split].ids.length));
@@ -106,9 +110,9 @@ export function surveyData(request: DataRequest, dataset: Dataset, view: View): 
   const spare = collection.count - sum(splits, (split) => Math.ceil(sizes[split] / imagesPerItem));
   const isChosen = request.balance || request.layouts || request.holdOut;
   const reason =
-    `${dataset.task === 'labels' ? 'images' : 'puzzles'} beyond the counts in data.train, ` +
+    `${source.dimensions ? 'examples' : source.isOwn ? 'images' : 'puzzles'} beyond the counts in data.train, ` +
     `data.validation and data.test${isChosen ? ', or left out to balance or select' : ''}`;
-  const losesColour = view === 'grey' && dataset.task === 'labels' && isInColour(collection);
+  const losesColour = view === 'grey' && source.isInColour?.();
   return {
     ...{ kind, description, ...sizes },
     ownSplits: own.size > 1 ? splits.filter((split) => own.has(split)).reverse() : [],

@@ -1,19 +1,19 @@
 // What can be said of a library's inventions without knowing who uses them.
 import {
   countUses,
+  type Example,
+  type Grid,
   inventionMeanings,
   inventions,
+  type Library,
   normalize,
   printInlined,
   printTerm,
   printType,
   readTerm,
-  type Example,
-  type Grid,
-  type Library,
   type Relation,
 } from '../../dsl/index.js';
-import { effectOf, type Effect } from './effect.js';
+import { type Effect, effectOf } from './effect.js';
 
 /** The groups that one call of an invention makes. */
 export interface Grouping {

@@ -1,16 +1,12 @@
 import { range } from 'd3';
+import { gridOf, regionBoxes, type Settings, setupOf, splitsOf } from '../../population/index.js';
 import {
-  dataRequest,
-  gridOf,
-  loadData,
-  regionBoxes,
-  type Settings,
-} from '../../population/index.js';
-import {
-  encodeColourPng,
-  openPictures,
-  panelOrder,
   type ColourPicture,
+  encodeColourPng,
+  evenGrid,
+  type LabelledPicture,
+  panelOrder,
+  taskFacts,
 } from '../../raven/index.js';
 
 /** One image of a run's data, cut into its network's regions. */
@@ -25,7 +21,6 @@ export interface Picture {
 export type ImageTest = (settings: Settings) => boolean;
 
 const SAMPLE = 16;
-const CONTEXT_PANELS = 8;
 
 /** A picture whose pixel at x and y is the source's pixel number `at(x, y)`. */
 function sampled(
@@ -41,37 +36,25 @@ function sampled(
   return { width, height, channels, pixels };
 }
 
-/** The matrix that a strip of context panels and choices makes with one choice in its last place. */
-export function completed(strip: ColourPicture, choice: number): ColourPicture {
-  const side = strip.width;
-  return sampled(strip, 3 * side, 3 * side, (x, y) => {
-    const place = 3 * Math.floor(y / side) + Math.floor(x / side);
-    const panel = place < CONTEXT_PANELS ? place : CONTEXT_PANELS + choice;
+/** An example as it lies on its grid. A column of panels is laid out, with the answer in the last place if it has any. */
+export function onGrid({ picture, labels }: LabelledPicture, settings: Settings): ColourPicture {
+  const { picksPanel, hasAnswers } = taskFacts(settings.data.task);
+  if (!picksPanel) return picture;
+  const side = picture.width;
+  // A network that reads RAVEN's column whole may have a grid that has nothing to do with its panels.
+  const given = picture.height / side - (hasAnswers ? labels.length - 1 : 0);
+  const own = gridOf(settings);
+  const { rows, columns } = own.rows * own.columns === given ? own : evenGrid(given);
+  return sampled(picture, columns * side, rows * side, (x, y) => {
+    const place = columns * Math.floor(y / side) + Math.floor(x / side);
+    const panel = hasAnswers && place === given - 1 ? place + labels.indexOf(1) : place;
     return (panel * side + (y % side)) * side + (x % side);
   });
 }
 
 /** The first training image with a label that is on: it has the property, or a right choice. */
-interface Example {
-  readonly picture: ColourPicture;
-  readonly labels: readonly number[];
-}
-
-async function greyExample(settings: Settings): Promise<Example> {
-  const { train, outputs } = await loadData(settings);
-  const { width, height, pixels, labels } = train;
-  const row = Math.floor(Math.max(0, labels.indexOf(1)) / outputs.length);
-  const part = (all: Uint8Array, length: number): Uint8Array =>
-    all.subarray(row * length, (row + 1) * length);
-  return {
-    picture: { width, height, channels: 1, pixels: part(pixels, width * height) },
-    labels: [...part(labels, outputs.length)],
-  };
-}
-
-/** The relational network's data holds records of the pictures, so these are read afresh. */
-function colourExample(settings: Settings): Example {
-  const { items, read } = openPictures(dataRequest(settings));
+function firstExample(settings: Settings): LabelledPicture {
+  const { items, read } = splitsOf(setupOf(settings));
   for (const item of items.train) {
     const positive = read(item).find(({ labels }) => labels.includes(1));
     if (positive) return positive;
@@ -82,12 +65,10 @@ function colourExample(settings: Settings): Example {
 async function loadExample(settings: Settings): Promise<ColourPicture> {
   // Loading the whole dataset would take longer than drawing every figure.
   const few = (count: number): number => Math.min(count, SAMPLE);
-  const { train, validation, test, task } = settings.data;
+  const { train, validation, test } = settings.data;
   const counts = { train: few(train), validation: few(validation), test: few(test) };
   const sample = { ...settings, efficiency: [], data: { ...settings.data, ...counts } };
-  const { picture, labels } =
-    settings.network === 'relational' ? colourExample(sample) : await greyExample(sample);
-  return task === 'choice' ? completed(picture, labels.indexOf(1)) : picture;
+  return onGrid(firstExample(sample), settings);
 }
 
 /** Undefined if the images can no longer be loaded: the figure then has a blank grid. */

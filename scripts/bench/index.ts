@@ -1,6 +1,7 @@
 // `npm run bench` runs every benchmark, and `npm run bench -- NAME...` the ones named.
 import type { Benchmark } from './benchmark.js';
 import { compressBenchmark, sequencesBenchmark } from './compress.js';
+import { fitBenchmark } from './fit.js';
 import { killsBenchmark } from './kills.js';
 import { likenessBenchmark } from './likeness.js';
 import {
@@ -10,7 +11,6 @@ import {
   relationalBenchmark,
 } from './networks.js';
 import { photographsBenchmark } from './photographs.js';
-import { queuePatternsBenchmark, queuePuzzlesBenchmark } from './queue/iterations.js';
 import { queueLinkBenchmark } from './queue/link.js';
 import { queueSeedsBenchmark } from './queue/seeds.js';
 import { ravenBenchmark } from './raven.js';
@@ -32,6 +32,7 @@ const benchmarks: Readonly<Record<string, Benchmark>> = {
   grounded: groundedBenchmark,
   relational: relationalBenchmark,
   screening: screeningBenchmark,
+  fit: fitBenchmark,
   paper: paperBenchmark,
   cnn: modelBenchmark('cnn', 22, 3),
   lstm: modelBenchmark('lstm', 10),
@@ -41,8 +42,6 @@ const benchmarks: Readonly<Record<string, Benchmark>> = {
   workers: workersBenchmark,
   scaling: scalingBenchmark,
   kills: killsBenchmark,
-  'queue-patterns': queuePatternsBenchmark,
-  'queue-puzzles': queuePuzzlesBenchmark,
   'queue-seeds': queueSeedsBenchmark,
   'queue-link': queueLinkBenchmark,
 };

@@ -6,9 +6,10 @@ import {
   curveModels,
   DEFAULT_SCOPE,
   engineChoices,
-  isCurve,
+  folderKinds,
   readCurve,
   type CurveModel,
+  type CurveOptions,
   type CurvePoint,
 } from '../../population/index.js';
 import { parseHoldOut, type HoldOut } from '../../raven/index.js';
@@ -35,15 +36,12 @@ import { printResult, table } from '../terminal/output.js';
 import { overridesFrom, type SettingsFlags } from '../flags/settings.js';
 
 interface Flags
-  extends BenchmarkFlags, Pick<SettingsFlags, 'config' | 'data' | 'engine' | 'layout'> {
-  readonly out: string;
-  readonly seeds?: number[];
-  readonly sizes?: number[];
+  extends
+    BenchmarkFlags,
+    Pick<SettingsFlags, 'config' | 'data' | 'engine' | 'layout'>,
+    Pick<CurveOptions, 'out' | 'seeds' | 'sizes' | 'holdOutSize' | 'workers' | 'resume'> {
   readonly model?: CurveModel[];
   readonly holdOut?: HoldOut[] | false;
-  readonly holdOutSize?: number;
-  readonly workers?: number;
-  readonly resume?: boolean;
   readonly json?: boolean;
 }
 
@@ -56,10 +54,9 @@ async function action({ holdOut, ...flags }: Flags): Promise<void> {
   const scope = { seeds, sizes, models, holdOutSize, holdOuts: holdOut === false ? [] : holdOut };
   const finished = await follow(
     {
-      command: 'curve',
+      kind: folderKinds.curve,
       start: (watchers) => curve({ out, resume, workers, settings, ...scope, ...watchers }),
       describe: describePoint,
-      isIn: isCurve,
     },
     { out },
   );

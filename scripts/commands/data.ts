@@ -1,10 +1,17 @@
 import { Command } from 'commander';
-import { combineOverrides, gridOf, readData, resolveSettings } from '../../population/index.js';
+import {
+  combineOverrides,
+  familyOf,
+  gridOf,
+  readData,
+  resolveSetup,
+} from '../../population/index.js';
+import { taskFacts } from '../../raven/index.js';
 import { sheetFormat, writeContactSheet } from '../../results/index.js';
 import { examples, jsonOption, workersOption } from '../flags/options.js';
+import { addDataFlags, overridesFrom, type SettingsFlags } from '../flags/settings.js';
 import { printResult } from '../terminal/output.js';
 import { Progress } from '../terminal/progress.js';
-import { addDataFlags, overridesFrom, type SettingsFlags } from '../flags/settings.js';
 import { describeSurvey } from '../terminal/survey.js';
 
 interface Flags extends SettingsFlags {
@@ -17,35 +24,45 @@ async function action(folder: string, { sheet, workers, json, ...flags }: Flags)
   if (sheet !== undefined) sheetFormat(sheet);
   const given = await overridesFrom({ ...flags, data: folder });
   // Nothing is trained, so a folder that is too small for folds is described all the same.
-  const settings = resolveSettings(
+  const setup = resolveSetup(
     combineOverrides(given, { fitness: 'train-loss', earlyStop: null, efficiency: [] }),
   );
+  const { settings } = setup;
   const progress = new Progress();
-  const { dataset, survey } = await readData(settings, {
+  const { dataset, survey } = await readData(setup, {
     workers,
-    onProgress: (done, total) => progress.update('loading images', done, total),
+    onProgress: (stage, done, total) => progress.update(stage, done, total),
   }).finally(() => progress.stop());
-  if (sheet !== undefined) await writeContactSheet(sheet, settings, dataset.train.labels);
+  if (sheet !== undefined) await writeContactSheet(sheet, setup, dataset.train.labels);
 
   const { network, data } = settings;
-  const { width, height } = dataset.pictures ?? dataset.train;
+  const { width, height } = dataset.problem;
   const grid = gridOf(settings);
-  const size =
-    data.task === 'choice' ? `16 panels of ${width}x${width}` : `images of ${width}x${height}`;
-  printResult(json, { ...survey, task: data.task, network, grid, width, height, sheet }, () =>
-    [
-      describeSurvey(survey!, Infinity),
-      `For the task ${data.task}, the ${network} network gets ${size} pixels` +
-        `${network === 'paper' ? '' : `, in ${grid.rows}x${grid.columns} regions`}.`,
-      ...(sheet === undefined ? [] : [`Contact sheet: ${sheet}`]),
-    ].join('\n'),
+  const pixels = taskFacts(data.task).picksPanel
+    ? `${height / width} panels of ${width}x${width}`
+    : `images of ${width}x${height}`;
+  const { dimensions } = setup.source;
+  const input = dimensions ? `embeddings of ${dimensions} values` : `${pixels} pixels`;
+  printResult(
+    json,
+    { ...survey, task: data.task, network, grid, width, height, dimensions, sheet },
+    () =>
+      [
+        describeSurvey(survey!, Infinity),
+        `For the task ${data.task}, the ${network} network gets ${input}` +
+          `${!familyOf(settings).hasRegions ? '' : `, in ${grid.rows}x${grid.columns} regions`}.`,
+        ...(sheet === undefined ? [] : [`Contact sheet: ${sheet}`]),
+      ].join('\n'),
   );
 }
 
 export function dataCommand(): Command {
   return addDataFlags(new Command('data'))
-    .description('say what evolve and train would read from a folder, and train nothing')
-    .argument('<dir>', 'a folder of puzzles or of labelled images')
+    .description('say what evolve and train would read from your data, and train nothing')
+    .argument(
+      '<path>',
+      'a folder of puzzles or labelled images, or arrays as .npz, .npy, IDX or CSV',
+    )
     .option(
       '--sheet <file>',
       'draw some images of each class under the grid, as .png, .svg or .pdf',
@@ -58,6 +75,8 @@ export function dataCommand(): Command {
         'data pictures',
         'data pictures --grid 4x4 --sheet sheet.png',
         'data pictures --labels answers.csv --label-column species',
+        'data digits.npz',
+        'data puzzles.npz --task odd-one-out --grid 1x4',
       ),
     )
     .action(action);

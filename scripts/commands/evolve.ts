@@ -3,22 +3,24 @@ import { Command, Option } from 'commander';
 import { mean, sort } from 'd3';
 import { libraryToJson, printable, shellWord } from '../../dsl/index.js';
 import {
+  type BenchmarkName,
   benchmarkNames,
   combineOverrides,
   evolve,
+  type EvolveOptions,
   evolveSeeds,
   finishedSummary,
   fitnessNames,
+  folderKinds,
   hasSeeds,
   isRun,
-  presetNames,
-  readRun,
-  strategyNames,
-  type BenchmarkName,
-  type EvolveOptions,
   type Iteration,
   type Overrides,
+  presetNames,
+  readRun,
+  ruleOf,
   type Run,
+  strategyNames,
   type Summary,
 } from '../../population/index.js';
 import {
@@ -31,14 +33,12 @@ import {
 } from '../../results/index.js';
 import {
   addBenchmarkFlags,
+  type BenchmarkFlags,
   benchmarkFrom,
   refuseIdleFlags,
-  type BenchmarkFlags,
 } from '../flags/benchmark.js';
 import { claimFolder, releaseFolder } from '../flags/claim.js';
-import { describeResults, describeSeeds } from '../terminal/closing.js';
 import { withDefaultPreset } from '../flags/default-preset.js';
-import { attempt, follow } from '../terminal/follow.js';
 import { libraryAt, libraryOption } from '../flags/library.js';
 import {
   choice,
@@ -49,9 +49,11 @@ import {
   queueOption,
   workersOption,
 } from '../flags/options.js';
-import { printResult } from '../terminal/output.js';
 import { programsOf } from '../flags/programs.js';
 import { addSettingsFlags, overridesFrom, type SettingsFlags } from '../flags/settings.js';
+import { describeResults, describeSeeds } from '../terminal/closing.js';
+import { attempt, follow } from '../terminal/follow.js';
+import { printResult } from '../terminal/output.js';
 
 interface Flags
   extends
@@ -102,6 +104,11 @@ function toJson(run: Run, summary: Summary): object {
     engine,
     iterations: records,
     ...summary,
+    champion: {
+      ...summary.champion,
+      rule: ruleOf(run.settings, summary.champion, summary.problem),
+    },
+    perception: run.perception,
     data: run.survey,
     verdict: verdict(run, summary),
     guarantee: guarantee(run),
@@ -114,7 +121,7 @@ async function severalSeeds(flags: Flags, options: EvolveOptions): Promise<void>
   const finished: Run[] = [];
   const isDone = await follow(
     {
-      command: 'evolve',
+      kind: folderKinds.seeds,
       async *start(watchers) {
         for await (const run of evolveSeeds({ ...options, ...watchers, seeds: flags.seeds })) {
           await drawRun(run);
@@ -123,7 +130,6 @@ async function severalSeeds(flags: Flags, options: EvolveOptions): Promise<void>
         }
       },
       describe: ({ settings, folder }: Run) => `Seed ${settings.seed} is finished: ${folder}`,
-      isIn: hasSeeds,
     },
     options,
   );
@@ -177,10 +183,9 @@ async function action(flags: Flags): Promise<void> {
   if (flags.seeds || resumesSeeds) return severalSeeds(flags, options).finally(release);
   const finished = await follow(
     {
-      command: 'evolve',
+      kind: folderKinds.run,
       start: (watchers) => evolve({ ...options, ...watchers }),
       describe: describeIteration,
-      isIn: isRun,
     },
     options,
   ).finally(release);

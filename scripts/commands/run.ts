@@ -5,25 +5,25 @@ import {
   DEFAULT_GRID,
   exampleScene,
   familyMember,
+  fitsLanguage,
   type Grid,
   gridLibrary,
-  languageOf,
   languageNoun,
+  languageOf,
   languages,
   type Library,
   libraryLanguage,
-  fitsLanguage,
-  phraseOf,
   mass,
   objectLibrary,
+  type Scene,
   type Outcome,
   parseNamed,
+  phraseOf,
   primitiveCount,
   printBrief,
   printPlain,
   type Relation,
   runProgram,
-  type Scene,
   type ScenePart,
   size,
   type Term,
@@ -36,8 +36,8 @@ import {
   primitivesOption,
 } from '../flags/library.js';
 import { examples, integer, jsonOption, parseGrid } from '../flags/options.js';
-import { printResult, table } from '../terminal/output.js';
 import { readProgram } from '../flags/programs.js';
+import { printResult, table } from '../terminal/output.js';
 import { describeObjects, describePart } from '../terminal/parts.js';
 import { describeRelation } from '../terminal/relations.js';
 

@@ -31,8 +31,8 @@ import {
   seedOption,
   workersOption,
 } from '../flags/options.js';
-import { printResult, table } from '../terminal/output.js';
 import { programRecord } from '../flags/programs.js';
+import { printResult, table } from '../terminal/output.js';
 import { Progress } from '../terminal/progress.js';
 import { shapeOf } from '../terminal/relations.js';
 

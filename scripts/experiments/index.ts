@@ -3,34 +3,43 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { range } from 'd3';
-import { combineOverrides, evolve, readRun, type Overrides } from '../../population/index.js';
+import {
+  combineOverrides,
+  evolve,
+  type Overrides,
+  readRun,
+  runToEnd,
+  sideBySide,
+} from '../../population/index.js';
 import { Progress } from '../terminal/progress.js';
 import { archive } from './archive.js';
 import { curriculumExperiment } from './curriculum.js';
-import { experiments } from './definitions.js';
+import { type Experiment, experiments as generated } from './definitions.js';
 import { familiesExperiment } from './families.js';
 import { generalizationExperiment } from './generalization.js';
+import { arraysExperiment, symbolsExperiment } from './own-data.js';
 import { rankingExperiment } from './ranking.js';
+
+const experiments: Readonly<Record<string, Experiment>> = {
+  ...generated,
+  symbols: symbolsExperiment,
+  arrays: arraysExperiment,
+};
 
 /** Several runs at once keep the cores busier than one run, whose search waits for its training. */
 async function finishAll(
   jobs: { out: string; settings: Overrides }[],
   label: string,
 ): Promise<void> {
-  const progress = new Progress();
-  const waiting = [...jobs];
+  const [progress, stop] = [new Progress(), new AbortController()];
   const lanes = Math.min(availableParallelism(), jobs.length);
   const workers = Math.floor(availableParallelism() / lanes);
   let done = 0;
-  await Promise.all(
-    range(lanes).map(async () => {
-      for (let job = waiting.shift(); job; job = waiting.shift()) {
-        const iterations = evolve({ ...job, workers, resume: true });
-        while (!(await iterations.next()).done) progress.update(label, done, jobs.length);
-        done++;
-      }
-    }),
-  );
+  const tasks = jobs.map((job) => () => {
+    const iterations = evolve({ ...job, workers, resume: true, signal: stop.signal });
+    return runToEnd(iterations, () => progress.update(label, done, jobs.length));
+  });
+  await runToEnd(sideBySide(tasks, { lanes, halt: () => stop.abort() }), () => done++);
   progress.stop();
 }
 

@@ -31,14 +31,21 @@ const isLibraryOrRun = (path: string): boolean =>
   statSync(path, { throwIfNoEntry: false })?.isFile() ||
   ['run.json', 'curriculum.json'].some((name) => existsSync(join(path, name)));
 
+/** What `--library` may name, besides a path. */
+export const builtInLibraries = new Map([
+  ['recursion', withRecursion],
+  ['grid', (): Library => gridLibrary],
+  ['objects', (): Library => objectLibrary],
+]);
+
 /** The library in a file, the last one of a run or a curriculum, or one that comes with gssnn. */
 export async function libraryAt(path: string): Promise<Library> {
-  if (path === 'recursion' && !existsSync(path)) return withRecursion();
-  if (path === 'grid' && !isLibraryOrRun(path)) return gridLibrary;
-  if (path === 'objects' && !isLibraryOrRun(path)) return objectLibrary;
+  const builtIn = builtInLibraries.get(path);
+  if (builtIn && !isLibraryOrRun(path)) return builtIn();
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return readLibrary(path);
   // Reading a run brings in TensorFlow.js, which most commands do without.
-  const { isCurriculum, readCurriculum, readRun } = await import('../../population/index.js');
+  const { familyOf, isCurriculum, readCurriculum, readRun } =
+    await import('../../population/index.js');
   if (isCurriculum(path)) {
     const library = readCurriculum(path).rounds.at(-1)?.library;
     if (library) return library;
@@ -47,9 +54,7 @@ export async function libraryAt(path: string): Promise<Library> {
     );
   }
   const { iterations, settings } = readRun(path);
-  return (
-    iterations.at(-1)?.library ?? (settings.network === 'relational' ? gridLibrary : baseLibrary)
-  );
+  return iterations.at(-1)?.library ?? familyOf(settings).language.library;
 }
 
 /** Nothing if neither flag is given, which leaves the language open. */

@@ -6,15 +6,16 @@ import { libraryToJson, readJson } from '../../dsl/index.js';
 import { describeEngine, type EngineReport } from '../../networks/index.js';
 import {
   combineOverrides,
-  encoderNames,
+  encoderChoices,
   engineChoices,
+  isEncoderFile,
   networkNames,
-  presetNames,
   type Overrides,
+  presetNames,
   type Settings,
 } from '../../population/index.js';
-import { drawings, parseHoldOut, tasks, type HoldOut } from '../../raven/index.js';
-import { libraryAt, primitivesOption } from './library.js';
+import { arrayContents, drawings, type HoldOut, parseHoldOut, tasks } from '../../raven/index.js';
+import { builtInLibraries, libraryAt, primitivesOption } from './library.js';
 import { choice, integer, parseGrid, seedOption } from './options.js';
 import { programsOf } from './programs.js';
 
@@ -22,6 +23,7 @@ export interface SettingsFlags extends Pick<Overrides, 'preset' | 'network' | 'e
   readonly config?: string;
   readonly primitives?: string;
   readonly data?: string;
+  readonly as?: (typeof arrayContents)[number];
   readonly labels?: string[];
   readonly fileColumn?: string;
   readonly labelColumn?: string[];
@@ -47,9 +49,10 @@ export function addDataFlags(command: Command): Command {
     .addOption(
       choice('--network <name>', 'by default, what suits the task and the programs', networkNames),
     )
+    .addOption(choice('--as <what>', 'what arrays hold, where that is in doubt', arrayContents))
     .option(
       '--labels <file>',
-      'the label file, repeated for several; "folders" uses none',
+      'the label file or array, repeated for several; "folders" uses none',
       repeated,
     )
     .option('--file-column <name>', "the label file's column of images")
@@ -67,15 +70,16 @@ export function addDataFlags(command: Command): Command {
     .option('--train <n>', 'how many images or puzzles to train on', integer(2))
     .option(
       '--grid <RxC>',
-      "the regions of each image (default: 3x3, or a pattern task's own)",
+      "the regions of each image (default: 3x3, or the data's own)",
       parseGrid,
     )
     .addOption(seedOption());
 }
 
 export function addSettingsFlags(command: Command): Command {
-  const folder = 'a folder of puzzles or of labelled images (default: generated puzzles)';
-  return addDataFlags(command.option('--data <dir>', folder))
+  const folder =
+    'a folder of puzzles or labelled images, or arrays as .npz, .npy, IDX or CSV (default: generated puzzles)';
+  return addDataFlags(command.option('--data <path>', folder))
     .addOption(
       choice(
         '--drawing <name>',
@@ -83,11 +87,9 @@ export function addSettingsFlags(command: Command): Command {
         drawings,
       ),
     )
-    .addOption(
-      choice('--encoder <name>', "the relational network's; auto chooses on the training set", [
-        'auto',
-        ...encoderNames,
-      ]),
+    .option(
+      '--encoder <name>',
+      `the relational network's: ${encoderChoices.join(', ')}, an .onnx file or a module; auto chooses on the training set`,
     )
     .addOption(primitivesOption())
     .addOption(choice('--engine <name>', 'what executes training; auto by default', engineChoices));
@@ -98,7 +100,8 @@ export async function readConfig(path: string, json = readJson(path)): Promise<O
   if (typeof json !== 'object' || json === null || Array.isArray(json)) {
     throw new Error(`${path} must hold a JSON object of settings, such as {"population": 20}.`);
   }
-  const { data, library, primitives, include } = json as Record<string, unknown> & {
+  const { data, library, primitives, include, relational } = json as Record<string, unknown> & {
+    relational?: { encoder?: unknown };
     data?: { folder?: unknown };
   };
   const beside = (name: string): string => resolve(dirname(path), name);
@@ -107,8 +110,11 @@ export async function readConfig(path: string, json = readJson(path)): Promise<O
     ...(typeof data?.folder === 'string' && { data: { folder: beside(data.folder) } }),
     ...(typeof library === 'string' && {
       library: libraryToJson(
-        await libraryAt(['recursion', 'grid'].includes(library) ? library : beside(library)),
+        await libraryAt(builtInLibraries.has(library) ? library : beside(library)),
       ),
+    }),
+    ...(isEncoderFile(String(relational?.encoder)) && {
+      relational: { encoder: beside(String(relational?.encoder)) },
     }),
     ...(typeof primitives === 'string' && { primitives: beside(primitives) }),
     ...(included.every((item) => typeof item === 'string') && {
@@ -146,6 +152,7 @@ export async function overridesFrom(flags: SettingsFlags): Promise<Overrides> {
     scramble,
     balance,
     puzzles: flags.drawing && { drawing: flags.drawing },
+    as: flags.as,
     layouts: flags.layout,
     holdOut: flags.holdOut,
     labels: flags.labels?.map((path) => labelFile(path, folder ?? config.data?.folder)),

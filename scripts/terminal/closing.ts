@@ -1,6 +1,13 @@
 // What `evolve` says about a run that has finished.
 import { mean } from 'd3';
-import { finishedSummary, gridOf, type Run, type Summary } from '../../population/index.js';
+import {
+  finishedSummary,
+  gridOf,
+  hasGroups,
+  type Run,
+  type Summary,
+  taskOf,
+} from '../../population/index.js';
 import {
   contestants,
   describeEncoder,
@@ -27,14 +34,17 @@ function describeGraph({ champion: { named, graph, pairs } }: Summary): string {
 }
 
 /** The program is given in full, since a reader does not know the inventions yet. */
-function describeRelations(run: Run, { champion }: Summary): string[] {
+function describeRelations(run: Run, { champion, problem }: Summary): string[] {
   const { settings } = run;
   const [program, named] = [champion.program, champion.named].map((text) => spelled(run, text));
   return [
     `Champion: ${program}\n  ${champion.primitives} primitives` +
       (named === program ? '' : `; with inventions, ${named}`),
     inspectMember(run).sentence ?? '',
-    ...champion.graph.relations!.map((one, i) => describeRelation(one, i, gridOf(settings))),
+    // Where the regions' places mean nothing, a drawing of them would mislead.
+    ...(taskOf(problem).unordered ? [] : champion.graph.relations!).map((one, i) =>
+      describeRelation(one, i, gridOf(settings)),
+    ),
     `Encoder: ${describeEncoder(settings, champion)}`,
   ];
 }
@@ -42,7 +52,7 @@ function describeRelations(run: Run, { champion }: Summary): string[] {
 function describeAccuracies(run: Run, summary: Summary): string {
   const judged = verdict(run, summary);
   const rows = contestants(run).map(({ key, name, train, validation, test }) => [
-    key === 'noEdges' && run.settings.network === 'grounded' ? `baseline (${name})` : name,
+    key === 'noEdges' && summary.champion.pairs ? `baseline (${name})` : name,
     ...[train, validation, test].map((accuracy) => accuracy.toFixed(3)),
   ]);
   const scores = table([[judged.metric, 'train', 'validation', 'test'], ...rows]);
@@ -57,7 +67,7 @@ function describeLayouts({ champion }: Summary): string[] {
 }
 
 export function describeResults(run: Run, summary: Summary): string {
-  const isRelational = run.settings.network === 'relational';
+  const isRelational = hasGroups(run.settings);
   const screened = screening(run);
   return [
     ...(isRelational ? describeRelations(run, summary) : [describeGraph(summary)]),

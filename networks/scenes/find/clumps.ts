@@ -1,5 +1,5 @@
 // Joins ink into clumps, and finds what could be an object in each: its holes and its flat cores.
-import { areaOf, flatAreas, type Areas } from '../../relational/regions/areas.js';
+import { areaOf, flatAreas, type Areas } from '../../encoders/objects/areas.js';
 import { contrast, meanColour, type Colour } from './colour.js';
 import { BLANK, INK, MARGIN, PAD, type Sheet } from './ink.js';
 

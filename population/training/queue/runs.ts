@@ -1,13 +1,14 @@
 // Hands whole runs to the workers, and writes their folders here as the iterations arrive.
 import type { EngineName } from '../../../networks/index.js';
+import { readData } from '../../data/load.js';
 import type { Settings } from '../../settings/schema.js';
-import { addFiles, filesBeyond, readFiles, type Files } from '../../store/files.js';
+import { addFiles, type Files, filesBeyond, readFiles } from '../../store/files.js';
+import { checkDigest } from '../../store/folder.js';
 import { paths } from '../../store/stored.js';
-import type { readData } from '../data.js';
 import { Scheduler } from '../scheduler.js';
 import { Client } from './client.js';
 import type { Connection } from './connection.js';
-import { stepName, type RunRequest } from './messages.js';
+import { type RunRequest, stepName } from './messages.js';
 import { holds, nameOf, receive, send } from './parcels.js';
 
 export interface RunSender {
@@ -27,7 +28,7 @@ export async function collect(connection: Connection, id: string, steps: Files[]
 export async function runSender(
   url: string,
   engine: EngineName,
-  read: typeof readData,
+  read: (settings: Settings) => ReturnType<typeof readData>,
   onNotice?: (line: string) => void,
 ): Promise<RunSender> {
   const client = await Client.open(url, engine, onNotice);
@@ -63,9 +64,8 @@ export async function runSender(
 
     const files = await client.ask(request, {
       async supply() {
-        const isLost = data !== undefined && !(await holds(connection, data));
-        if (isLost && (await sendData(settings)) !== data) {
-          throw new Error(`The images or labels have changed since ${out} began. Restore them.`);
+        if (data !== undefined && !(await holds(connection, data))) {
+          checkDigest(out, data, await sendData(settings));
         }
         for (const [i, step] of steps.entries()) await send(connection, stepName(id, i), step);
       },

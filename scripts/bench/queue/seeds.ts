@@ -3,20 +3,18 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { range } from 'd3';
 import { selectEngine } from '../../../networks/index.js';
-import { evolve, evolveSeeds, readRun, type Overrides } from '../../../population/index.js';
-import { inScratch, type Benchmark } from '../benchmark.js';
 import {
-  describeSpan,
-  NO_REDIS,
-  now,
-  serialShare,
-  SIMULATION,
-  withCrew,
-  WORKER_COUNTS,
-  type Recordings,
-} from './crew.js';
+  evolve,
+  evolveSeeds,
+  readRun,
+  runToEnd,
+  type Overrides,
+} from '../../../population/index.js';
+import { inScratch, type Benchmark } from '../benchmark.js';
+import { NO_REDIS, now, serialShare, SIMULATION, withCrew, type Recordings } from './crew.js';
 import { hasRedis } from './loopback.js';
 
+const WORKER_COUNTS = [1, 2, 8];
 const seeds = range(100, 108);
 
 const settings: Overrides = {
@@ -32,19 +30,15 @@ const settings: Overrides = {
   data: { train: 64, validation: 32, test: 32 },
 };
 
-async function drain(steps: AsyncIterator<unknown>): Promise<void> {
-  while (!(await steps.next()).done);
-}
-
 async function inTurn(out: string, queue: string): Promise<void> {
   for (const seed of seeds) {
     const run = { out: join(out, `seed-${seed}`), settings: { ...settings, seed } };
-    await drain(evolve({ ...run, queue, workers: 2 }));
+    await runToEnd(evolve({ ...run, queue, workers: 2 }));
   }
 }
 
 const atOnce = (out: string, queue: string): Promise<void> =>
-  drain(evolveSeeds({ out, settings, seeds, queue }));
+  runToEnd(evolveSeeds({ out, settings, seeds, queue }));
 
 export const queueSeedsBenchmark: Benchmark = async () => {
   if (!hasRedis()) return NO_REDIS;
@@ -60,7 +54,8 @@ export const queueSeedsBenchmark: Benchmark = async () => {
         const summaries = seeds.map((seed) => readRun(join(out, `seed-${seed}`)).summary);
         if (!isDeepStrictEqual(summaries, (first ??= summaries)))
           throw new Error('The results differ.');
-        return describeSpan((to - from) / 1000, serialShare(done, from, to));
+        const serial = 100 * serialShare(done, from, to);
+        return `${((to - from) / 1000).toFixed(2)} s, ${serial.toFixed(0)}% serial`;
       }),
     );
   const lines = [SIMULATION, `${seeds.length} runs of ${settings.iterations} iterations:`];

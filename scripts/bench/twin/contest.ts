@@ -3,16 +3,17 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { range } from 'd3';
-import * as networks from '../../../networks/index.js';
+import { range, sum } from 'd3';
 import {
   loadData,
-  problemOf,
-  resolveSettings,
-  resolveModelSettings,
+  modelOf,
   type Overrides,
+  resolveModelSetup,
+  resolveSettings,
+  setupOf,
 } from '../../../population/index.js';
 import { inScratch, peakMemory, timed } from '../benchmark.js';
+import * as networks from '../../../networks/index.js';
 
 const SEED = 'contest';
 
@@ -24,6 +25,11 @@ const PAIRS = [[0, 1], [0, 2], [1, 2], [2, 3], [3, 4], [4, 5]] as const; // pret
 
 /** Each row, as a champion of the raven preset has it. */
 const RELATIONS = [[[0, 1, 2], [3, 4, 5], [6, 7, 8]]]; // prettier-ignore
+const STRUCTURES = {
+  paper: { network: 'paper' },
+  grounded: { network: 'grounded', pairs: PAIRS },
+  relational: { network: 'relational', encoder: 'objects', relations: RELATIONS },
+} as const;
 
 export interface Contest {
   readonly settings: Overrides;
@@ -49,27 +55,19 @@ export interface Entry {
 async function setUp(contest: Contest): Promise<{
   settings: ReturnType<typeof resolveSettings>;
   model: networks.Model;
-  splits: networks.LabelledImages[];
+  splits: networks.Labelled[];
   engine: networks.Engine;
   start: networks.NdArrays;
 }> {
   const { benchmark } = contest;
   const settings = benchmark
-    ? resolveModelSettings(contest.settings, benchmark)
+    ? resolveModelSetup(contest.settings, benchmark).settings
     : { ...resolveSettings(contest.settings), efficiency: [] };
-  const data = await loadData(settings);
-  const [{ train, validation }, problem] = [data, problemOf(data)];
-  const model = benchmark
-    ? networks.benchmarkModel(benchmark, problem)
-    : {
-        paper: () => networks.paperModel(settings.paper, problem),
-        grounded: () => networks.groundedModel(settings.grounded, problem, PAIRS),
-        relational: () =>
-          networks.relationalModel(settings.relational, problem, {
-            encoder: 'objects',
-            relations: RELATIONS,
-          }),
-      }[settings.network]();
+  const { problem, train, validation } = await loadData(setupOf(settings));
+  const structure = benchmark
+    ? ({ network: 'benchmark', model: benchmark } as const)
+    : STRUCTURES[settings.network];
+  const model = modelOf(settings, problem, structure);
   const { engine } = await networks.selectEngine('onnx');
   const start = await networks.startingWeights(engine, model, train, SEED);
   return { settings, model, splits: [train, validation], engine, start };
@@ -127,16 +125,13 @@ export async function twinEntry(contest: Contest, python: string): Promise<Entry
   const { height: side } = model.problem;
   const weights = Object.entries(start);
   const rows = range(settings.data.train);
-  const input = networks.inputOf(
-    model,
-    new Uint8Array(Buffer.concat(splits.map(({ pixels }) => pixels))),
-    splits.flatMap(({ layouts = [] }) => layouts),
-  );
+  const inputs = splits.map((split) => networks.inputOf(model, split));
+
   const batchSize = networks.evenBatchSize(rows.length, settings.training.batchSize);
   const steps = settings.training.epochs * Math.ceil(rows.length / batchSize);
   const noise = networks.noiseOf(SEED);
   const files = {
-    inputs: new Uint8Array(input.data.buffer),
+    inputs: Buffer.concat(inputs.map(({ data }) => new Uint8Array(data.buffer))),
     labels: Buffer.concat(splits.map(({ labels }) => labels)),
     weights: Buffer.concat(weights.map(([, { data }]) => new Uint8Array(data.slice().buffer))),
     'contest.json': JSON.stringify({
@@ -147,7 +142,10 @@ export async function twinEntry(contest: Contest, python: string): Promise<Entry
       compared: COMPARED,
       batchSize,
       masks: range(steps).map(() => [...(model.noise?.(batchSize, noise).dropout?.data ?? [])]),
-      input: input.shape,
+      input: inputs[0].shape.with(
+        0,
+        sum(inputs, ({ shape }) => shape[0]),
+      ),
       pairs: PAIRS,
       relations: RELATIONS,
       regions: networks.regionBoxes(settings.grounded.grid, side, side),
