@@ -8,6 +8,7 @@ import { puzzleFolderSource } from './puzzles/folder.js';
 import { generatedSource } from './puzzles/generated.js';
 import { ravenGenSource } from './puzzles/raven-gen.js';
 import { asksEmbeddings, checkRequest, type DataRequest } from './request.js';
+import { sceneSource } from './scenes.js';
 import type { EmbeddingSupply, Source, SourceKind, Supply } from './source.js';
 import { taskFacts } from './tasks.js';
 
@@ -15,6 +16,7 @@ import { taskFacts } from './tasks.js';
 const kinds: readonly SourceKind[] = [
   memorySource,
   patternSource,
+  sceneSource,
   generatedSource,
   arrayFileSource,
   puzzleFolderSource,

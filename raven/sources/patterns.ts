@@ -3,20 +3,14 @@ import { resize } from '../images/resize.js';
 import { generatePattern } from '../patterns/generate.js';
 import { patternSize, renderPattern } from '../patterns/render.js';
 import { isPatternTask, patternOf, type PatternTask } from '../patterns/tasks.js';
-import type { DataRequest } from './request.js';
+import { checkDrawn, type DataRequest } from './request.js';
 import { sizeAlong } from './resolution.js';
 import type { Item, SourceKind, Supply } from './source.js';
 
 /** Patterns alternate between yes and no, so they offer no `label` to balance them by. */
 function patternSupply(task: PatternTask, request: DataRequest): Supply {
-  const { size, seed = 0, layouts, holdOut, scramble, puzzles = {} } = request;
-  const given = { layouts, holdOut, scramble, puzzles: Object.keys(puzzles).at(0) };
-  const [setting] = Object.entries(given).find(([, value]) => value !== undefined) ?? [];
-  if (setting !== undefined) {
-    throw new Error(
-      `data.${setting} is for RAVEN puzzles, and ${task} is a pattern task. Leave it out.`,
-    );
-  }
+  checkDrawn(`${task} is a pattern task`, request);
+  const { size, seed = 0 } = request;
   const pattern = patternOf(task, request.grid);
   const shape = size === undefined ? patternSize(pattern.grid) : sizeAlong(size, pattern.grid);
   const item = (index: number): Item => ({

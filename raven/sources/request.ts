@@ -97,3 +97,13 @@ export function checkPlain(
     throw new Error(`${holds}, so nothing can be held out or chosen by layout. Leave that out.`);
   }
 }
+
+/** Refuses the settings of puzzles for a task that draws other images. `what` says what it is. */
+export function checkDrawn(what: string, request: DataRequest): void {
+  const { layouts, holdOut, scramble, puzzles = {} } = request;
+  const given = { layouts, holdOut, scramble, puzzles: Object.keys(puzzles).at(0) };
+  const [setting] = Object.entries(given).find(([, value]) => value !== undefined) ?? [];
+  if (setting !== undefined) {
+    throw new Error(`data.${setting} is for RAVEN puzzles, and ${what}. Leave it out.`);
+  }
+}

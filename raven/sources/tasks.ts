@@ -6,6 +6,7 @@ import {
   type PatternTask,
 } from '../patterns/tasks.js';
 import { matrixTasks } from '../puzzles/tasks.js';
+import { isSceneTask, type SceneTask, sceneTasks } from '../scenes/tasks.js';
 
 export const tasks = [
   ...matrixTasks,
@@ -13,6 +14,7 @@ export const tasks = [
   'odd-one-out',
   'labels',
   ...allPatternTasks,
+  ...sceneTasks,
 ] as const;
 export type Task = (typeof tasks)[number];
 
@@ -32,9 +34,11 @@ export interface TaskFacts {
   readonly needsRelations?: boolean;
   /** The grid of a task that draws its own images. */
   readonly grid?: Grid;
+  /** Whether it draws objects that lie anywhere. */
+  readonly isScene?: boolean;
 }
 
-const facts: Record<Exclude<Task, PatternTask>, TaskFacts> = {
+const facts: Record<Exclude<Task, PatternTask | SceneTask>, TaskFacts> = {
   'constant-color': { train: 128, onPuzzles: true, needsRelations: false },
   correctness: { train: 128, onPuzzles: true, isPaired: true, needsRelations: true },
   'all-patterns': { train: 128, onPuzzles: true, isPaired: true },
@@ -49,5 +53,7 @@ const facts: Record<Exclude<Task, PatternTask>, TaskFacts> = {
   labels: { train: 2000 },
 };
 
-export const taskFacts = (task: Task): TaskFacts =>
-  isPatternTask(task) ? { train: 256, needsRelations: true, grid: patternGrid(task) } : facts[task];
+export function taskFacts(task: Task): TaskFacts {
+  if (isPatternTask(task)) return { train: 256, needsRelations: true, grid: patternGrid(task) };
+  return isSceneTask(task) ? { train: 40, needsRelations: true, isScene: true } : facts[task];
+}

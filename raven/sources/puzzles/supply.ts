@@ -124,13 +124,14 @@ export function puzzleSource(
   function supply(request: DataRequest, view: View): Supply {
     const { task = usual, size, scramble } = request;
     const puzzles = open(request);
-    if (!taskFacts(task).onPuzzles && !isPatternTask(task)) {
+    const isDrawn = isPatternTask(task) || taskFacts(task).isScene;
+    if (!taskFacts(task).onPuzzles && !isDrawn) {
       throw new Error(
         `The task ${task} is for your own images. Give a folder with a labels.csv or a subfolder ` +
           'for each class, or choose a task on puzzles.',
       );
     }
-    if (isPatternTask(task)) {
+    if (isDrawn) {
       throw new Error(
         `${puzzles.name} holds puzzles, and ${task} draws its own images. Leave the folder out, ` +
           'or choose a task on puzzles.',
