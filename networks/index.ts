@@ -70,3 +70,8 @@ export type { OwnEncoder } from './encoders/user/index.js';
 export { symbolSamples, type SymbolSample } from './encoders/learned/samples.js';
 export { labelEntropy } from './relational/score.js';
 export type { Encoder } from './encoders/encoder.js';
+export { scenesModel } from './scenes/network/index.js';
+export { openSceneScorer } from './scenes/score.js';
+export { lessonOf, mostObjectsIn, sceneKeeper, scenesOf } from './scenes/table.js';
+export { fitOnRule, LEAST_FOR_RESIDUAL } from './training/residual.js';
+export { scenesSchema } from './settings.js';

@@ -55,6 +55,12 @@ export const relationalSchema = z.strictObject({
 });
 export type RelationalSettings = Readonly<z.infer<typeof relationalSchema>>;
 
+export const scenesSchema = z.strictObject({
+  /** It only cuts the panels of a task that has them. */
+  grid: groundedSchema.shape.grid,
+  hidden: count(0, 256),
+});
+
 export const trainingSchema = z.strictObject({
   epochs: count(1, 100_000),
   batchSize: count(1, 4096),

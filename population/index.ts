@@ -47,6 +47,7 @@ export {
   engineChoices,
   fitnessNames,
   networkNames,
+  regionChoices,
   presetNames,
   strategyNames,
   type Overrides,
@@ -81,3 +82,5 @@ export { comparedBy, ruleOf } from './champion/words.js';
 export { fit } from './fit/fit.js';
 export { type Entry, FittedModel, load } from './fit/model.js';
 export type { FitOptions, Progress, Trial } from './fit/options.js';
+export { partLibrary } from './families/scenes.js';
+export { chooseSetup } from './loop/regions.js';

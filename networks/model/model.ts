@@ -14,6 +14,8 @@ import {
   zeros,
 } from './arrays.js';
 
+import type { FittedRule } from '../scenes/rules/rule.js';
+
 export type Random = () => number;
 
 /** What a model reads and predicts. */
@@ -82,6 +84,13 @@ export interface Model {
   calibrate?(weights: Tensors, inputs: Tensors): Tensors;
   /** More fixed weights, fitted without gradients to the features and labels of the training examples. */
   prime?(features: readonly Float32Array[], labels: readonly Float32Array[]): NdArrays;
+  /** For a model that starts as a rule: the best for some examples, and the fixed weights that say the same. */
+  ruleOn?(
+    examples: Inputs & { readonly labels: Uint8Array },
+    rows: readonly number[],
+  ): FittedRule & { readonly weights: NdArrays };
+  /** The same model with nothing to train, which is far quicker to apply. */
+  readonly ruleAlone?: Model;
   /**
    * [batch, outputs] logits from `features` and the structure. Training adds the noise, each row's
    * `shares` of the loss, and `track`.

@@ -26,13 +26,17 @@ export interface Verdict {
   /** Nats an example, for the labels, the tree and the relations that it uses. Lower is better. */
   readonly loss: number;
   /** The one under which the loss is least. */
-  readonly encoder: EncoderName;
+  readonly encoder?: EncoderName;
   /** The positions of the relations that the tree uses, in ascending order. */
   readonly used: readonly number[];
 }
 
 /** `prices` are in nats an example: what each relation must save to be used. */
-export type Scorer = (relations: readonly Relation[], prices?: readonly number[]) => Verdict;
+export interface Scorer {
+  (parts: readonly (Relation | string)[], prices?: readonly number[]): Verdict;
+  /** How many parts it can choose among at once, if that is far more than a program has. */
+  readonly breadth?: number;
+}
 
 /** A measure of every example, with its best threshold for them all. */
 interface Column {
@@ -156,7 +160,8 @@ export async function openScorer(
     return { nats: cost / used, needed: entries.filter(isUsed) };
   });
 
-  return (relations, prices = []) => {
+  return (parts, prices = []) => {
+    const relations = parts as readonly Relation[];
     // The order within groups matters to the laws, so it is part of the key.
     const entries = relations.map((relation) => entryOf({ key: relation.join(' '), relation }));
     const verdicts = views.map(({ encoder }, view) => {

@@ -101,7 +101,7 @@ function extrapolated(tallyAt: (batch: number) => Tally, batch: number): Tally {
 }
 
 /** The calibration, the gradients of a batch, and inference. */
-function passesOf(model: Model, row: Shape, { batchSize, train }: Workload): Tally[] {
+function passesOf(model: Model, row: Shape, { tables, batchSize, train }: Workload): Tally[] {
   const { outputs } = model.problem;
   const inputsOf = (batch: number): Named<Shape> => ({
     features: [batch, ...row],
@@ -110,7 +110,9 @@ function passesOf(model: Model, row: Shape, { batchSize, train }: Workload): Tal
   const learnt = shapesOf({ ...model.weights, ...model.statistics });
   const sample = inputsOf(Math.min(train, CALIBRATION_EXAMPLES));
   const measured = model.calibrate ? [tally(calibration(model).apply, learnt, sample)] : [];
-  const primed = model.prime?.([new Float32Array(volume(row))], [new Float32Array(outputs)]);
+  const primed =
+    model.prime?.([new Float32Array(volume(row))], [new Float32Array(outputs)]) ??
+    model.ruleOn?.({ tables, labels: new Uint8Array() }, []).weights;
   const weights = { ...learnt, ...measured.at(0)?.outputs, ...shapesOf(primed ?? {}) };
   const noise = model.noise?.(1, () => 0) ?? {};
   const gradientsAt = (batch: number): Tally =>
@@ -126,7 +128,9 @@ function passesOf(model: Model, row: Shape, { batchSize, train }: Workload): Tal
     );
   return [
     ...measured,
-    extrapolated(gradientsAt, evenBatchSize(train, batchSize)),
+    ...(countWeights(model) > 0
+      ? [extrapolated(gradientsAt, evenBatchSize(train, batchSize))]
+      : []),
     tally(inference(model).apply, weights, inputsOf(model.inferenceBatch ?? inferenceBatch(row))),
   ];
 }

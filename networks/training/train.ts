@@ -89,7 +89,7 @@ export async function startingWeights(
   rows: readonly number[] = range(countOf(images)),
 ): Promise<NdArrays> {
   const weights = initialWeights(model, seed);
-  if (!model.calibrate) return weights;
+  if (!model.calibrate) return { ...weights, ...model.ruleOn?.(images, rows).weights };
   const sample = rows.slice(0, CALIBRATION_EXAMPLES);
   const table = await featuresOf(engine, model, images);
   const features = batchOf(table, sample, sample.length);

@@ -75,7 +75,7 @@ function resolveTask(
   const asked = combineOverrides(shared, own);
   const small = combineOverrides(SMALL, asked.data?.folder ? {} : GENERATED);
   const settings = resolveSettings(withAbsolutePaths(combineOverrides(small, asked)));
-  if (!familyOf(settings).openScorer) {
+  if (familyOf(settings).language.name !== 'grid') {
     throw new Error(
       'A curriculum learns in the grid language. Leave out "network", or give "relational".',
     );

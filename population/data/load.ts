@@ -8,11 +8,11 @@ import {
   type Survey,
   surveyOf,
 } from '../../raven/index.js';
-import { viewOf } from '../families/index.js';
+import { familyOf, viewOf } from '../families/index.js';
 import { dataRequest, readsEmbeddings, type Setup, splitsOf } from '../settings/request.js';
 import type { Settings } from '../settings/schema.js';
 import type { Data } from './data.js';
-import { emptyTables, encodersKept, keepingOf, problemOf, tableWriter } from './tables.js';
+import { emptyTables, keptOf, keepingOf, problemOf, tableWriter } from './tables.js';
 
 const MAX_GIGABYTES = 4;
 
@@ -41,7 +41,7 @@ export async function loadData(setup: Setup, loading: Loading = {}): Promise<Dat
     ? embeddingsOf(source, { ...dataRequest(settings), train })
     : splitsOf(setup, train);
   let problem = problemOf(setup);
-  const kept = encodersKept(settings, problem);
+  const kept = keptOf(settings, problem).encoders;
   for (const { open } of kept.filter(({ open }) => open)) {
     const [first] = await pictures.load(pictures.items.train[0]);
     const [region] = regionsIn(
@@ -71,13 +71,14 @@ export async function loadData(setup: Setup, loading: Loading = {}): Promise<Dat
 export interface Watchers extends Pick<Loading, 'workers' | 'signal'> {
   /** Gets what was read from the data folder, if there is one, before any training. */
   readonly onSurvey?: (survey: Survey) => void;
+  readonly onNotice?: (line: string) => void;
   readonly onProgress?: (stage: string, done: number, total: number) => void;
 }
 
 /** The examples and, if they come from a folder, what was read there. */
 export async function readData(
   setup: Setup,
-  { workers, signal, onSurvey, onProgress }: Watchers = {},
+  { workers, signal, onSurvey, onNotice, onProgress }: Watchers = {},
 ): Promise<{ dataset: Data; survey?: Survey }> {
   const { settings, source } = setup;
   const dataset = await loadData(setup, {
@@ -90,5 +91,6 @@ export async function readData(
       ? undefined
       : surveyOf(source, dataRequest(settings), dataset, viewOf(settings));
   if (survey) onSurvey?.(survey);
+  for (const line of familyOf(settings).notices?.(dataset) ?? []) onNotice?.(line);
   return { dataset, ...(survey && { survey }) };
 }

@@ -1,11 +1,8 @@
 // What a dataset keeps of each example. The pictures themselves would not fit in memory at their own
 // resolution, so a network with encoders gets only what those need.
 import {
-  type Encoder,
   keep,
   type Keeping,
-  keptEncoders,
-  layoutOf,
   type Named,
   pixelKeeper,
   type Problem,
@@ -13,7 +10,8 @@ import {
   tablesOf,
 } from '../../networks/index.js';
 import { rowWriter, type RowWriter } from '../../raven/index.js';
-import { familyOf, gridOf } from '../families/index.js';
+import type { Kept } from '../families/family.js';
+import { familyOf } from '../families/index.js';
 import { outlineOf, type Setup, setupOf } from '../settings/request.js';
 import type { Settings } from '../settings/schema.js';
 import { userEncoderOf } from './user-encoder.js';
@@ -33,15 +31,14 @@ export function problemOf(setup: Setup): Problem {
   return { height: outline.height, width: outline.width, ...shared, ...(tints && { tints }) };
 }
 
-/** The encoders whose tables the dataset keeps. */
-export const encodersKept = (settings: Settings, problem: Problem): Encoder[] =>
-  familyOf(settings).encoders ? keptEncoders(settings.relational.encoder, problem) : [];
+const WHOLE: Kept = { tiling: { rows: 1, columns: 1 }, encoders: [{ keeper: pixelKeeper }] };
+
+export const keptOf = (settings: Settings, problem: Problem): Kept =>
+  familyOf(settings).kept?.(settings, problem) ?? WHOLE;
 
 export function keepingOf(settings: Settings, problem: Problem): Keeping {
-  const keepers = encodersKept(settings, problem).flatMap(({ keeper }) => keeper ?? []);
-  if (keepers.length === 0)
-    return { tiling: { rows: 1, columns: 1 }, keepers: [pixelKeeper], problem };
-  return { tiling: layoutOf(gridOf(settings), problem).tiling, keepers, problem };
+  const { tiling, encoders } = keptOf(settings, problem);
+  return { tiling, keepers: encoders.flatMap(({ keeper }) => keeper ?? []), problem };
 }
 
 /** The tables that a dataset would have, with no rows. */

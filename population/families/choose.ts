@@ -8,7 +8,7 @@ import {
   withPrimitives,
 } from '../../dsl/index.js';
 import { type Source, type Task, taskFacts } from '../../raven/index.js';
-import type { Overrides, Settings } from '../settings/schema.js';
+import { type Overrides, regionChoices, type Settings } from '../settings/schema.js';
 import { networkSpeaking } from './index.js';
 
 function languageNamed({ library, primitives, include = [] }: Overrides): LanguageName | undefined {
@@ -24,8 +24,9 @@ function languageNamed({ library, primitives, include = [] }: Overrides): Langua
 
 /** The network that the overrides name, or that their programs, library or settings belong to. */
 export function networkNamed(overrides: Overrides): Settings['network'] | undefined {
-  const { network, preset, relational, screen, grounded, edgeCost } = overrides;
+  const { network, preset, regions, relational, screen, grounded, edgeCost } = overrides;
   if (network !== undefined) return network;
+  if (regions === 'objects' || overrides.scenes !== undefined) return 'scenes';
   if (preset === 'paper') return 'paper';
   const spoken = networkSpeaking(languageNamed(overrides));
   if (spoken === 'grounded' && relational !== undefined && grounded === undefined) {
@@ -35,7 +36,25 @@ export function networkNamed(overrides: Overrides): Settings['network'] | undefi
   }
   if (spoken) return spoken;
   if (grounded !== undefined || edgeCost !== undefined) return 'grounded';
+  if (overrides.fitness === 'evidence') return 'scenes';
   return (relational ?? screen) === undefined ? undefined : 'relational';
+}
+
+/** Whether a call leaves it to the data what programs group. Both kinds of regions have a `screen`. */
+export const leavesRegionsOpen = (overrides: Overrides): boolean =>
+  overrides.regions !== 'cells' && networkNamed({ ...overrides, screen: undefined }) === undefined;
+
+export function checkRegions(regions: Overrides['regions'], network: Settings['network']): void {
+  if (regions === undefined || regions === 'auto') return;
+  if (!regionChoices.includes(regions))
+    throw new Error(
+      `The setting regions cannot be ${JSON.stringify(regions)}. Give ${regionChoices.join(', ')}.`,
+    );
+  const own = network === 'scenes' ? 'objects' : 'cells';
+  if (regions !== own)
+    throw new Error(
+      `The regions of the ${network} network are ${own}, not ${regions}. Leave out --regions.`,
+    );
 }
 
 /** The relational network needs regions of 4 pixels a side, and the default grid has 3 a side. */
@@ -49,6 +68,7 @@ function needsColour({ earlyStop, data }: Overrides, source: Source): boolean {
 }
 
 export function networkFor(overrides: Overrides, source: Source, task?: Task): Settings['network'] {
+  if (task && taskFacts(task).isScene && leavesRegionsOpen(overrides)) return 'scenes';
   const isRelational =
     (task && taskFacts(task).needsRelations) ??
     Boolean(

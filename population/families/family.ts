@@ -1,9 +1,10 @@
 // A family is one kind of network, with the language, the defaults and the controls that belong to it.
 // Each has a file or a folder beside this one, and a line in `index.ts`.
-import type { GraphData, Identity, Language, Term } from '../../dsl/index.js';
+import type { GraphData, Identity, Language, Scene, Term } from '../../dsl/index.js';
 import type {
   BenchmarkName,
   Comparisons,
+  Encoder,
   EncoderName,
   Engine,
   Grid,
@@ -13,7 +14,7 @@ import type {
   Scorer,
   Teacher,
 } from '../../networks/index.js';
-import type { Source } from '../../raven/index.js';
+import type { DataRequest, Source } from '../../raven/index.js';
 import type { Data } from '../data/data.js';
 import type { Overrides, Settings } from '../settings/schema.js';
 import type { Candidate } from '../store/records.js';
@@ -22,6 +23,7 @@ import type { Candidate } from '../store/records.js';
 export type Structure =
   | { readonly network: 'grounded'; readonly pairs: Pairs }
   | ({ readonly network: 'relational' } & Comparisons)
+  | { readonly network: 'scenes'; readonly parts: readonly string[] }
   | { readonly network: 'paper'; readonly graph?: GraphData }
   | { readonly network: 'benchmark'; readonly model: BenchmarkName };
 
@@ -31,6 +33,11 @@ export interface Design {
   readonly encoder?: EncoderName;
   /** One of RAVEN's benchmark models, in place of a G-SSNN. */
   readonly benchmark?: BenchmarkName;
+}
+
+export interface Kept {
+  readonly tiling: Grid;
+  readonly encoders: readonly Pick<Encoder, 'keeper' | 'open' | 'survey'>[];
 }
 
 export interface Offer {
@@ -50,10 +57,16 @@ export interface Schooling {
 
 export interface NetworkFamily<Own extends Structure = Structure> {
   readonly language: Language;
+  /** What a member's graph is drawn on, if that depends on the picture. */
+  readonly example?: Scene;
   /** The part of the settings that holds its grid. */
-  readonly section: 'grounded' | 'relational';
+  readonly section: 'grounded' | 'relational' | 'scenes';
   /** Whether it cuts a picture into regions. If so, its baseline is the control that compares none. */
   readonly hasRegions: boolean;
+  /** Whether its models start as a rule that has evidence. It then needs no validation or test examples. */
+  readonly hasRule?: boolean;
+  /** What it asks of any data. */
+  readonly request?: Pick<DataRequest, 'greatestRegion' | 'isSparing'>;
   /** What suits it on some data. Stored settings are filled in without their data. */
   defaults?(base: Settings, overrides: Overrides, data: Offer): Settings;
   /** When two graphs count as the same member. */
@@ -68,7 +81,11 @@ export interface NetworkFamily<Own extends Structure = Structure> {
     design: Design & Pick<Candidate, 'cheapScore'>,
     grid: Grid,
   ): Partial<Candidate>;
-  /** The encoders among which its members may choose. Without any, it reads whole pictures in grey. */
+  /** What a dataset keeps of each example. Without this, it is the whole picture in grey. */
+  kept?(settings: Settings, problem: Problem): Kept;
+  /** What the user should know of the examples that were loaded. */
+  notices?(dataset: Data): string[];
+  /** The encoders among which its members may choose. */
   encoders?(settings: Settings, problem: Problem): EncoderName[];
   schooling?(settings: Settings): Schooling | undefined;
   /** The cheap score on the training examples. With one, programs are screened before any trains. */

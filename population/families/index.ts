@@ -19,10 +19,13 @@ import { grounded } from './grounded.js';
 import { paper } from './paper.js';
 import { relational } from './relational/index.js';
 
+import { scenes } from './scenes.js';
+
 export const families: Readonly<Record<Settings['network'], NetworkFamily>> = {
   paper,
   grounded,
   relational,
+  scenes,
 };
 
 export const familyOf = ({ network }: Pick<Settings, 'network'>): NetworkFamily =>
@@ -35,7 +38,7 @@ export const identityOf = (settings: Settings): Identity =>
 
 /** How the network wants its pictures: in grey at one size, or as they are. */
 export const viewOf = (settings: Pick<Settings, 'network'>): View =>
-  familyOf(settings).encoders ? 'own' : 'grey';
+  familyOf(settings).kept ? 'own' : 'grey';
 
 /** The network that a language's programs get by default. */
 export const networkSpeaking = (language?: LanguageName): Settings['network'] | undefined =>
@@ -55,7 +58,7 @@ export function checkLanguage(
 
 /** Runs a program on the settings' grid. */
 export const build = (settings: Settings, program: Term): ReturnType<typeof runProgram> =>
-  runProgram(program, { grid: gridOf(settings) });
+  runProgram(program, { grid: gridOf(settings), scene: familyOf(settings).example });
 
 export function structureOf(settings: Settings, design: Design = {}): Structure {
   if (design.benchmark) return { network: 'benchmark', model: design.benchmark };

@@ -1,6 +1,6 @@
 // Programs with their cheap scores, and the order in which they lead.
-import { groups, least, sort } from 'd3';
-import { graphKey, primitiveCount } from '../../dsl/index.js';
+import { groups, least, permute, sort } from 'd3';
+import { graphParts, keyOfRelations, partKeys, primitiveCount } from '../../dsl/index.js';
 import type { Scorer } from '../../networks/index.js';
 import {
   type Found,
@@ -23,6 +23,8 @@ export type Arrival = Found &
 export interface Scored extends Arrival {
   readonly cheapScore: number;
   readonly kept: readonly number[];
+  /** Of each of its relations, kept or not. */
+  readonly prices: readonly number[];
   /** Whether they earn their price. */
   readonly pays: boolean;
 }
@@ -37,8 +39,8 @@ export interface Judging {
 export function judge<T extends Found>(
   found: T,
   { settings, request, score }: Judging,
-): T & Pick<Scored, 'cheapScore' | 'encoder' | 'kept' | 'pays'> {
-  const { relations = [] } = found.graph;
+): T & Pick<Scored, 'cheapScore' | 'encoder' | 'kept' | 'prices' | 'pays'> {
+  const relations = graphParts(found.graph);
   const sizes =
     found.relationSizes ??
     relations.map((_, i) => primitiveCount(keepRelations(found, [i], request).program));
@@ -46,7 +48,7 @@ export function judge<T extends Found>(
   const { loss, encoder, used } = score(relations, prices);
   const kept = used.length > 0 ? used : [least(prices.keys(), (i) => prices[i]) ?? 0];
   const cheapScore = -Number((used.length > 0 ? loss : loss + prices[kept[0]]).toPrecision(6));
-  return { ...found, cheapScore, encoder, kept, pays: used.length > 0 };
+  return { ...found, cheapScore, encoder, kept, prices, pays: used.length > 0 };
 }
 
 /**
@@ -75,8 +77,7 @@ export class Board {
 
   /** The key of the relations that these programs keep, taken together. */
   keyOf(...programs: Scored[]): string {
-    const relations = programs.flatMap(({ kept, graph }) => kept.map((i) => graph.relations![i]));
-    return graphKey({ nodes: [], edges: [], relations }, this.#judging.request.identity!);
+    return keyOfRelations(programs.flatMap(({ kept, graph }) => permute(partKeys(graph), kept)));
   }
 
   enter(arrival: Arrival): Scored {
@@ -84,6 +85,24 @@ export class Board {
     const key = this.keyOf(scored);
     if (!this.#best.has(key)) this.#best.set(key, scored);
     return this.#best.get(key)!;
+  }
+
+  /** Of the best `breadth` relations so far, those that the score would use together, each as a program. */
+  team(breadth: number): Arrival[] {
+    const { score, request } = this.#judging;
+    const seen = new Set<string>();
+    const offers = sort(this.#best.values(), ({ cheapScore }) => -cheapScore)
+      .flatMap((owner) => owner.kept.map((place) => ({ owner, place })))
+      .filter(({ owner, place }) => seen.size < seen.add(partKeys(owner.graph)[place]).size)
+      .slice(0, breadth);
+    const { used } = score(
+      offers.map(({ owner, place }) => graphParts(owner.graph)[place]),
+      offers.map(({ owner, place }) => owner.prices[place]),
+    );
+    return permute(offers, used).map(({ owner, place }) => ({
+      ...owner,
+      ...keepRelations(owner, [place], request),
+    }));
   }
 
   /** With only the relations that it keeps, and with inventions by name if the spelling is regular. */

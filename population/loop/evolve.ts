@@ -8,7 +8,7 @@ import { controlsOf, modelOf, structureOf } from '../families/index.js';
 import { checkOptions, runOptions } from '../settings/options.js';
 import { type Setup, setupOf } from '../settings/request.js';
 import type { Overrides } from '../settings/schema.js';
-import { combineOverrides, conflicts, resolveSetup } from '../settings/settings.js';
+import { combineOverrides, conflicts } from '../settings/settings.js';
 import { checkFolder, folderKinds, lockFolder, refuseChanges } from '../store/folder.js';
 import type { Iteration } from '../store/records.js';
 import { RunWriter } from '../store/run-writer.js';
@@ -21,6 +21,7 @@ import { queueTrainer } from '../training/queue/index.js';
 import { Scheduler } from '../training/scheduler.js';
 import { localTrainer, scheduled, type Trainer } from '../training/trainer.js';
 import { advance } from './advance.js';
+import { chooseSetup } from './regions.js';
 import { perceive } from './perceive.js';
 import { firstPrograms, includedPrograms } from './start.js';
 
@@ -38,7 +39,6 @@ export interface EvolveOptions extends Watchers {
   readonly signal?: AbortSignal;
   readonly onEngine?: (choice: EngineReport) => void;
 
-  readonly onNotice?: (line: string) => void;
   /** `done` and `total` count images while loading them, then the whole run's evaluations. */
   readonly onProgress?: (stage: string, done: number, total: number) => void;
 }
@@ -149,7 +149,11 @@ export async function* evolveOn(
 
   const { workbench, trainer, ...found } = await (loaded
     ? prepareLoaded(loaded, saved!, options)
-    : prepare(saved ? setupOf(saved.settings) : resolveSetup(overrides), options, saved));
+    : prepare(
+        saved ? setupOf(saved.settings) : await chooseSetup(overrides, options),
+        options,
+        saved,
+      ));
   try {
     yield* writing(out, saved !== undefined, (writer) =>
       advance(workbench, trainer, writer, { ...options, workers, ...found }),

@@ -29,6 +29,7 @@ export function memberJob(settings: Settings, design: Design, repeat: number): J
     images: settings.data.train,
     crossValidate: settings.fitness === 'cross-validation',
     ...(settings.fitness === 'hold-out' && { holdOut: true }),
+    ...(settings.fitness === 'evidence' && { ruleAlone: true }),
     ...(settings.trialEpochs !== null && { epochs: settings.trialEpochs }),
   };
 }

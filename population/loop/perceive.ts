@@ -25,7 +25,7 @@ export interface Perceiving {
 }
 
 /** The first member of a short screening. */
-async function bestProgram(workbench: Workbench, pool: SearchPool): Promise<Candidate> {
+export async function bestProgram(workbench: Workbench, pool: SearchPool): Promise<Candidate> {
   const { settings } = workbench;
   const short = { ...settings, screen: { ...settings.screen, ...SEARCH } };
   const empty = { survivors: [], programs: [], past: [] };

@@ -51,6 +51,9 @@ export async function screen(
   );
 
   const breeds = settings.strategy !== 'random';
+  // A score that can weigh many relations at once joins them at the end of a round, and any other in pairs.
+  const { breadth } = screening.score;
+  const [joinsPairs, joinsTeams] = [!breadth, !!breadth].map((way) => way && breeds && joins);
 
   function lead(scored: Scored): void {
     const { program, cheapScore, encoder } = board.trim((top = scored));
@@ -58,11 +61,11 @@ export async function screen(
       scored: screening.screened.length + screened.length,
       program: printPlain(program, { grid: gridOf(settings) }),
       cheapScore,
-      encoder: encoder!,
+      encoder,
     });
   }
 
-  async function score(arrivals: readonly Arrival[], mayJoin = breeds && joins): Promise<void> {
+  async function score(arrivals: readonly Arrival[], mayJoin = joinsPairs): Promise<void> {
     for (const arrival of arrivals) {
       if (exclude.has(arrival.key) || screened.length === programs) continue;
       // Ctrl-C is heard only when the event loop turns.
@@ -80,7 +83,10 @@ export async function screen(
   function joined(...pair: Scored[]): Arrival[] {
     const key = board.keyOf(...pair);
     if (exclude.has(key) || pair.some((one) => board.keyOf(one) === key)) return [];
-    const parents = pair.map((one) => board.trim(one));
+    return childOf(pair.map((one) => board.trim(one)));
+  }
+
+  function childOf(parents: readonly Arrival[]): Arrival[] {
     const child = joinPrograms(
       parents.map(({ program }) => program),
       request,
@@ -91,7 +97,8 @@ export async function screen(
 
   await score(screening.first.map((program) => fresh(normalForm(program, request))));
   for (const round of range(rounds)) {
-    const count = Math.max(0, Math.floor((programs * (round + 1)) / rounds) - screened.length);
+    const due = Math.floor((programs * (round + 1)) / rounds) - Number(joinsTeams);
+    const count = Math.max(0, due - screened.length);
     const asked = { ...request, seed: `${request.seed}/${round}` };
     const parents = breeds ? board.leaders(PARENTS) : [];
     const children = await pool.vary({
@@ -104,6 +111,8 @@ export async function screen(
     await score(children.map((child) => descended(child, permute(parents, child.parents))));
     const { found } = await pool.search({ ...asked, count: count - children.length, exclude });
     await score(found.map(fresh));
+    const team = joinsTeams ? board.team(breadth!) : [];
+    if (team.length > 1) await score(childOf(team));
   }
   const chosen = board.leaders(vacancies, new Set(members));
   const named = reuseInventions(

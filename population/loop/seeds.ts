@@ -27,6 +27,8 @@ import { evolve, type EvolveOptions, type Loaded, savedRun, withAbsolutePaths } 
 import { firstPrograms, includedPrograms } from './start.js';
 import { runToEnd, sideBySide } from './steps.js';
 
+import { chooseSetup } from './regions.js';
+
 export interface SeedsOptions extends EvolveOptions {
   /** They replace `settings.seed`. On resuming, those in `out` need not be named again. */
   readonly seeds?: readonly number[];
@@ -43,8 +45,11 @@ async function plan({ out, seeds = [], ...options }: SeedsOptions): Promise<Run[
   if (fresh.length === 0 && !model) throw new Error('Give some seeds, such as --seeds 100-109.');
   if (fresh.length === 0) return saved;
   const shared = (model?.settings as Overrides) ?? given;
-  const first = resolveSetup({ ...shared, seed: fresh[0] });
-  const added = fresh.map((seed) => resolveSetup({ ...shared, seed }, first.source).settings);
+  const first = await chooseSetup({ ...shared, seed: fresh[0] }, options);
+  const { network } = first.settings;
+  const added = fresh.map(
+    (seed) => resolveSetup({ ...shared, network, seed }, first.source).settings,
+  );
 
   includedPrograms(added[0]);
   firstPrograms(added[0]);

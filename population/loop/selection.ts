@@ -7,12 +7,14 @@ import type { Settings } from '../settings/schema.js';
 const average = <T>(items: readonly T[], value: (item: T) => number): number =>
   mean(items, value) ?? NaN;
 
-function meritOf(settings: Settings, { train, foldLosses }: Evaluation): number {
+function meritOf(settings: Settings, { train, foldLosses, evidence }: Evaluation): number {
   switch (settings.fitness) {
     case 'train-accuracy':
       return train.accuracy;
     case 'train-loss':
       return -train.loss;
+    case 'evidence':
+      return -evidence!;
     case 'cross-validation':
     case 'hold-out':
       return -average(foldLosses, Number);

@@ -1,4 +1,5 @@
 // The end of a run. The champion is fixed by fitness before any model sees the test set.
+import { graphParts } from '../../dsl/index.js';
 import { mean, range, sum } from 'd3';
 import { type Data, storedProblem } from '../data/data.js';
 import type { Structure } from '../families/family.js';
@@ -97,9 +98,13 @@ export async function summarize(
     const majority = guess(dataset, images, 'majority').test;
     return { images, champion, allPairs, noEdges, layout, majority };
   };
-  const { relations } = member.graph;
+  const { relations, parts } = member.graph;
   const lacking = async (_: unknown, i: number): Promise<Accuracies> => {
-    const graph = { ...member.graph, relations: relations!.toSpliced(i, 1) };
+    const graph = {
+      ...member.graph,
+      relations: relations?.toSpliced(i, 1),
+      parts: parts?.toSpliced(i, 1),
+    };
     return accuracies([
       await train({ ...job, structure: structureOf(settings, { ...member, graph }) }),
     ]);
@@ -113,7 +118,7 @@ export async function summarize(
       group && control(group, settings.controls),
       control(structureOf(settings, { encoder: member.encoder }), settings.baselines),
       control(none, settings.controls),
-      relations && Promise.all(relations.map(lacking)),
+      (parts ?? relations) && Promise.all(graphParts(member.graph).map(lacking)),
       repeatMembers(loop, history[history.length - 1].members),
     ]);
   // These have threads of their own, so they wait until the others have left the cores.

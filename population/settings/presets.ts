@@ -76,6 +76,7 @@ const paper: Settings = {
     symbols: 16,
     candidateRules: false,
   },
+  scenes: { grid: { rows: 3, columns: 3 }, hidden: 16 },
   benchmark: { models: [], size: null, patience: 10, training: {} },
 };
 

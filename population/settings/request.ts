@@ -15,7 +15,12 @@ import type { Settings } from './schema.js';
 export function dataRequest(settings: Settings): DatasetRequest {
   const { data, seed } = settings;
   const given = Object.entries(data).filter(([, value]) => value !== null);
-  return { ...Object.fromEntries(given), seed, grid: gridOf(settings) };
+  return {
+    ...Object.fromEntries(given),
+    seed,
+    grid: gridOf(settings),
+    ...familyOf(settings).request,
+  };
 }
 
 /** Settings with the data that they name, which is opened once and passed on. */

@@ -6,18 +6,21 @@ import {
   groundedSchema,
   paperSchema,
   relationalSchema,
+  scenesSchema,
   trainingSchema,
 } from '../../networks/index.js';
 import { arrayContents, holdOutSchema, puzzleOverridesSchema, tasks } from '../../raven/index.js';
 
 export const presetNames = ['quick', 'standard', 'paper', 'raven'] as const;
-export const networkNames = ['paper', 'grounded', 'relational'] as const;
+export const networkNames = ['paper', 'grounded', 'relational', 'scenes'] as const;
+export const regionChoices = ['auto', 'cells', 'objects'] as const;
 export const strategyNames = ['halving', 'random', 'anneal'] as const;
 export const fitnessNames = [
   'train-accuracy',
   'train-loss',
   'cross-validation',
   'hold-out',
+  'evidence',
 ] as const;
 export const engineChoices = ['auto', ...engineNames] as const;
 
@@ -55,8 +58,8 @@ export const settingsSchema = z.strictObject({
     folder: z.string().min(1).nullable(),
     as: z.enum(arrayContents).nullable(),
     train: count(2, 100_000),
-    validation: count(1, 100_000),
-    test: count(1, 100_000),
+    validation: count(0, 100_000),
+    test: count(0, 100_000),
     size: count(8, 4096).nullable(),
     puzzles: puzzleOverridesSchema.nullable(),
     layouts: z.array(z.string()).nullable(),
@@ -99,6 +102,7 @@ export const settingsSchema = z.strictObject({
   paper: paperSchema,
   grounded: groundedSchema,
   relational: relationalSchema,
+  scenes: scenesSchema,
   benchmark: z.strictObject({
     models: z.array(z.enum(benchmarkNames)),
     size: count(8, 4096).nullable(),
@@ -117,4 +121,6 @@ export type Settings = Frozen<z.infer<typeof settingsSchema>>;
 export type Overrides = Sparse<Settings> & {
   /** Stands for the `grid` of whichever network is used. */
   readonly grid?: Settings['grounded']['grid'];
+  /** What programs group. `objects` stands for the scenes network, and `cells` for any other. */
+  readonly regions?: (typeof regionChoices)[number];
 };

@@ -2,7 +2,7 @@ import { closest, distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { isRecord, libraryFromJson } from '../../dsl/index.js';
 import { openSource, resolveCounts, type Source, type Task, taskFacts } from '../../raven/index.js';
-import { networkFor } from '../families/choose.js';
+import { checkRegions, networkFor } from '../families/choose.js';
 import { families, familyOf, gridOf, viewOf } from '../families/index.js';
 import { presetSettings, RAVEN_PUZZLES } from './presets.js';
 import { dataRequest, type Setup } from './request.js';
@@ -64,13 +64,18 @@ function checkTogether(settings: Settings): void {
   if (anneal.end > anneal.start) {
     throw new Error('The temperature must fall. Give an anneal.end of at most anneal.start.');
   }
-  if (regions < 2) {
+  if (regions < 2 && !familyOf(settings).hasRule) {
     throw new Error('A grid of one region leaves nothing to compare. Give --grid 1x2 or finer.');
   }
 
   if (!familyOf(settings).openScorer && settings.screen.first.length > 0) {
     throw new Error(
       'Only the relational network screens programs. Give screen.first as "include".',
+    );
+  }
+  if (fitness === 'evidence' && !familyOf(settings).hasRule) {
+    throw new Error(
+      'Only a rule among objects has evidence. Give --regions objects, or another --fitness.',
     );
   }
   if (library !== null) libraryFromJson(library);
@@ -98,7 +103,11 @@ export function checkSettings(
 }
 
 /** The overrides for this network, which gets their `grid`. */
-function forNetwork({ grid, ...rest }: Overrides, network: Settings['network']): Overrides {
+function forNetwork(
+  { grid, regions, ...rest }: Overrides,
+  network: Settings['network'],
+): Overrides {
+  checkRegions(regions, network);
   const owner = families[network]?.section;
   return combineOverrides(rest, { network }, grid === undefined ? {} : { [owner]: { grid } });
 }
@@ -142,6 +151,11 @@ export function resolveSetup(
   const fitted = { ...found, train: Math.min(found.train, most) };
   const settings = checkSettings(overrides, presetSettings(overrides, fitted, source));
 
+  const empty = (['validation', 'test'] as const).find((split) => settings.data[split] === 0);
+  if (empty && !familyOf(settings).hasRule)
+    throw new Error(
+      `The setting data.${empty} cannot be 0 for the ${network} network. Give 1 or more.`,
+    );
   if (settings.benchmark.models.length > 0 && !taskFacts(settings.data.task).hasAnswers) {
     throw new Error(
       `The benchmark's models choose among a puzzle's eight answers, and the task is ${settings.data.task}. Give --task choice, on generated puzzles or a folder of .npz files.`,

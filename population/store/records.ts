@@ -5,11 +5,15 @@ import {
   type BenchmarkName,
   benchmarkNames,
   encoderNames,
+  sceneRuleSchema,
   taskKindNames,
 } from '../../networks/index.js';
 import { readingSchema } from '../../raven/index.js';
 
-const scores = z.object({ accuracy: z.number(), f1: z.number(), loss: z.number() });
+/** A split with no examples has NaN, which JSON writes as null. */
+const measured = z.union([z.number(), z.nan(), z.null()]).transform((value) => value ?? NaN);
+
+const scores = z.object({ accuracy: measured, f1: measured, loss: measured });
 
 const graph = z.object({
   nodes: z.array(z.int()).readonly(),
@@ -21,6 +25,9 @@ const graph = z.object({
     .array(z.array(z.array(z.int()).readonly()).readonly())
     .readonly()
     .optional(),
+  /** Of a program over objects: each part as a program of its own, and its key. */
+  parts: z.array(z.string()).readonly().optional(),
+  partKeys: z.array(z.string()).readonly().optional(),
 });
 
 export const evaluationSchema = z.object({
@@ -30,6 +37,10 @@ export const evaluationSchema = z.object({
   curve: z.array(z.number()),
   /** The loss on each held-out fold of a model trained on the other folds. */
   foldLosses: z.array(z.number()),
+  /** Of a model that starts as a rule: that, its nats an example, and whether training added to it. */
+  rule: sceneRuleSchema.optional(),
+  evidence: z.number().optional(),
+  residual: z.boolean().optional(),
   /** Of a model stopped on validation: the epoch whose weights were kept, and the scores at each check. */
   stopping: z
     .object({ epoch: z.int(), checks: z.array(scores.extend({ epoch: z.int() })) })
@@ -75,7 +86,7 @@ const member = candidate.extend({
   fitness: z.number(),
   /** Accuracies, as means over the evaluations. */
   train: z.number(),
-  validation: z.number(),
+  validation: measured,
   /** Its cross-validation was cut short, because it was far behind the survivors. */
   stopped: z.boolean(),
   discarded: z.boolean(),
@@ -86,7 +97,7 @@ const lead = z.object({
   scored: z.int(),
   program: z.string(),
   cheapScore: z.number(),
-  encoder: z.enum(encoderNames),
+  encoder: z.enum(encoderNames).optional(),
 });
 export type Lead = z.infer<typeof lead>;
 
@@ -129,7 +140,7 @@ export const perceptionSchema = z.object({
 /** How the learned encoder found its symbols. */
 export type Perception = z.infer<typeof perceptionSchema>;
 
-const accuracies = z.object({ train: z.number(), validation: z.number(), test: z.number() });
+const accuracies = z.object({ train: z.number(), validation: measured, test: measured });
 export type Accuracies = z.infer<typeof accuracies>;
 
 /** Mean accuracies over some models of one structure. */

@@ -5,7 +5,7 @@ import {
   type Engine,
   epochsBetweenChecks,
   evaluate,
-  fit,
+  fitOnRule,
   type FitOptions,
   type NdArray,
   type NdArrays,
@@ -33,6 +33,8 @@ export interface Job {
   readonly crossValidate?: boolean;
   /** Trains one model without the first fold, and scores it there. */
   readonly holdOut?: boolean;
+  /** Fits the rule of a model that has one, and trains nothing on top. */
+  readonly ruleAlone?: boolean;
   /** In place of the settings' own. */
   readonly epochs?: number;
   /** Gives up after fold i if the mean loss so far is above entry i. */
@@ -60,7 +62,10 @@ export interface Workbench {
 export function modelSettings(settings: Settings): Overrides {
   const { seed, network, fitness, folds, training, paper, grounded, relational } = settings;
   const data = { train: settings.data.train };
-  return { seed, network, fitness, folds, training, paper, grounded, relational, data };
+  const { scenes, primitives } = settings;
+  // Parts over objects are run where they are trained.
+  const own = familyOf(settings).hasRule && { scenes, primitives };
+  return { seed, network, fitness, folds, training, paper, grounded, relational, data, ...own };
 }
 
 /** The cheap score on the training images, if the network has one. */
@@ -96,7 +101,10 @@ const roundedScores = ({ accuracy, f1, loss }: Scores): Scores => ({
   loss: rounded(loss),
 });
 
+const UNSCORED: Scores = { accuracy: NaN, f1: NaN, loss: NaN };
+
 function testScores(kind: Problem['kind'], logits: NdArray, test: Rows): Evaluation['test'] {
+  if (test.ids.length === 0) return { ...UNSCORED, layouts: {} };
   const outputs = logits.shape[1];
   const accuracy = (rows: number[]): number => {
     const entries = rows.flatMap((row) => range(row * outputs, (row + 1) * outputs));
@@ -121,7 +129,8 @@ export async function runJob(
   onHeldOut?: OnHeldOut,
 ): Promise<Outcome> {
   const { train, validation, test } = dataset;
-  const model = modelOf(settings, dataset.problem, job.structure);
+  const whole = modelOf(settings, dataset.problem, job.structure);
+  const model = (job.ruleAlone && whole.ruleAlone) || whole;
   const seed = `${settings.seed}/model/${JSON.stringify(job.structure)}/${job.repeat}`;
   const training = trainingFor(settings, job);
 
@@ -136,7 +145,7 @@ export async function runJob(
     onHeldOut?.(fold, await predict(engine, model, weights, train, fold));
   }
   for (const [i, fold] of (job.crossValidate ? folds : []).entries()) {
-    const trained = await fit(engine, model, train, {
+    const trained = await fitOnRule(engine, model, train, {
       training,
       seed: `${seed}/${i}`,
       rows: without(fold),
@@ -146,7 +155,7 @@ export async function runJob(
   }
 
   const rows = without(job.holdOut ? folds[0] : []);
-  const { weights, curve, checks } = await fit(engine, model, train, {
+  const { weights, curve, checks, ruled } = await fitOnRule(engine, model, train, {
     ...{ training, seed, rows, onStep },
     saver: checkpoint === undefined ? undefined : openSaver(checkpoint),
     stopping:
@@ -158,14 +167,18 @@ export async function runJob(
             validate: (now) => evaluate(engine, model, now, validation),
           },
   });
+  const applied = (!ruled?.residual && model.ruleAlone) || model;
   const scoresOn = async (examples: Rows, some?: number[]): Promise<Scores> =>
-    roundedScores(await evaluate(engine, model, weights, examples, some));
+    examples.ids.length === 0
+      ? UNSCORED
+      : roundedScores(await evaluate(engine, applied, weights, examples, some));
   if (job.holdOut) await holdOut(weights, folds[0]);
   const evaluation = {
     train: await scoresOn(train, rows),
     validation: await scoresOn(validation),
     curve: curve.map(rounded),
     foldLosses,
+    ...(ruled && { ...ruled, evidence: rounded(ruled.evidence) }),
     ...(checks.length > 0 && {
       stopping: {
         epoch: checks[bestCheck(checks)].epoch,
@@ -173,7 +186,7 @@ export async function runJob(
       },
     }),
     ...(job.test && {
-      test: testScores(dataset.kind, await predict(engine, model, weights, test), test),
+      test: testScores(dataset.kind, await predict(engine, applied, weights, test), test),
     }),
   };
   return {

@@ -1,4 +1,4 @@
-import { languageOf, type Term } from '../../dsl/index.js';
+import { graphParts, languageOf, type Term } from '../../dsl/index.js';
 import { readData } from '../data/load.js';
 import { build, checkLanguage, networkSpeaking, structureOf } from '../families/index.js';
 import type { EvolveOptions } from '../loop/evolve.js';
@@ -32,9 +32,11 @@ export async function train(options: TrainOptions = {}): Promise<TrainResult> {
   checkLanguage(settings, language, 'The program');
   const result = program && build(settings, program);
   if (result?.valid === false) {
-    const needs = result.graph.relations
-      ? 'a group of two or more regions'
-      : 'two or more nodes, each with an edge';
+    const needs = result.graph.parts
+      ? 'a group'
+      : result.graph.relations
+        ? 'a group of two or more regions'
+        : 'two or more nodes, each with an edge';
     throw new Error(
       `The program's graph is not valid: it needs ${needs}. "gssnn run" shows what it builds.`,
     );
@@ -53,7 +55,7 @@ export async function train(options: TrainOptions = {}): Promise<TrainResult> {
   );
   const { workbench } = await perceive({ engine, settings, ...read }, options);
   const score = await scorerOf(workbench);
-  const encoder = score?.(result?.graph.relations ?? []).encoder;
+  const encoder = score?.(result ? graphParts(result.graph) : []).encoder;
   const structure = structureOf(settings, { graph: result?.graph, encoder });
 
   const [{ evaluation }, times] = await timed(undefined, () =>

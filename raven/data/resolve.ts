@@ -11,6 +11,9 @@ import { bySplit, type BySplit, type Splitter, splitterOf } from './splits.js';
 const MAX_GIGABYTES = 4;
 const SHARES: BySplit<number> = { train: 3, validation: 1, test: 1 };
 
+/** A sparing request takes a split from the training examples only if they are at least this many. */
+const FEW: BySplit<number> = { train: 0, validation: 500, test: 60 };
+
 export interface ResolvedData extends Readonly<BySplit<number>> {
   readonly task: Task;
   /** The most training images that could be had beside the other splits; Infinity when generated. */
@@ -93,11 +96,17 @@ function fitCounts(
     const all = splitter.take(bySplit((split) => (split === pool[0] ? Infinity : 0)))[pool[0]];
     let left = Math.floor((all.length * imagesPerItem) / unit);
     left -= sum(pool, (split) => Math.ceil(counts[split] / unit));
-    const open = pool.filter((split) => request[split] === undefined).reverse();
+    const isSpared = (split: Split): boolean =>
+      Boolean(request.isSparing) &&
+      pool.includes('train') &&
+      request.train === undefined &&
+      all.length < FEW[split];
+    const open = pool.filter((split) => request[split] === undefined && !isSpared(split)).reverse();
     open.forEach((split, at) => {
       const fair = Math.round((left * SHARES[split]) / sum(open.slice(at), (next) => SHARES[next]));
       const later = open.length - 1 - at;
-      const units = Math.max(1, Math.min(most[split] / unit, fair, left - later));
+      const least = request.isSparing && split !== 'train' ? 0 : 1;
+      const units = Math.max(least, Math.min(most[split] / unit, fair, left - later * least));
       counts[split] = units * unit;
       left -= units;
     });

@@ -29,6 +29,10 @@ export interface DataRequest extends LabelChoices {
   readonly size?: number;
   /** The cells of a pattern task, or the regions that set a folder's own resolution. */
   readonly grid?: Grid;
+  /** The longest side that such a region keeps, if not the usual. */
+  readonly greatestRegion?: number;
+  /** Whether a few examples all go to training, with none taken from them for the other splits. */
+  readonly isSparing?: boolean;
   /** Changes to the generated puzzles. */
   readonly puzzles?: PuzzleOverrides;
   /** Uses only puzzles of these layouts. */

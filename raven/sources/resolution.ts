@@ -22,10 +22,14 @@ export function sizeAlong(side: number, { rows, columns }: Grid): Size {
 }
 
 /** A source within the bounds is left as it is, since any resampling would blur its edges. */
-export function fitRegions({ width, height }: Size, { rows, columns }: Grid): Size {
+export function fitRegions(
+  { width, height }: Size,
+  { rows, columns }: Grid,
+  greatest = GREATEST_REGION,
+): Size {
   const [across, down] = [width / columns, height / rows];
   const [shorter, longer] = [Math.min(across, down), Math.max(across, down)];
-  const room = GREATEST_REGION / longer;
+  const room = greatest / longer;
   if (room < 1) {
     const shrunk = (side: number): number => Math.max(1, Math.round(side * room));
     return { width: columns * shrunk(across), height: rows * shrunk(down) };
@@ -53,11 +57,11 @@ export function sourceSize({ count, splitOf, pathOf }: Collection, { reader }: D
 /** The one size that all pictures are stretched to. Their own is asked for only if it matters. */
 export function resolutionOf(
   own: () => Size,
-  { size, grid = DEFAULT_GRID }: DataRequest,
+  { size, grid = DEFAULT_GRID, greatestRegion }: DataRequest,
   view: View,
 ): Size {
   if (view === 'grey') return square(size ?? DEFAULT_SIZE);
-  return size === undefined ? fitRegions(own(), grid) : sizeAlong(size, grid);
+  return size === undefined ? fitRegions(own(), grid, greatestRegion) : sizeAlong(size, grid);
 }
 
 export const folderResolution = (images: Collection, request: DataRequest, view: View): Size =>

@@ -45,7 +45,7 @@ async function trials(data: Overrides['data'], seed: number): Promise<Trial[]> {
   );
   const results: Trial[] = [];
   for (const { program, relations, encoder, loss } of RANKS.map((rank) => scored[rank - 1])) {
-    const model = relationalModel(relational, problem, { encoder, relations });
+    const model = relationalModel(relational, problem, { encoder: encoder!, relations });
     const { weights } = await fit(engine, model, train, { training, seed: `${seed}` });
     const trained = (await evaluate(engine, model, weights, validation)).loss;
     results.push({

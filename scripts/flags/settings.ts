@@ -12,6 +12,7 @@ import {
   networkNames,
   type Overrides,
   presetNames,
+  regionChoices,
   type Settings,
 } from '../../population/index.js';
 import { arrayContents, drawings, type HoldOut, parseHoldOut, tasks } from '../../raven/index.js';
@@ -19,7 +20,10 @@ import { builtInLibraries, libraryAt, primitivesOption } from './library.js';
 import { choice, integer, parseGrid, seedOption } from './options.js';
 import { programsOf } from './programs.js';
 
-export interface SettingsFlags extends Pick<Overrides, 'preset' | 'network' | 'engine' | 'seed'> {
+export interface SettingsFlags extends Pick<
+  Overrides,
+  'preset' | 'network' | 'regions' | 'engine' | 'seed'
+> {
   readonly config?: string;
   readonly primitives?: string;
   readonly data?: string;
@@ -48,6 +52,13 @@ export function addDataFlags(command: Command): Command {
     .option('--config <file>', 'JSON settings over the preset; flags win over both')
     .addOption(
       choice('--network <name>', 'by default, what suits the task and the programs', networkNames),
+    )
+    .addOption(
+      choice(
+        '--regions <kind>',
+        'what programs group; auto chooses on the training set',
+        regionChoices,
+      ),
     )
     .addOption(choice('--as <what>', 'what arrays hold, where that is in doubt', arrayContents))
     .option(
@@ -164,6 +175,7 @@ export async function overridesFrom(flags: SettingsFlags): Promise<Overrides> {
     ...{ preset, network, engine, seed, primitives: flags.primitives },
     ...(Object.values(data).some((value) => value !== undefined) && { data }),
     ...(grid && { grid }),
+    ...(flags.regions && { regions: flags.regions }),
     ...(encoder && { relational: { encoder } }),
   });
 }

@@ -3,7 +3,7 @@ import { range, sum } from 'd3';
 import { compilePart, type Library } from '../../../dsl/index.js';
 import type { FoundScene } from '../measure/scene.js';
 import { scaled, scaleOf } from './measures.js';
-import { agreement, matcherOf, matches, objectsIn } from './panels.js';
+import { agreement, matcherOf, objectsIn, placeOfMatch } from './panels.js';
 import { measureOf } from './quantities.js';
 import type { OddTerm, RuleTree, SceneRule, SceneTest } from './rule.js';
 import { LAPSES } from './terms.js';
@@ -35,12 +35,16 @@ export interface Ruling {
   readonly reasons: (TestReason | TermReason)[];
 }
 
+/** What a leaf predicts: its counts, with one more example that is shared among the classes. */
+export const chancesOf = (counts: readonly number[]): number[] =>
+  counts.map((count) => (count + 1 / counts.length) / (sum(counts) + 1));
+
 function termOn(term: OddTerm, panels: readonly FoundScene[], library?: Library): TermReason {
   const part = compilePart(term.part, library);
   const weighed = (values: Iterable<number>): number[] => [...values].map((x) => term.weight * x);
   if (term.reading === 'match') {
     const objects = panels.map((scene) => objectsIn(part.groupsOn(scene)));
-    const start = panels.length * matches.findIndex((one) => `${one}` === `${term.aspects}`);
+    const start = panels.length * placeOfMatch(term.aspects);
     const matched = matcherOf(panels)(objects).subarray(start, start + panels.length);
     return { term, values: [], evidence: weighed(matched), objects };
   }
@@ -69,8 +73,7 @@ export function applyRule(
   const [scene] = example;
   const reasons: TestReason[] = [];
   function chancesIn(node: RuleTree, tree: number): number[] {
-    if ('counts' in node)
-      return node.counts.map((count) => (count + 1 / node.counts.length) / (sum(node.counts) + 1));
+    if ('counts' in node) return chancesOf(node.counts);
     const { test } = node;
     const groups = compilePart(test.part, library).groupsOn(scene);
     const { value, objects } = measureOf(test.measure, scene, groups);

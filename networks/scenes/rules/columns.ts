@@ -1,7 +1,7 @@
 // A part's measures on every training scene, and what it costs to name each.
 import { sum } from 'd3';
 import type { Scene } from '../../../dsl/index.js';
-import { type Measure, measures, type Scale, scaleOf, T } from './measures.js';
+import { type Measure, measures, type Scale, scaleOf } from './measures.js';
 import { type Group, measureGroups } from './quantities.js';
 
 export interface Column {
@@ -31,22 +31,20 @@ function isTelling(measure: Measure, { objects, isOneSize, groups, isEverEmpty }
   return objects > (['bend', 'unevenness', 'eccentricity'].includes(quantity.kind) ? 2 : 1);
 }
 
-/** How likely a rule is to read it, against the others. */
-function chanceOf(measure: Measure): number {
-  if (!('quantity' in measure))
-    return measure.over === 'number' ? (T.number ?? 10) : (T.parity ?? 2);
-  const chances: Record<string, number> = {
-    count: T.count ?? 4,
-    widest: T.widest ?? 2,
-    closest: T.closest ?? 1,
-    mean: T.mean ?? 0.5,
-    lead: T.lead ?? 0.5,
-  };
-  return (
-    (chances[measure.quantity.kind] ?? T.layout ?? 1) *
-    (measure.over === 'range' ? (T.range ?? 0.5) : 1)
-  );
-}
+/** How likely a rule is to read each kind of measure, against the others. Those not listed have 1. */
+const CHANCES: Record<string, number> = {
+  number: 10,
+  parity: 2,
+  count: 4,
+  widest: 2,
+  mean: 0.5,
+  lead: 0.5,
+  range: 0.5,
+};
+
+const chanceOf = (measure: Measure): number =>
+  (CHANCES[measure.over] ?? 1) *
+  ('quantity' in measure ? (CHANCES[measure.quantity.kind] ?? 1) : 1);
 
 const known = new Map<string, Column[]>();
 

@@ -2,20 +2,17 @@
 // classes under a prior that expects one class alone, and a threshold costs less the wider its gap.
 import { range } from 'd3';
 import type { Column, Table } from './columns.js';
-import { scaled, T, unscaled } from './measures.js';
+import { scaled, unscaled } from './measures.js';
 
 /** A sorted key holds a level in its high bits, and the example in the rest. */
 const ROW_BITS = 20;
 const ROW_MASK = 2 ** ROW_BITS - 1;
 const TOP_LEVEL = 2 ** (31 - ROW_BITS) - 1;
 /** Shared among the classes, so two have a Beta(0.15, 0.15) prior. */
-const CONCENTRATION = T.conc ?? 0.3;
+const CONCENTRATION = 0.3;
 /** Values that span less of their scale than this are not stretched, or noise would have wide gaps. */
-const LEAST_SPAN = T.span ?? 2;
-const GAP_COSTS = Float64Array.from(
-  range(TOP_LEVEL + 1),
-  (gap) => (T.gap ?? 1.5) * Math.log(TOP_LEVEL / gap),
-);
+const LEAST_SPAN = 3;
+const GAP_COSTS = Float64Array.from(range(TOP_LEVEL + 1), (gap) => 1.5 * Math.log(TOP_LEVEL / gap));
 
 /** The measures of one part that vary, each with the examples in its order. */
 export interface Ranking {
@@ -70,7 +67,10 @@ export interface Cut {
 
 export function thresholdOf({ columns }: Ranking, { column, level }: Cut): number {
   const { low, step } = columns[column];
-  return unscaled(low + level * step, columns[column].column.scale);
+  const { measure, scale } = columns[column].column;
+  const threshold = unscaled(low + level * step, scale);
+  const isWhole = !('quantity' in measure) || measure.quantity.kind === 'count';
+  return isWhole ? Math.floor(threshold) + 0.5 : Number(threshold.toPrecision(6));
 }
 
 /** For each example its class, or `ABSENT`. */

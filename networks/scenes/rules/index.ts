@@ -2,3 +2,4 @@ export { applyRule, type Ruling, type TermReason, type TestReason } from './appl
 export { type Judge, type Lesson, openJudge } from './judge.js';
 export type { Measure, Quantity } from './measures.js';
 export * from './rule.js';
+export { sceneRuleSchema } from './schema.js';

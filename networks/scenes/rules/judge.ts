@@ -1,18 +1,20 @@
 // Fits rules to the training examples. What it works out of a part serves every later fit.
 import { maxIndex, range, sum } from 'd3';
 import { compilePart, type Library, type ScenePart } from '../../../dsl/index.js';
+import { rowsIn } from '../../model/arrays.js';
 import type { FoundScene } from '../measure/scene.js';
 import { tabulator } from './columns.js';
 import { rankingOf } from './cuts.js';
-import { T } from './measures.js';
 import { sumsOf } from './odd.js';
 import { cheapest, type Offer, priceOf } from './offers.js';
 import { type FittedRule, type SceneRule, testsIn } from './rule.js';
-import { termFinder } from './terms.js';
+import { type Candidate, termFinder } from './terms.js';
 import { type Breadth, grower, type Grown, type TreeEntry } from './tree.js';
 
 /** Parts are remembered until they cover this many scenes in all, at about 600 bytes each. */
-const MOST_REMEMBERED = T.mem ?? 150_000;
+const MOST_REMEMBERED = 200_000;
+
+const FITTING: Breadth = { widths: [4], hasTwins: false };
 
 export interface Lesson {
   readonly kind: SceneRule['kind'];
@@ -29,9 +31,6 @@ export interface Judge {
   /** Rules whose tests or terms differ, the cheapest first. They may agree on every training example. */
   rivals(parts: readonly string[], count: number, prices?: readonly number[]): FittedRule[];
 }
-
-const rowsIn = (labels: Float32Array, width: number): Float32Array[] =>
-  range(0, labels.length, width).map((at) => labels.subarray(at, at + width));
 
 interface Method<Entry> {
   study(part: ScenePart): Entry;
@@ -86,14 +85,10 @@ function byTrees({ kind, outputs, examples, labels }: Lesson): Method<TreeEntry>
   };
 }
 
-function byTerms({
-  outputs,
-  examples,
-  labels,
-}: Lesson): Method<ReturnType<ReturnType<typeof termFinder>>> {
+function byTerms({ outputs, examples, labels }: Lesson): Method<Candidate[]> {
   const answers = Int32Array.from(rowsIn(labels, outputs), (row) => maxIndex(row));
   return {
-    study: termFinder(examples, answers),
+    study: termFinder(examples, answers, outputs),
     search: (parts, { widths }) => sumsOf(parts, widths, [examples.length, outputs]),
   };
 }
@@ -119,16 +114,15 @@ function judgeBy<Entry>(
       known.delete(part);
       known.set(part, studied);
       if (known.size > 64 + MOST_REMEMBERED / scenes) known.delete(known.keys().next().value!);
-      return { part, price: prices[i] ?? (T.word ?? 1) * studied.size, entry: studied.entry };
+      return { part, price: prices[i] ?? studied.size, entry: studied.entry };
     });
   }
   return {
-    fit: (parts, prices) =>
-      search(offersOf(parts, prices), { widths: [T.roots ?? 4], hasTwins: false })[0],
+    fit: (parts, prices) => search(offersOf(parts, prices), FITTING)[0],
     rivals(parts, count, prices) {
       const offers = offersOf(parts, prices);
       const tried = [
-        search(offers, { widths: [4], hasTwins: false })[0],
+        search(offers, FITTING)[0],
         ...search(offers, { widths: [count + 4, Math.ceil(count / 2)], hasTwins: true }),
       ];
       const seen = new Set<string>();

@@ -65,20 +65,22 @@ const places = new Map(quantities.map((quantity, place) => [nameOf(quantity), pl
 
 export const placeOf = (quantity: Quantity): number => places.get(nameOf(quantity))!;
 
+export function placeOfMeasure(measure: Measure): number {
+  const first = measures.findIndex(({ over }) => over === measure.over);
+  return first + ('quantity' in measure ? placeOf(measure.quantity) : 0);
+}
+
 /** How values are spaced. Differences below the `grain` are the noise of pixels. */
 export interface Scale {
   readonly grain: number;
   readonly isLogarithmic: boolean;
 }
 
-export const T: Record<string, number> = {
-  grain: 0.3,
-  lin: 10,
-  ...JSON.parse(process.env.T ?? '{}'),
-};
+/** The share of an aspect's tolerance that is noise, and the grains in a step of a scale that is not logarithmic. */
+const [NOISE, STEP] = [0.3, 10];
 
 export const grainOf = (aspect: SceneAspect): number =>
-  T.grain * tolerances[aspect === 'place' ? 'across' : aspect];
+  NOISE * tolerances[aspect === 'place' ? 'across' : aspect];
 
 function amountGrain(amount: SceneAmount): number {
   if (amount === 'corners') return 0.5;
@@ -107,14 +109,14 @@ export function scaleOf(measure: Measure): Scale {
 
 /** A value on its scale, where a difference of 1 is plain to see. */
 export function scaled(value: number, { grain, isLogarithmic }: Scale): number {
-  if (!isLogarithmic) return value / (T.lin * grain);
+  if (!isLogarithmic) return value / (STEP * grain);
   return value < 0 ? -Math.log(1 - value / grain) : Math.log(1 + value / grain);
 }
 
 export function unscaled(level: number, { grain, isLogarithmic }: Scale): number {
   return isLogarithmic
     ? Math.sign(level) * grain * Math.expm1(Math.abs(level))
-    : level * T.lin * grain;
+    : level * STEP * grain;
 }
 
 /** No group's value lies outside these. */

@@ -1,11 +1,12 @@
 // Sums of a few terms that find the odd panel. The best few terms are each extended while that pays.
 import { sum } from 'd3';
-import { T } from './measures.js';
-import { cheapest, type Offer, priceOf } from './offers.js';
+import { cheapest, EVASION, type Offer, priceOf } from './offers.js';
 import type { FittedRule, OddTerm } from './rule.js';
 import { type Candidate, weigh, type Weighed } from './terms.js';
 
 const MOST_TERMS = 3;
+/** A term that loses no more than these nats is kept on trial, since the next may make up for it. */
+const SLACK = 2;
 
 interface Term extends Weighed {
   readonly part: Offer<Candidate[]>;
@@ -31,7 +32,7 @@ function oddsUnder(terms: Sum): Float64Array | undefined {
 const written = ({ part, candidate, weight }: Term): OddTerm => ({
   part: part.part,
   ...candidate.reading,
-  weight: weight / candidate.spread,
+  weight: Number((weight / candidate.spread).toPrecision(4)),
 });
 
 /** The sums that were tried, the cheapest first. `widths` are how many terms are tried in each place. */
@@ -54,7 +55,7 @@ export function sumsOf(
 
   function extend(terms: Sum): Sum[] {
     const width = widths[terms.length] ?? 1;
-    const bar = terms.length > 0 ? costOf(terms) + (T.slack ?? 2) : Infinity;
+    const bar = terms.length > 0 ? costOf(terms) + SLACK : Infinity;
     const base = oddsUnder(terms);
     const naming = namingOf(terms);
     const longer = offered.flatMap(({ part, candidate }) => {
@@ -75,7 +76,7 @@ export function sumsOf(
   }));
   const guess = {
     rule: { kind: 'odd-one-out', terms: [] },
-    cost: problems * Math.log(panels),
+    cost: problems * Math.log(panels) + EVASION,
   } as const;
   return fitted.length > 0 ? fitted : [guess];
 }

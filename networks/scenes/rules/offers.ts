@@ -21,3 +21,6 @@ export function cheapest<T>(items: readonly T[], count: number, costOf: (item: T
     .slice(0, count)
     .map(({ item }) => item);
 }
+
+/** With a handful of examples no test pays. So a rule that leaves classes or panels untold costs this many nats more. */
+export const EVASION = 20;

@@ -1,15 +1,18 @@
 // How the panels of one problem compare: in a measure, or in the objects themselves.
-import { amountOf, type SceneAmount, sceneAmounts, type SceneAspect } from '../../../dsl/index.js';
+import { mean, range } from 'd3';
+import { amountOf, type SceneAmount, sceneAmounts } from '../../../dsl/index.js';
 import { type Form, formOf, likenessOf } from '../measure/form.js';
 import { norm } from '../measure/outline.js';
 import { outlineOf } from '../measure/pack.js';
 import { type FoundScene, hueDistance, hueOf } from '../measure/scene.js';
 import { grainOf, type Scale, scaled } from './measures.js';
 import type { Group } from './quantities.js';
+import type { MatchAspect } from './rule.js';
 
 /** The aspects that mean something between objects of two panels. */
 const across = [
   'place',
+  'arrangement',
   'across',
   'downward',
   'scale',
@@ -18,38 +21,56 @@ const across = [
   'shape',
   'form',
   'silhouette',
-] as const satisfies SceneAspect[];
+] as const satisfies MatchAspect[];
 
-const paired: SceneAspect[] = ['place', 'scale', 'hue', 'form'];
+const paired: MatchAspect[] = ['place', 'arrangement', 'scale', 'hue', 'form'];
 
 /** The ways in which two panels' objects may match. */
-export const matches: readonly (readonly SceneAspect[])[] = [
+export const matches: readonly (readonly MatchAspect[])[] = [
   ...across.map((aspect) => [aspect]),
-  ...paired.flatMap((aspect, i) => paired.slice(i + 1).map((other) => [aspect, other])),
+  ...paired.flatMap((aspect, i) =>
+    paired.slice(Math.max(2, i + 1)).map((other) => [aspect, other]),
+  ),
 ];
+
+export const placeOfMatch = (aspects: readonly MatchAspect[]): number =>
+  matches.findIndex((match) => match.join() === aspects.join());
 
 /** In grains, for a panel in which the part picks nothing. */
 const FAR = 30;
+/** An arrangement's objects lie this far from their centre on average, about as in a picture. */
+const SPREAD = 0.25;
 
 interface Traits {
   readonly amounts: Readonly<Record<SceneAmount, number>>;
+  readonly arranged: readonly [number, number];
   readonly hue: number | undefined;
   readonly form: Form;
 }
 
-const traitsOf = (scene: FoundScene): Traits[] =>
-  Array.from({ length: scene.count }, (_, object) => {
-    const entries = sceneAmounts.map((name, i) => [name, amountOf(scene, i, object)]);
-    const amounts: Traits['amounts'] = Object.fromEntries(entries);
-    const hue = hueOf([amounts.redness, amounts.greenness, amounts.blueness]);
-    return { amounts, hue, form: formOf([...outlineOf(scene, object)]) };
-  });
+function traitsOf(scene: FoundScene): Traits[] {
+  const all = range(scene.count).map(
+    (object): Traits['amounts'] =>
+      Object.fromEntries(
+        sceneAmounts.map((name, i) => [name, amountOf(scene, i, object)]),
+      ) as never,
+  );
+  const [x, y] = [mean(all, ({ x }) => x)!, mean(all, ({ y }) => y)!];
+  const stretch = SPREAD / (mean(all, (one) => norm(one.x - x, one.y - y)) || 1);
+  return all.map((amounts, object) => ({
+    amounts,
+    arranged: [stretch * (amounts.x - x), stretch * (amounts.y - y)],
+    hue: hueOf([amounts.redness, amounts.greenness, amounts.blueness]),
+    form: formOf([...outlineOf(scene, object)]),
+  }));
+}
 
-function distancesOf(a: Traits, b: Traits): Partial<Record<SceneAspect, number>> {
+function distancesOf(a: Traits, b: Traits): Partial<Record<MatchAspect, number>> {
   const apart = (name: SceneAmount): number => Math.abs(a.amounts[name] - b.amounts[name]);
   return {
     ...likenessOf(a.form, b.form),
     place: norm(apart('x'), apart('y')),
+    arrangement: norm(a.arranged[0] - b.arranged[0], a.arranged[1] - b.arranged[1]),
     across: apart('x'),
     downward: apart('y'),
     scale: Math.abs(Math.log(a.amounts.size / b.amounts.size)),
@@ -65,7 +86,10 @@ function tableOf(ours: readonly Traits[], theirs: readonly Traits[]): Float32Arr
   for (const distances of ours.flatMap((a) => theirs.map((b) => distancesOf(a, b)))) {
     for (const aspects of matches) {
       for (const aspect of aspects)
-        table[at] += distances[aspect]! / grainOf(aspect) / aspects.length;
+        table[at] +=
+          distances[aspect]! /
+          grainOf(aspect === 'arrangement' ? 'place' : aspect) /
+          aspects.length;
       at++;
     }
   }
@@ -95,7 +119,7 @@ function addNearest(
 /** From some objects of each panel to [match, panel]: how well the other panels' objects match. */
 export type Matcher = (objects: readonly Group[]) => Float32Array;
 
-export function matcherOf(panels: readonly FoundScene[]): Matcher {
+function openMatcher(panels: readonly FoundScene[]): Matcher {
   const traits = panels.map(traitsOf);
   const pairs = traits.flatMap((ours, a) =>
     traits.slice(0, a).map((theirs, b) => ({ a, b, table: tableOf(ours, theirs) })),
@@ -114,6 +138,14 @@ export function matcherOf(panels: readonly FoundScene[]): Matcher {
     }
     return sums.map((sum) => -Math.log(1 + sum));
   };
+}
+
+const matchers = new WeakMap<readonly FoundScene[], Matcher>();
+
+/** Comparing the forms is slow, so it is done once for a problem. */
+export function matcherOf(panels: readonly FoundScene[]): Matcher {
+  if (!matchers.has(panels)) matchers.set(panels, openMatcher(panels));
+  return matchers.get(panels)!;
 }
 
 /** Writes for each panel how well the others agree, where the `values` come `panels` to a problem. */

@@ -83,6 +83,12 @@ function readGroup(scene: Scene, group: Group): void {
   readLayout(scene, group);
 }
 
+/** In the order of `quantities`, with NaN for those that it lacks. The next call writes over them. */
+export function quantitiesOf(scene: Scene, group: Group): Float64Array {
+  readGroup(scene, group);
+  return read;
+}
+
 const [most, least] = [0, 1].map(() => new Float32Array(QUANTITIES));
 
 /** Writes every one of `measures`, the first at `start` and the rest `stride` apart. */

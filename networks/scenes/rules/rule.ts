@@ -14,13 +14,16 @@ export type RuleTree =
   /** The training examples that end here, for each class. For a tag: without it, and with it. */
   | { readonly counts: readonly number[] };
 
+/** `arrangement` is an object's place once the panel's objects are centred and scaled together. */
+export type MatchAspect = SceneAspect | 'arrangement';
+
 /** Evidence that a panel is the odd one. Its `weight` is in nats for each step of the measure's scale. */
 export type OddTerm = { readonly part: string; readonly weight: number } & (
   | { readonly reading: 'highest' | 'lowest'; readonly measure: Measure }
   /** The other panels have the same value. */
   | { readonly reading: 'agree'; readonly measure: Measure }
   /** The objects that the part picks in the other panels match each other, in all of these aspects. */
-  | { readonly reading: 'match'; readonly aspects: readonly SceneAspect[] }
+  | { readonly reading: 'match'; readonly aspects: readonly MatchAspect[] }
 );
 
 export type SceneRule =

@@ -3,26 +3,26 @@ import { range } from 'd3';
 import type { ScenePart } from '../../../dsl/index.js';
 import type { FoundScene } from '../measure/scene.js';
 import { tabulator } from './columns.js';
-import { scaled, T } from './measures.js';
+import { scaled } from './measures.js';
 import { cheapest } from './offers.js';
 import { agreement, matcherOf, matches } from './panels.js';
 import type { OddTerm } from './rule.js';
 
 /** The share of problems whose answer is taken to be any panel at all. */
-export const LAPSES = T.lapses ?? 0.03;
+export const LAPSES = 0.03;
 /** The weights that are tried, for a term of unit spread. Each is twice the last. */
 const WEIGHTS = range(7).map((step) => 0.5 * 2 ** step);
 /** A term that needs a greater weight has a narrower margin, and costs more. */
-const WEIGHT_COSTS = WEIGHTS.map((weight) => (T.wcost ?? 1.5) * Math.log1p(weight));
+const WEIGHT_COSTS = WEIGHTS.map((weight) => 1.5 * Math.log1p(weight));
 /** A term that varies less than this is not stretched, or noise would count. */
-const LEAST_SPREAD = T.spread ?? 0.2;
+const LEAST_SPREAD = 0.2;
 /** So many terms are weighed, and so many kept, of each part. */
-const [WEIGHED, KEPT] = [T.weighed ?? 24, T.keep ?? 8];
+const [WEIGHED, KEPT] = [24, 8];
 const READING_COSTS = {
-  highest: T.hi ?? Math.log(4),
-  lowest: T.hi ?? Math.log(4),
-  agree: T.agree ?? Math.log(2),
-  match: T.match ?? 3.5,
+  highest: Math.log(4),
+  lowest: Math.log(4),
+  agree: Math.log(2),
+  match: 3.5,
 };
 /** The most problems' sets of objects whose matches are remembered. */
 const MOST_MATCHES = 50_000;
@@ -106,9 +106,10 @@ function marginsOf(values: Float32Array, answers: Int32Array, factor: number): F
 export function termFinder(
   problems: readonly (readonly FoundScene[])[],
   answers: Int32Array,
+  panels: number,
 ): (part: ScenePart) => Candidate[] {
   const scenes = problems.flat();
-  const [rows, panels] = [scenes.length, problems[0].length];
+  const rows = scenes.length;
   const tabulate = tabulator(scenes);
   const matchers = problems.map(matcherOf);
   const matched = new Map<string, Float32Array>();

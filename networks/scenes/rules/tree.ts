@@ -9,12 +9,11 @@ import {
   sidesOf,
   thresholdOf,
 } from './cuts.js';
-import { T } from './measures.js';
-import { cheapest, type Offer, priceOf } from './offers.js';
+import { cheapest, EVASION, type Offer, priceOf } from './offers.js';
 import type { RuleTree } from './rule.js';
 
 /** How many cuts of a part are kept for one set of examples. */
-const KEPT_CUTS = T.kept ?? 4;
+const KEPT_CUTS = 4;
 /** No split is named in fewer nats, so a leaf that costs less is not searched. */
 const LEAST_SPLIT = 4;
 const MOST_DEPTH = 12;
@@ -59,9 +58,9 @@ export function grower(labels: Sample, classes: number): Grow {
   const totals = coder.tally(labels);
   const deepest = Math.min(classes + 1, MOST_DEPTH);
 
-  /** With a handful of examples no split pays, yet a rule has to tell the classes apart. */
+  /** Whether most of each of two classes ends in one leaf. */
   const isCrowded = (counts: readonly number[]): boolean =>
-    counts.filter((count, label) => count > (T.crowd ?? 0.5) * totals[label]).length > 1;
+    counts.filter((count, label) => count > 0.5 * totals[label]).length > 1;
 
   return (parts, { widths, hasTwins }, paidAlready) => {
     function cutsOf(sample: Sample, paid: readonly Part[]): { part: Part; cut: Cut }[] {
@@ -78,10 +77,14 @@ export function grower(labels: Sample, classes: number): Grow {
 
     function grow(sample: Sample, depth: number, paid: readonly Part[]): Grown[] {
       const counts = coder.tally(sample);
-      const leaf: Grown = { tree: { counts }, cost: coder.leafCost(counts), parts: [] };
-      const mustSplit = isCrowded(counts);
+      const leaf: Grown = {
+        tree: { counts },
+        cost: coder.leafCost(counts) + (isCrowded(counts) ? EVASION : 0),
+        parts: [],
+      };
+
       const isPure = counts.filter(Boolean).length < 2;
-      if (depth === deepest || isPure || (leaf.cost < LEAST_SPLIT && !mustSplit)) return [leaf];
+      if (depth === deepest || isPure || leaf.cost < LEAST_SPLIT) return [leaf];
       const grown: Grown[] = [];
       const tried: number[] = [];
       for (const { part, cut } of cutsOf(sample, paid)) {
@@ -104,7 +107,7 @@ export function grower(labels: Sample, classes: number): Grow {
         grown.push(...aboves.slice(1).map((above) => join(belows[0], above)));
       }
       return cheapest(
-        mustSplit && grown.length > 0 ? grown : [leaf, ...grown],
+        [leaf, ...grown],
         depth > 0 ? (widths[depth] ?? 1) : Infinity,
         (one) => one.cost + priceOf(one.parts.filter((part) => !paid.includes(part))),
       );

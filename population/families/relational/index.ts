@@ -3,6 +3,8 @@ import { languages, primitiveCount } from '../../../dsl/index.js';
 import {
   encodersFor,
   isTaught,
+  keptEncoders,
+  layoutOf,
   openScorer,
   openTeacher,
   relationalModel,
@@ -32,6 +34,10 @@ export const relational: NetworkFamily<Structure & { network: 'relational' }> = 
     primitives: primitiveCount(program),
     encoder,
     cheapScore,
+  }),
+  kept: ({ relational: { grid, encoder } }, problem) => ({
+    tiling: layoutOf(grid, problem).tiling,
+    encoders: keptEncoders(encoder, problem),
   }),
   encoders: (settings, problem) => encodersFor(settings.relational.encoder, problem),
   schooling(settings) {

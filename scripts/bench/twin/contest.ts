@@ -66,7 +66,7 @@ async function setUp(contest: Contest): Promise<{
   const { problem, train, validation } = await loadData(setupOf(settings));
   const structure = benchmark
     ? ({ network: 'benchmark', model: benchmark } as const)
-    : STRUCTURES[settings.network];
+    : STRUCTURES[settings.network as keyof typeof STRUCTURES];
   const model = modelOf(settings, problem, structure);
   const { engine } = await networks.selectEngine('onnx');
   const start = await networks.startingWeights(engine, model, train, SEED);

@@ -1,0 +1,150 @@
+// Chooses between cells and objects for a user's own pictures, on the training examples alone.
+import { max, mean, min, range } from 'd3';
+import {
+  type Engine,
+  type FoundScene,
+  type Grid,
+  labelEntropy,
+  outlineOf,
+  scenesOf,
+  selectEngine,
+  taskOf,
+} from '../../networks/index.js';
+import { openSource, type Source, taskFacts } from '../../raven/index.js';
+import { SearchPool } from '../../synthesis/index.js';
+import type { Data } from '../data/data.js';
+import { loadData, type Watchers } from '../data/load.js';
+import { leavesRegionsOpen } from '../families/choose.js';
+import { gridOf } from '../families/index.js';
+import { dataRequest, type Setup } from '../settings/request.js';
+import type { Overrides } from '../settings/schema.js';
+import { checkData, resolveSetup } from '../settings/settings.js';
+import { bestProgram } from './perceive.js';
+
+/** The choice reads no more examples than this. With fewer than `FEW`, cells have little to go by. */
+const [MOST_EXAMPLES, FEW] = [100, 60];
+/** The share of pictures, or of objects, that makes a rule of what they are like. */
+const NEARLY_ALL = 0.9;
+/** A score that leaves more than this share of the labels' information has found nothing. */
+const NOTHING = 0.9;
+
+interface Trial extends Setup {
+  readonly dataset: Data;
+}
+
+/** The first training examples, as one network reads them. */
+async function trialOf({ settings: whole, source }: Setup, options: Watchers): Promise<Trial> {
+  const train = Math.min(whole.data.train, MOST_EXAMPLES);
+  const data = { ...whole.data, train, validation: 0, test: 0 };
+  const sizeCost = whole.sizeCost * (whole.fitness === 'evidence' ? whole.data.train / train : 1);
+  const settings = { ...whole, data, sizeCost, efficiency: [] };
+  const dataset = await loadData({ settings, source }, { workers: 1, signal: options.signal });
+  return { settings, source, dataset };
+}
+
+/** The share of the labels' information that the best program of a short screening leaves unexplained. */
+async function unexplained(
+  { settings, dataset }: Trial,
+  engine: Engine,
+  pool: SearchPool,
+): Promise<number> {
+  const { problem, train } = dataset;
+  const best = await bestProgram({ engine, settings, dataset }, pool);
+  // A rule among objects names the odd panel, where cells label each panel right or wrong.
+  const whole =
+    settings.fitness === 'evidence' && taskOf(problem).hasCandidates
+      ? Math.log(problem.outputs)
+      : labelEntropy(gridOf(settings), problem, train, settings.data.train);
+  return Math.min(1, -(best?.cheapScore ?? -Infinity) / whole);
+}
+
+/** Whether nearly all objects lie each within one cell, give or take a pixel. */
+function keepsToCells(
+  scenes: readonly FoundScene[],
+  grid: Grid,
+  { width, height }: Data['problem'],
+): boolean {
+  const sides = [width / grid.columns, height / grid.rows];
+  const outlines = scenes.flatMap((scene) => range(scene.count).map((i) => outlineOf(scene, i)));
+  const isWithin = (outline: Float32Array): boolean =>
+    sides.every((side, axis) => {
+      const along = outline.filter((_, i) => i % 2 === axis);
+      return Math.floor((min(along)! + 1.5) / side) >= Math.floor((max(along)! - 1.5) / side);
+    });
+  return mean(outlines, (outline) => Number(isWithin(outline)))! >= NEARLY_ALL;
+}
+
+const percent = (share: number): string => `${Math.round(100 * (1 - share))}%`;
+
+async function choose(
+  given: Overrides,
+  source: Source,
+  options: Watchers,
+): Promise<{ regions: 'cells' | 'objects'; reason: string }> {
+  const cells = (reason: string): Awaited<ReturnType<typeof choose>> => ({
+    regions: 'cells',
+    reason,
+  });
+  const plain = { data: given.data, seed: given.seed, grid: given.grid };
+  const objects = await trialOf(resolveSetup({ ...plain, regions: 'objects' }, source), options);
+  const { problem, train } = objects.dataset;
+  const scenes = scenesOf(train).flat();
+  const isPlain = ({ isDrawing, count, found }: FoundScene): boolean =>
+    isDrawing && found === count;
+  if (
+    mean(scenes, (scene) => Number(isPlain(scene)))! < 0.5 ||
+    scenes.every(({ count }) => count === 0)
+  )
+    return cells('the pictures are not drawings of a few objects on a plain background');
+
+  const cutsPanels = taskOf(problem).hasCandidates;
+  const hasGrid = !cutsPanels && (given.grid ?? source.gridFor?.(source.task)) !== undefined;
+  const isTiled = !cutsPanels && keepsToCells(scenes, gridOf(objects.settings), problem);
+  if (hasGrid && isTiled) return cells("the pictures' objects keep to the cells of the grid");
+
+  // The grid only cuts panels for objects, so the same examples and sizes serve the relational network.
+  const { data } = objects.settings;
+  const relational = resolveSetup(
+    {
+      ...plain,
+      data: { ...given.data, train: 2, validation: 1, test: 1 },
+      network: 'relational',
+      fitness: 'train-loss',
+    },
+    source,
+  ).settings;
+  const gridded = await trialOf({ settings: { ...relational, data }, source }, options);
+  const { engine } = await selectEngine(given.engine ?? 'auto');
+  const pool = new SearchPool(1);
+  try {
+    const byCells = await unexplained(gridded, engine, pool);
+    const byObjects = await unexplained(objects, engine, pool);
+    if (Math.min(byCells, byObjects) > NOTHING) {
+      const isOpen = data.train < FEW && !hasGrid;
+      const reason = 'a short search explains the training labels by neither cells nor objects';
+      return isOpen
+        ? { regions: 'objects', reason: `the pictures are drawings, and ${reason}` }
+        : cells(reason);
+    }
+    // Where the pictures or the user speak for cells, objects must do far better.
+    const bar = byCells > NOTHING || !(hasGrid || isTiled) ? byCells : byCells / 2;
+    return {
+      regions: byObjects < bar ? 'objects' : 'cells',
+      reason: `in a short search objects explain ${percent(byObjects)} of the training labels' information, and cells ${percent(byCells)}`,
+    };
+  } finally {
+    await pool.close();
+  }
+}
+
+/** As `resolveSetup`, but it first chooses the regions, if they are left to a user's own pictures. */
+export async function chooseSetup(given: Overrides, options: Watchers = {}): Promise<Setup> {
+  const source = openSource(dataRequest(checkData(given)));
+  const { hasAnswers, isScene } = taskFacts(given.data?.task ?? source.task);
+  const isOpen = source.isOwn && source.dimensions === undefined && !hasAnswers && !isScene;
+  if (!isOpen || !leavesRegionsOpen(given)) return resolveSetup(given, source);
+  const { regions, reason } = await choose(given, source, options);
+  const other = regions === 'cells' ? 'objects' : 'cells';
+  options.onNotice?.(`Regions: ${regions}, since ${reason}. --regions ${other} overrides this.`);
+  return resolveSetup({ ...given, regions }, source);
+}
