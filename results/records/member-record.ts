@@ -118,7 +118,7 @@ export function inspectMember(run: Run, id = leader(run)?.id ?? 0): MemberRecord
     test: champion ? run.summary!.champion.test : undefined,
     reading: readTerm(program, { labels: labelsOf(definitionsOf(run)) }).text,
     tree: treeOf(program, isGrid),
-    trace: isGrid ? [] : stepsOf(parseProgram(member.program)),
+    trace: isGrid || member.graph.parts ? [] : stepsOf(parseProgram(member.program)),
     ...(isGrid && {
       grid,
       sentence: comparisonSentence(champion ? 'The champion' : `Member ${id}`, relations),
