@@ -8,6 +8,7 @@ import {
   mapValues,
   type NdArray,
   type NdArrays,
+  rowsIn,
   type Table,
   zeros,
 } from '../model/arrays.js';
@@ -95,5 +96,21 @@ export function toOnnx(
 }
 
 /** A row of probabilities for each row of logits. */
-export const probabilitiesFrom = (problem: Problem, logits: NdArray): number[][] =>
-  tf.tidy(() => taskOf(problem).probabilities(constant(logits)).arraySync() as number[][]);
+export async function probabilitiesFrom(
+  engine: Engine,
+  problem: Problem,
+  logits: NdArray,
+): Promise<number[][]> {
+  const computation: Computation = {
+    key: `probabilities/${problem.kind}`,
+    apply: (_, { features }) => ({ outputs: { result: taskOf(problem).probabilities(features) } }),
+  };
+  const { data } = await mapRows(
+    engine,
+    computation,
+    { state: {}, inputs: {} },
+    logits,
+    range(logits.shape[0]),
+  );
+  return rowsIn(data, problem.outputs).map((row) => [...row]);
+}

@@ -12,7 +12,7 @@ import {
 import { surveyOf } from '../../raven/index.js';
 import { SearchPool } from '../../synthesis/index.js';
 import { ruleOf } from '../champion/words.js';
-import { type Data, storedProblem } from '../data/data.js';
+import { storedProblem } from '../data/data.js';
 import { loadData } from '../data/load.js';
 import { viewOf } from '../families/index.js';
 import { continues, iterate, type Loop } from '../loop/iteration.js';
@@ -22,7 +22,7 @@ import { inTurn } from '../loop/steps.js';
 import { championOf, fittestOf } from '../loop/summary.js';
 import { dataRequest } from '../settings/request.js';
 import type { Candidate, Evaluation, Iteration, Member } from '../store/records.js';
-import { type Job, runJob, scorerOf } from '../training/job.js';
+import { type Job, runJob, scorerOf, type Workbench } from '../training/job.js';
 import { engineFor } from '../training/memory-estimate.js';
 import { checkMemory } from '../training/memory.js';
 import { type Entry, FittedModel } from './model.js';
@@ -31,10 +31,10 @@ import { type FitOptions, labelType, setupFrom, type Trial } from './options.js'
 type HeldOut = Omit<Trial, 'program' | 'size'>;
 
 /** `parts` are the rows that each model was not trained on, with its logits for them. */
-function heldOutOf(
-  { problem, train }: Data,
+async function heldOutOf(
+  { engine, dataset: { problem, train } }: Workbench,
   parts: readonly [readonly number[], NdArray][],
-): HeldOut {
+): Promise<HeldOut> {
   const [task, rows] = [taskOf(problem), parts.flatMap(([some]) => some)];
   const logits = {
     shape: [rows.length, problem.outputs],
@@ -46,7 +46,7 @@ function heldOutOf(
   const places = rows.map((row) => Number(/(\d+)\]$/.exec(train.ids[row])![1]));
   return {
     rows: places,
-    probabilities: probabilitiesFrom(problem, logits),
+    probabilities: await probabilitiesFrom(engine, problem, logits),
     labels,
     accuracy,
     loss,
@@ -79,7 +79,7 @@ export async function fit(options: FitOptions): Promise<FittedModel> {
     const train = inTurn(async (job: Job) => {
       const parts: [readonly number[], NdArray][] = [];
       const { evaluation } = await runJob(workbench, job, undefined, (...part) => parts.push(part));
-      if (parts.length > 0) heldOut.set(evaluation, heldOutOf(dataset, parts));
+      if (parts.length > 0) heldOut.set(evaluation, await heldOutOf(workbench, parts));
       return evaluation;
     });
     const spelt = (program: string): string => printBrief(parseProgram(program));

@@ -72,7 +72,13 @@ const NAMES: readonly (keyof FitOptions)[] = [
 ];
 
 /** There are no controls and no curves to draw, and the cheap score does most of the search. */
-const SMALL: Overrides = { network: 'relational', population: 4, iterations: 2, efficiency: [] };
+const SMALL: Overrides = {
+  network: 'relational',
+  population: 4,
+  iterations: 2,
+  screen: { programs: 400, rounds: 12 },
+  efficiency: [],
+};
 
 function gridFrom(grid: FitOptions['grid']): Grid | undefined {
   if (typeof grid !== 'string' && !Array.isArray(grid)) return grid as Grid | undefined;

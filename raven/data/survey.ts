@@ -81,7 +81,9 @@ function rarities(classes: Survey['classes']): string[] {
   return [
     ...(lone.length > 0 ? [`Check the spelling of what only one image has: ${someOf(lone)}.`] : []),
     ...(unlearnt.length > 0 ? [`Training has no example of ${someOf(unlearnt)}.`] : []),
-    ...(untested.length > 0 ? [`The test set has no example of ${someOf(untested)}.`] : []),
+    ...(untested.length > 0 && classes.some(({ test }) => test > 0)
+      ? [`The test set has no example of ${someOf(untested)}.`]
+      : []),
   ];
 }
 

@@ -21,18 +21,26 @@ async function compute(key, apply, state, x) {
   return (await withSession(engine, computation, state, (session) => session.run({ x }))).y;
 }
 
-test.each(['objects', 'pixels'])(
+/** Vectors in place of the pictures, for the encoder that reads those. */
+function examplesFor(name, problem, rows) {
+  if (name !== 'embeddings') return randomTables(problem, rows, name);
+  const random = seedrandom(name);
+  return { tables: { embeddings: { shape: [rows, 6, 20], data: matrix(rows, 120, random).data } } };
+}
+
+test.each(['objects', 'pixels', 'embeddings'])(
   'the cheap score and the network take the same measures of %s',
   async (name) => {
     const problem = { height: 40, width: 60, tiles: { rows: 2, columns: 3 }, objects: 2 };
     const relations = [[[0, 5], [4, 1], [2, 3]], [[0, 1, 2], [5, 3, 4]], [[0, 1, 3, 4]]]; // prettier-ignore
-    const [rows, encoder] = [5, encoders[name].describe(problem)];
-    const described = await applyStem(
-      engine,
-      encoder.stem,
-      randomTables(problem, rows, name),
-      range(rows),
-    );
+    const [rows, examples] = [5, examplesFor(name, problem, 5)];
+    const surveyed = {
+      ...problem,
+      dimensions: 20,
+      ...encoders[name].survey?.(examples, rows, problem),
+    };
+    const encoder = encoders[name].describe(surveyed, 6);
+    const described = await applyStem(engine, encoder.stem, examples, range(rows));
     const exact = await compute(
       `measures/${name}`,
       (_, x) => measuresOf(x, encoder, relations),
