@@ -77,7 +77,7 @@ export { type Bench, openBench } from './loop/in-memory.js';
 export { curve, type CurveOptions } from './curve/curve.js';
 export { type Condition, type CurveModel, curveModels, DEFAULT_SCOPE } from './curve/plan.js';
 export { type Curve, type CurvePoint, isCurve, readCurve } from './curve/store.js';
-export { comparedBy, ruleOf } from './champion/words.js';
+export { comparedBy, ruleOf, unorderedRelations } from './champion/words.js';
 export { fit } from './fit/fit.js';
 export { type Entry, FittedModel, load } from './fit/model.js';
 export type { FitOptions, Progress, Trial } from './fit/options.js';

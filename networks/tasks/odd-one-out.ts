@@ -13,7 +13,10 @@ function joins(relations: readonly Relation[], regions: number): boolean[] {
   return [groups.some(hasLast), groups.some((group) => group.length > 2 || !hasLast(group))];
 }
 
-const WORDS = ['each panel with the others', 'the others with one another'];
+const WORDS = [
+  'each panel with the others',
+  'the rest of the panels with one another, leaving out each in turn',
+];
 
 export const oddOneOut: TaskKind = {
   ...classes,

@@ -1,6 +1,6 @@
 // What a grid program compares, in words.
 import { type Grid, listOf, type Relation, relationMeaning } from '../../dsl/index.js';
-import { type Problem, taskOf } from '../../networks/index.js';
+import { type Problem, taskKindNames, taskOf } from '../../networks/index.js';
 import { gridOf } from '../families/index.js';
 import type { Settings } from '../settings/schema.js';
 import type { Candidate } from '../store/records.js';
@@ -26,4 +26,16 @@ export function ruleOf(
   if (graph.relations)
     return `It compares ${comparedBy(graph.relations, gridOf(settings), problem)}.`;
   return pairs && `It compares the regions ${listOf(pairs.map((pair) => pair.join(' and ')))}.`;
+}
+
+/** The relations that the network takes in place of a program's, in a task whose panels have no order. */
+export function unorderedRelations(
+  settings: Settings,
+  relations: readonly Relation[],
+): Relation[] | undefined {
+  const [kind, { rows, columns }] = [
+    taskKindNames.find((name) => name === settings.data.task),
+    gridOf(settings),
+  ];
+  return kind && taskOf({ kind }).unordered?.(relations, rows * columns);
 }

@@ -1,12 +1,11 @@
 // A program's groups over an image, in a panel for each relation. The regions are drawn apart and
 // marked at a corner, so that the lines run mostly between them.
 import { range, sum } from 'd3';
-import { counted, type Grid, type Relation, groupLetter } from '../../dsl/index.js';
+import { counted, type Grid, groupLetter, type Relation } from '../../dsl/index.js';
 import { comparisonSentence, relationRecords } from '../records/comparison.js';
 import type { Picture } from '../records/picture.js';
 import { groupCount, partsApart } from '../words/relations.js';
-
-import { add, draw, label, PADDING, rounded, type Canvas, type Figure } from './canvas.js';
+import { add, type Canvas, draw, type Figure, label, PADDING, rounded } from './canvas.js';
 import type { Position } from './geometry.js';
 import { CHART_WIDTH } from './line-chart.js';
 import { linkPath, relationTable } from './links.js';
@@ -25,6 +24,8 @@ interface Panel {
 /** What lies under the groups. */
 interface Backdrop {
   readonly picture?: Picture;
+  /** In place of a sentence on what the relations compare. */
+  readonly opening?: string;
   readonly trueRows?: readonly number[];
 }
 
@@ -93,7 +94,7 @@ function noteOn(scene: Scene, panels: readonly Panel[]): string {
   const { relations, picture, trueRows: rows } = scene;
   const hidden = sum(relations, ({ length }) => length) - sum(panels, (p) => p.groups.length);
   return [
-    comparisonSentence('It', relationRecords(relations, scene)),
+    scene.opening ?? comparisonSentence('It', relationRecords(relations, scene)),
     picture
       ? 'This is one image of the data, cut into its regions.'
       : 'The images are not available.',
@@ -110,10 +111,10 @@ export function groupFigure(
   { rows, columns }: Grid,
   relations: readonly Relation[],
   title: string,
-  { picture, trueRows }: Backdrop,
+  backdrop: Backdrop,
 ): Figure {
   const panels = relations.flatMap(panelsOf);
-  const aspect = picture?.aspect ?? 1;
+  const aspect = backdrop.picture?.aspect ?? 1;
   const [wide, tall] = [Math.min(1, aspect), Math.min(1, 1 / aspect)];
   const room = panels.length > 1 ? 300 : 400;
   const side = Math.max(
@@ -121,7 +122,7 @@ export function groupFigure(
     Math.min((room / columns - GAP) / wide, (room / rows - GAP) / tall),
   );
   const [width, height] = [wide, tall].map((share) => Math.max(2 * BADGE, side * share));
-  const scene = { rows, columns, relations, width, height, picture, trueRows };
+  const scene = { rows, columns, relations, width, height, ...backdrop };
 
   const [spanX, spanY] = [columns * (width + GAP) - GAP, rows * (height + GAP) - GAP];
   // Room above and to the left, for the marks and for the lines that bend past them.

@@ -1,6 +1,12 @@
 // The figures of one member, whichever language its program is in.
 import { bindNodes } from '../../dsl/index.js';
-import { familyOf, gridOf, type Member, type Settings } from '../../population/index.js';
+import {
+  familyOf,
+  gridOf,
+  type Member,
+  type Settings,
+  unorderedRelations,
+} from '../../population/index.js';
 import { loadPicture, trueRows } from '../records/picture.js';
 import type { Figure } from './canvas.js';
 import { graphFigure } from './graph.js';
@@ -14,7 +20,11 @@ export function memberFigure(settings: Settings, { graph }: Member, title?: stri
   if (graph.relations) {
     const note =
       'A grid for each relation. A line joins the regions of each group, and is faint if that overlaps another.';
-    return relationsFigure(graph.relations, grid, title ? { title, note } : undefined);
+    return relationsFigure(
+      unorderedRelations(settings, graph.relations) ?? graph.relations,
+      grid,
+      title ? { title, note } : undefined,
+    );
   }
   const regions = familyOf(settings).hasRegions
     ? bindNodes(graph, grid.rows * grid.columns)
@@ -33,7 +43,13 @@ export async function comparisonFigure(
   const { relations } = member.graph;
   if (!relations && !member.pairs) return undefined;
   const picture = images ? await loadPicture(settings) : undefined;
-  return relations
-    ? groupFigure(gridOf(settings), relations, title, { picture, trueRows: trueRows(settings) })
-    : regionFigure(settings, member, title, picture);
+  if (!relations) return regionFigure(settings, member, title, picture);
+  const unordered = unorderedRelations(settings, relations);
+  return groupFigure(gridOf(settings), unordered ?? relations, title, {
+    picture,
+    trueRows: trueRows(settings),
+    ...(unordered && {
+      opening: 'Each panel takes the last place in turn, and here the odd one has it.',
+    }),
+  });
 }

@@ -36,7 +36,7 @@ function sampled(
   return { width, height, channels, pixels };
 }
 
-/** An example as it lies on its grid. A column of panels is laid out, with the answer in the last place if it has any. */
+/** An example as it lies on its grid. A column of panels is laid out, with the answer in the last place. */
 export function onGrid({ picture, labels }: LabelledPicture, settings: Settings): ColourPicture {
   const { picksPanel, hasAnswers } = taskFacts(settings.data.task);
   if (!picksPanel) return picture;
@@ -45,9 +45,13 @@ export function onGrid({ picture, labels }: LabelledPicture, settings: Settings)
   const given = picture.height / side - (hasAnswers ? labels.length - 1 : 0);
   const own = gridOf(settings);
   const { rows, columns } = own.rows * own.columns === given ? own : evenGrid(given);
+  const answer = labels.indexOf(1);
+  const order = hasAnswers
+    ? [...range(given - 1), given - 1 + answer]
+    : [...range(given).toSpliced(answer, 1), answer];
   return sampled(picture, columns * side, rows * side, (x, y) => {
     const place = columns * Math.floor(y / side) + Math.floor(x / side);
-    const panel = hasAnswers && place === given - 1 ? place + labels.indexOf(1) : place;
+    const panel = order[place];
     return (panel * side + (y % side)) * side + (x % side);
   });
 }
