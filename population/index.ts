@@ -3,8 +3,11 @@ export {
   benchmarkNames,
   benchmarks,
   encoderChoices,
+  findScene,
   isEncoderFile,
+  outlineOf as outlineOfObject,
   regionBoxes,
+  regionsIn,
   taskOf,
 } from '../networks/index.js';
 export { finishedSummary } from './champion/champion.js';

@@ -43,6 +43,7 @@ export { type Task, taskFacts, tasks } from './sources/tasks.js';
 export { puzzleOf } from './formats/names.js';
 export { type PatternRequest, writePatterns } from './formats/patterns.js';
 export { writePuzzles, type WriteRequest } from './formats/write.js';
+export { boxCorners } from './objects/outlines.js';
 export { loadAhead } from './images/ahead.js';
 export type { ColourPicture, View } from './images/picture.js';
 export { encodeColourPng, encodePng } from './images/png.js';

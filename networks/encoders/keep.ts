@@ -1,5 +1,7 @@
 // From an example to its row in each table of a dataset.
+import { mean } from 'd3';
 import {
+  type GivenObject,
   type Named,
   type Raster,
   rowsIn,
@@ -37,6 +39,24 @@ function crop(picture: Raster, { top, left, width, height }: Box): Raster & Box 
   return { top, left, width, height, channels, pixels };
 }
 
+/** The given objects whose middles lie in a box, in the box's own pixels. */
+function objectsIn(box: Box, picture: Raster): GivenObject[] {
+  const [starts, lengths] = [
+    [box.left, box.top],
+    [box.width, box.height],
+  ];
+  const isInside = ({ outline }: GivenObject): boolean =>
+    [picture.width, picture.height].every((side, axis) => {
+      const middle = mean(outline.filter((_, at) => at % 2 === axis))!;
+      const offset = Math.max(0, Math.min(side - 1, middle)) - starts[axis];
+      return offset >= 0 && offset < lengths[axis];
+    });
+  return picture.objects!.filter(isInside).map((object) => ({
+    ...object,
+    outline: object.outline.map((value, at) => value - starts[at % 2]),
+  }));
+}
+
 /** Keeps the whole picture, for a network that reads grey levels. */
 export const pixelKeeper: Keeper<Raster> = {
   name: 'pixels',
@@ -54,7 +74,10 @@ export interface Keeping {
 
 export function regionsIn(example: Raster | Vectors, tiling: Grid): Region[] {
   if ('values' in example) return rowsIn(example.values, example.dimensions);
-  return regionBoxes(tiling, example.height, example.width).map((box) => crop(example, box));
+  const { objects, height, width } = example;
+  return regionBoxes(tiling, height, width).map((box) =>
+    objects ? { ...crop(example, box), objects: objectsIn(box, example) } : crop(example, box),
+  );
 }
 
 export async function keep(

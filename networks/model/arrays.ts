@@ -8,12 +8,21 @@ export interface NdArray {
   readonly data: Float32Array;
 }
 
+/** An object that the user has marked. Those of one kind, or with embeddings within 1, are alike in form. */
+export interface GivenObject {
+  /** x and y in turn, in the picture's pixels. */
+  readonly outline: readonly number[];
+  readonly kind?: string;
+  readonly embedding?: Float32Array;
+}
+
 /** Grey levels or RGB, interleaved, row by row. */
 export interface Raster {
   readonly width: number;
   readonly height: number;
   readonly channels: 1 | 3;
   readonly pixels: Uint8Array;
+  readonly objects?: readonly GivenObject[];
 }
 
 /** An example that is a vector for each tile. */

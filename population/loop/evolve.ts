@@ -47,11 +47,15 @@ export interface EvolveOptions extends Watchers {
 export function withAbsolutePaths(overrides: Overrides): Overrides {
   const absolute = (path: unknown): string | undefined =>
     typeof path === 'string' && path !== '' ? resolve(path) : undefined;
-  const [folder, primitives] = [overrides.data?.folder, overrides.primitives].map(absolute);
+  const { data } = overrides;
+  const [folder, objects, primitives] = [data?.folder, data?.objects, overrides.primitives].map(
+    absolute,
+  );
   const encoder = overrides.relational?.encoder;
   return combineOverrides(overrides, {
     primitives,
     ...(folder && { data: { folder } }),
+    ...(objects && { data: { objects } }),
     ...(isEncoderFile(String(encoder)) && { relational: { encoder: absolute(encoder) } }),
   });
 }

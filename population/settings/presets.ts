@@ -44,6 +44,7 @@ const paper: Settings = {
     fileColumn: null,
     labelColumns: null,
     splitColumn: null,
+    objects: null,
     reader: 2,
   },
   search: { inherit: 0, crossover: 0.2, maxSize: 150, maxDiff: 0.5, conditionalArity: 5 },

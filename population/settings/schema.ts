@@ -70,6 +70,7 @@ export const settingsSchema = z.strictObject({
     fileColumn: z.string().min(1).nullable(),
     labelColumns: z.array(z.string().min(1)).min(1).nullable(),
     splitColumn: z.string().min(1).nullable(),
+    objects: z.string().min(1).nullable(),
     reader: z.literal([1, 2]),
   }),
   search: z.strictObject({

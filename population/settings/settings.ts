@@ -122,6 +122,12 @@ function taskFor({ preset, data, grid }: Overrides, source: Source): Task | unde
   return data?.folder && grid ? source.task : undefined;
 }
 
+/** Opens the data of a new run, with the objects that it holds unless `data.objects` settles that. */
+function sourceFor(given: Overrides): Source {
+  const request = dataRequest(checkData(given));
+  return openSource({ ...request, seeksObjects: given.data?.objects === undefined });
+}
+
 /**
  * The preset's settings (`quick` by default) with the overrides, checked. A network, a task or a count
  * of images that they leave out is fitted to the data.
@@ -129,10 +135,10 @@ function taskFor({ preset, data, grid }: Overrides, source: Source): Task | unde
 export const resolveSettings = (given: Overrides = {}): Settings => resolveSetup(given).settings;
 
 /** The same, with the data that was opened for it. */
-export function resolveSetup(
-  given: Overrides,
-  source = openSource(dataRequest(checkData(given))),
-): Setup {
+export function resolveSetup(asked: Overrides, source = sourceFor(asked)): Setup {
+  // Objects that were found in the data are stored as if they had been named.
+  const objects = source.objects && (asked.data?.objects ?? asked.data?.folder);
+  const given = objects ? combineOverrides(asked, { data: { objects } }) : asked;
   const { task = taskFor(given, source), train, validation, test } = given.data ?? {};
   const network = networkFor(given, source, task);
   const overrides = combineOverrides(

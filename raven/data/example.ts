@@ -1,7 +1,7 @@
 /** Single files, read as a dataset would hold them, for a model that is already trained. */
 import { isArchiveName, originalEntry } from '../formats/original/read.js';
 import { FORMAT_NAMES } from '../images/formats.js';
-import type { ColourPicture, Grid, Size, View } from '../images/picture.js';
+import type { ColourPicture, GivenObject, Grid, Size, View } from '../images/picture.js';
 import { loadView, type Reader, readSize, readView } from '../images/read.js';
 import { resizeSquare } from '../images/resize.js';
 import type { Reading } from '../sources/arrays/reading.js';
@@ -53,17 +53,24 @@ function cutOf(
   );
 }
 
+/** An image's given objects, when it has this size. */
+type ObjectsAt = (size: Size) => GivenObject[];
+
 /** What to read an image with, and what to do with the result. */
 function planFor(
   path: string,
   shape: ExampleShape,
   view: View,
+  objectsAt?: ObjectsAt,
 ): [Parameters<typeof readView>, (read: ColourPicture) => ColourPicture] {
   const cut = cutOf(path, shape);
   const whole = cut ? { width: cut.columns * shape.width, height: cut.rows * shape.width } : shape;
   return [
     [path, whole, viewFor(shape, view), shape.reader],
-    (read) => (cut ? asColumn(read, cut) : read),
+    (read) => {
+      const marked = objectsAt ? { ...read, objects: objectsAt(whole) } : read;
+      return cut ? asColumn(marked, cut) : marked;
+    },
   ];
 }
 
@@ -88,8 +95,9 @@ export async function loadExample(
   path: string,
   shape: ExampleShape,
   view: View,
+  objectsAt?: ObjectsAt,
 ): Promise<ColourPicture> {
   if (isArchiveName(path)) return readPuzzle(path, shape);
-  const [image, finish] = planFor(path, shape, view);
+  const [image, finish] = planFor(path, shape, view, objectsAt);
   return finish(await loadView(...image));
 }

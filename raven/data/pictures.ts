@@ -53,11 +53,11 @@ function supplyReader(supply: Supply | EmbeddingSupply): PictureReader {
   }
   const { width, height, imagesPerItem, item: itemAt } = supply;
   const labelled = ({ layout }: Item, examples: readonly Example[]): LabelledPicture[] =>
-    examples.map(({ id, labels, pixels, channels = 1 }) => ({
+    examples.map(({ id, labels, pixels, channels = 1, objects }) => ({
       id,
       layout: layout(),
       labels: [...labels],
-      picture: { width, height, channels, pixels },
+      picture: { width, height, channels, pixels, ...(objects && { objects }) },
     }));
   function read(index: number, count = imagesPerItem): LabelledPicture[] {
     const item = itemAt(index);

@@ -6,6 +6,8 @@ import { fault, naming } from '../io/files.js';
 import { embeddingAt, poolingOf } from '../sources/arrays/embeddings.js';
 import { type Evidence, guessReadings, readingFor } from '../sources/arrays/guess.js';
 import { evidenceOf } from '../sources/arrays/labelled.js';
+import { companionOf, masksOf, objectArraysAmong } from '../sources/arrays/objects.js';
+import { placedIn, placedPicture } from '../sources/arrays/placed.js';
 import { pictureAt, rangeBeside, rangeOf, rangeText } from '../sources/arrays/pictures.js';
 import {
   formOf,
@@ -24,6 +26,8 @@ import { type ExampleShape, viewFor } from './example.js';
 /** What a run must tell of its data. Embeddings have no size. */
 export interface Trained extends Omit<ExampleShape, keyof Size>, Partial<Size> {
   readonly view: View;
+  /** Set if the run's objects were given, with where those of these examples are if not beside them. */
+  readonly given?: { readonly path?: string };
 }
 
 export interface Unlabelled {
@@ -46,8 +50,10 @@ export function chosenAmong(
   trained: Trained,
   onNotice?: Notice,
 ): NamedArray {
-  if (all.length === 1) return all[0];
-  const { parts } = rolesOf(path, all, { as: asOf(trained) });
+  const given = trained.given ? Object.values(objectArraysAmong(all)).flat() : [];
+  const rest = all.filter((array) => !given.includes(array));
+  if (rest.length === 1) return rest[0];
+  const { parts } = rolesOf(path, rest, { as: asOf(trained) });
   const { split, examples } = parts.at(-1)!;
   if (parts.length > 1)
     onNotice?.(`${path} has splits, so only its ${split} set is predicted: ${examples.name}.`);
@@ -101,6 +107,7 @@ function picturesIn(
   own: Reading,
   trained: Trained,
   onScale: Notice,
+  masks?: ReturnType<typeof masksOf>,
 ): (row: number) => ColourPicture {
   const { task, grid, width = 0, height = 0, reading } = trained;
   const view = viewFor(trained, trained.view);
@@ -112,20 +119,51 @@ function picturesIn(
   const scale = reading?.range ? rangeBeside(reading.range, values) : rangeOf(values);
   if (scale !== reading?.range && (reading?.range || scale.join() !== '0,255'))
     onScale(rangeText(scale));
-  return (row) => pictureAt(values, row, { ...own, range: scale }, framing, view);
+  return (row) => pictureAt(values, row, { ...own, range: scale }, framing, view, masks);
 }
 
-export function unlabelledIn(given: NamedArray, trained: Trained, onNotice?: Notice): Unlabelled[] {
+function placedAs(
+  array: NamedArray,
+  all: readonly NamedArray[],
+  trained: Trained,
+): (row: number) => ColourPicture {
+  const { reading, width = 0, height = 0 } = trained;
+  const placed = placedIn(array, objectArraysAmong(all));
+  const own = { axes: 'pd', shape: array.shape.slice(1) };
+  if (lengthOf(own, 'd') !== lengthOf(reading!, 'd')) throw unlike(own, trained);
+  const isBoxed = companionOf(array, objectArraysAmong(all).places)!.shape[2] === 4;
+  if (isBoxed === (reading!.placing!.form === 'points'))
+    throw fault(
+      `has ${isBoxed ? 'boxes' : 'points'} for places, unlike the run's examples`,
+      AS_IN_TRAINING,
+    );
+  return (row) => placedPicture(placed(row), reading!.placing!, { width, height });
+}
+
+/** `all` are the arrays beside it, which may give its objects. */
+export function unlabelledIn(
+  given: NamedArray,
+  trained: Trained,
+  onNotice?: Notice,
+  all: readonly NamedArray[] = [],
+): Unlabelled[] {
   const array = batched(given, trained);
   const { name, title, shape } = array;
   const evidence = evidenceOf(array);
   const onScale = (scale: string): void =>
     onNotice?.(`${title} is on another scale than training's, so it is read from ${scale}.`);
   const exampleAt = naming(title, () => {
+    if (trained.reading?.placing) return placedAs(array, all, trained);
     const own = readingOf(evidence, trained);
     return isEmbedding(own)
       ? embeddingsIn(evidence, own, trained)
-      : picturesIn(evidence, own, trained, onScale);
+      : picturesIn(
+          evidence,
+          own,
+          trained,
+          onScale,
+          trained.given && masksOf(array, own, objectArraysAmong(all)),
+        );
   });
   return range(shape[0]).map((row) => ({
     name: `${name}[${row}]`,

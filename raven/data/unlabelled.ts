@@ -1,12 +1,19 @@
 /** The examples of any path, or of arrays in memory, as a trained run's source would have given them. */
 import { statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { arrayFilesAmong, arraysIn, isArrayName, mayBePuzzle } from '../formats/arrays/files.js';
 import { type ArrayInput, arrayInMemory } from '../formats/arrays/memory.js';
 import { isArchiveName } from '../formats/original/read.js';
 import { FORMAT_NAMES } from '../images/formats.js';
 import { isImageName } from '../images/read.js';
 import { listFiles } from '../io/files.js';
+import type { ColourPicture } from '../images/picture.js';
+import {
+  type ObjectFiles,
+  objectFilesAmong,
+  objectFilesAt,
+  openObjects,
+} from '../objects/files.js';
 import { isEmbedding } from '../sources/arrays/reading.js';
 import { type Task, taskFacts } from '../sources/tasks.js';
 import { loadExample } from './example.js';
@@ -71,23 +78,71 @@ function arrayFilesOf(
   return arrayFilesAmong(path, files).map((file) => join(path, file));
 }
 
-function unlabelledAt(path: string, trained: Trained, onNotice?: Notice): Unlabelled[] {
-  const { task, reading, view, width = 0, height = 0 } = trained;
+/** The rows of a path's arrays, or else the paths of its images but for those that are `taken`. */
+function unlabelledAt(
+  path: string,
+  trained: Trained,
+  taken: ReadonlySet<string>,
+  onNotice?: Notice,
+): Unlabelled[] | string[] {
+  const { task, reading } = trained;
   const files = isFolder(path) ? listFiles(path) : undefined;
   const arrays = arrayFilesOf(path, files, trained);
   if (arrays.length > 0) {
     const all = arrays.flatMap((file) => arraysIn(file));
-    return unlabelledIn(chosenAmong(path, all, trained, onNotice), trained, onNotice);
+    return unlabelledIn(chosenAmong(path, all, trained, onNotice), trained, onNotice, all);
   }
   if (reading && isEmbedding(reading)) {
     throw new Error(
       `${path} gives no arrays, and the run was trained on embeddings. Give an .npz or .npy file of them.`,
     );
   }
-  return (files ? examplesAmong(path, files, task, onNotice) : [path]).map((name) => ({
-    name,
-    load: () => loadExample(name, { ...trained, width, height }, view),
-  }));
+  const isExample = (file: string): boolean => !taken.has(resolve(path, file));
+  return files
+    ? examplesAmong(path, files.filter(isExample), task, onNotice)
+    : [path].filter(() => isExample(''));
+}
+
+/** The files that `--objects` names, or else those that the folders of examples hold. */
+function objectFilesFor(paths: readonly string[], { given }: Trained): ObjectFiles | undefined {
+  if (given?.path !== undefined) return objectFilesAt(given.path, paths);
+  const found = paths.flatMap(
+    (path) => (given && isFolder(path) && objectFilesAmong(path, listFiles(path))) || [],
+  );
+  const kind = found.at(0)?.kind;
+  return kind && { kind, paths: found.flatMap((own) => (own.kind === kind ? own.paths : [])) };
+}
+
+function unlabelledAtAll(
+  paths: readonly string[],
+  trained: Trained,
+  onNotice?: Notice,
+): Unlabelled[] {
+  const { view, width = 0, height = 0 } = trained;
+  const files = objectFilesFor(paths, trained);
+  const taken = new Set(files?.paths);
+  const found = paths.flatMap<Unlabelled | string>((path) =>
+    unlabelledAt(path, trained, taken, onNotice),
+  );
+  const images = [
+    ...new Set(found.filter((own) => typeof own === 'string').map((own) => resolve(own))),
+  ];
+  if (trained.given && !files && images.length > 0) {
+    throw new Error(
+      'The run learnt from objects that were given, so these images need theirs. Give --objects a COCO file or a folder of masks.',
+    );
+  }
+  const objects = files && images.length > 0 ? openObjects(files, images) : undefined;
+  objects?.notices.forEach((line) => onNotice?.(line));
+  const places = new Map(images.map((image, at) => [image, at]));
+  const load = (name: string): Promise<ColourPicture> =>
+    loadExample(
+      name,
+      { ...trained, width, height },
+      view,
+      objects && ((size) => objects.of(places.get(resolve(name))!, size)),
+    );
+  return found.map((own) => (typeof own === 'string' ? { name: own, load: () => load(own) } : own));
 }
 
 const arePaths = (input: unknown): input is readonly string[] =>
@@ -98,6 +153,6 @@ export function unlabelledOf(
   trained: Trained,
   onNotice?: Notice,
 ): Unlabelled[] {
-  if (arePaths(input)) return input.flatMap((path) => unlabelledAt(path, trained, onNotice));
+  if (arePaths(input)) return unlabelledAtAll(input, trained, onNotice);
   return unlabelledIn(arrayInMemory('x', input), trained, onNotice);
 }

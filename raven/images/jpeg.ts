@@ -26,11 +26,15 @@ function orientationOf(exif: Uint8Array | undefined): number {
 
 const isTurned = (orientation: number): boolean => orientation >= 5 && orientation <= 8;
 
+const mirrorsOf = (orientation: number): boolean[] => [
+  [2, 3, 7, 8].includes(orientation),
+  [3, 4, 6, 7].includes(orientation),
+];
+
 function upright(stored: Decoded, orientation: number): Decoded {
   if (orientation < 2 || orientation > 8) return stored;
   const turned = isTurned(orientation);
-  const mirrorsX = [2, 3, 7, 8].includes(orientation);
-  const mirrorsY = [3, 4, 6, 7].includes(orientation);
+  const [mirrorsX, mirrorsY] = mirrorsOf(orientation);
   const [width, height] = turned ? [stored.height, stored.width] : [stored.width, stored.height];
   // A pixel's four bytes move as one word.
   const words = new Uint32Array(stored.samples.buffer, stored.samples.byteOffset, width * height);
@@ -45,8 +49,8 @@ function upright(stored: Decoded, orientation: number): Decoded {
   return { width, height, channels: 4, samples: new Uint8Array(pixels.buffer) };
 }
 
-/** The upright size, from the segments before the pixels. An error continues the file's name. */
-export function jpegSize(bytes: Buffer): Size {
+/** What the segments before the pixels say. */
+function headerOf(bytes: Buffer): Size & { orientation: number } {
   let [width, height, orientation] = [0, 0, 1];
   for (let at = 2; at + 4 <= bytes.length && bytes[at] === 0xff;) {
     const marker = bytes[at + 1];
@@ -61,12 +65,30 @@ export function jpegSize(bytes: Buffer): Size {
     }
     at = end;
   }
-  // The decoder forgives some faults that stop this walk, and names the others.
-  if (width * height === 0) {
-    ({ width, height } = decodeJpeg(bytes));
+  return { width, height, orientation };
+}
+
+/** The upright size. An error continues the file's name. */
+export function jpegSize(bytes: Buffer): Size {
+  const header = headerOf(bytes);
+  // The decoder forgives some faults that stop the walk, and names the others.
+  if (header.width * header.height === 0) {
+    const { width, height } = decodeJpeg(bytes);
     return { width, height };
   }
+  const { width, height, orientation } = header;
   return isTurned(orientation) ? { width: height, height: width } : { width, height };
+}
+
+/** Where a stored point goes, if this is a JPEG that is stored on its side. */
+export function storedToUpright(
+  bytes: Buffer,
+  { width, height }: Size,
+): ((point: [number, number]) => [number, number]) | undefined {
+  const { orientation } = headerOf(bytes);
+  if (!isTurned(orientation)) return undefined;
+  const [mirrorsX, mirrorsY] = mirrorsOf(orientation);
+  return ([x, y]) => [mirrorsY ? height - y : y, mirrorsX ? width - x : x];
 }
 
 /** A JPEG, the right way up. An error's message continues the file's name. */

@@ -12,10 +12,21 @@ export interface Picture extends Size {
   readonly pixels: Uint8Array;
 }
 
+/** An object that the user has marked. */
+export interface GivenObject {
+  /** x and y in turn, in the picture's pixels. */
+  readonly outline: readonly number[];
+  /** Objects of one kind are alike in form. */
+  readonly kind?: string;
+  /** So are those whose embeddings lie within 1 of each other. */
+  readonly embedding?: Float32Array;
+}
+
 /** One value a pixel if it is grey, and otherwise red, green and blue together, row by row. */
 export interface ColourPicture extends Size {
   readonly channels: 1 | 3;
   readonly pixels: Uint8Array;
+  readonly objects?: readonly GivenObject[];
 }
 
 /** What a decoder gives: grey, or red, green and blue, or those and alpha, row by row. */

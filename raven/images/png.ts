@@ -9,6 +9,7 @@ const HEADER = { width: 16, height: 20, depth: 24, colorType: 25, end: 33 };
 
 /** Samples a pixel, by colour type. */
 const CHANNELS = [1, 0, 3, 1, 2, 0, 4];
+const INDEXED = 3;
 
 /** Interlacing adds fewer than this many bytes a row. */
 const INTERLACING = 8;
@@ -75,8 +76,8 @@ export function pngSize(bytes: Buffer): Size {
   return { width, height };
 }
 
-/** Any PNG, without sharp. An error's message continues a sentence that starts with the file's name. */
-export function decodePng(bytes: Buffer): Decoded {
+/** Gives `decode` a PNG once it is known to be whole. */
+function checked<T>(bytes: Buffer, decode: (chunks: ReturnType<typeof readChunks>) => T): T {
   const { width, height } = pngSize(bytes);
   try {
     const { file, compressed } = readChunks(bytes);
@@ -87,8 +88,36 @@ export function decodePng(bytes: Buffer): Decoded {
     const whole = height * (1 + rowBytes);
     const { length } = inflateSync(compressed, { maxOutputLength: whole + INTERLACING * height });
     if (length === 0 || length < whole) throw new Error('The pixels end early.');
-    return { width, height, channels: 4, samples: PNG.sync.read(file).data };
+    return decode({ file, compressed });
   } catch (cause) {
     throw new Error('is truncated or damaged', { cause });
   }
+}
+
+/** Any PNG, without sharp. An error's message continues a sentence that starts with the file's name. */
+export function decodePng(bytes: Buffer): Decoded {
+  const samples = checked(bytes, ({ file }) => PNG.sync.read(file).data);
+  return { ...pngSize(bytes), channels: 4, samples };
+}
+
+/** A number for each pixel, as it is stored: its index, grey level or colour. What is clear is 0. */
+export function pngValues(bytes: Buffer): Size & { values: Float64Array; isIndexed: boolean } {
+  const { width, height } = pngSize(bytes);
+  const isIndexed = bytes[HEADER.colorType] === INDEXED;
+  const data = checked(bytes, ({ compressed }) => {
+    // Without its palette, an indexed image is a grey one.
+    const header = Buffer.from(bytes.subarray(HEADER.width, HEADER.end - 4));
+    if (isIndexed) header[HEADER.colorType - HEADER.width] = 0;
+    const bare = [SIGNATURE, chunk('IHDR', header), chunk('IDAT', compressed), chunk('IEND')];
+    return PNG.sync.read(Buffer.concat(bare), { skipRescale: true }).data;
+  });
+  // On a clear background, black is an object's colour like any other.
+  const black = Number(data.some((value, at) => at % 4 === 3 && value === 0)) / 2;
+  const values = new Float64Array(width * height).map((_, pixel) => {
+    const [red, green, blue] = [data[4 * pixel], data[4 * pixel + 1], data[4 * pixel + 2]];
+    if (data[4 * pixel + 3] === 0) return 0;
+    if (red === green && red === blue) return red || black;
+    return ((red + 1) * 2 ** 16 + green) * 2 ** 16 + blue;
+  });
+  return { width, height, values, isIndexed };
 }

@@ -1,10 +1,10 @@
 /** A folder of a user's own images. */
 import { groups, range } from 'd3';
 import type { Collection } from '../formats/collection.js';
-import { labelledImages, type LabelledImages } from '../formats/labelled/folder.js';
 import { type ColourPicture, type Grid, square } from '../images/picture.js';
 import { loadView, readColourImage, type Reader, readSize, readView } from '../images/read.js';
 import { lazy, naming } from '../io/files.js';
+import { type MarkedImages, markedImages } from '../objects/folder.js';
 import { COLOUR_SAMPLE, isTinted } from './colour.js';
 import { framingOf } from './framing.js';
 import { type OwnExamples, ownLabels, ownTask, placesOf } from './own-labels.js';
@@ -14,11 +14,7 @@ import { folderResolution, sourceSize } from './resolution.js';
 import type { Example, Item, SourceKind, Supply, View } from './source.js';
 import { taskFacts } from './tasks.js';
 
-function imageSupply(
-  images: LabelledImages & OwnExamples,
-  request: DataRequest,
-  view: View,
-): Supply {
+function imageSupply(images: MarkedImages & OwnExamples, request: DataRequest, view: View): Supply {
   const { name, files, pathOf } = images;
   const { reader } = request;
   const task = ownTask(`${name} holds labelled images`, request);
@@ -28,8 +24,12 @@ function imageSupply(
   const { width, height } = framing ?? whole;
   const { labelsOf, factsOf, ...outputs } = ownLabels(images, task, framing?.places);
   const examplesOf = (index: number, read: ColourPicture): Example[] => {
-    const { pixels, channels } = framing ? asColumn(read, framing.cut!) : read;
-    return [{ id: files[index], labels: labelsOf(index), pixels, channels }];
+    const marked = {
+      ...read,
+      objects: view === 'own' ? images.objects?.of(index, whole) : undefined,
+    };
+    const { pixels, channels, objects } = framing ? asColumn(marked, framing.cut!) : marked;
+    return [{ id: files[index], labels: labelsOf(index), pixels, channels, objects }];
   };
   /** Strips of other lengths have other numbers of answers, which no stretching can mend. */
   const checked = (index: number): string => {
@@ -72,13 +72,14 @@ function isInColour({ count, groupOf = () => '', pathOf }: Collection): boolean 
 }
 
 export const imageSource: SourceKind = (opening, files) => {
-  const found = labelledImages(opening.folder!, files(), opening);
+  const found = markedImages(opening.folder!, files(), opening);
   const images = {
     ...found,
     cite: (index: number, label: string) => `${found.pathOf!(index)} has the label ${label}`,
   };
   return {
     ...{ task: 'labels', isOwn: true, reopens: true, isInColour: lazy(() => isInColour(images)) },
+    objects: found.objects && 'marked',
     gridFor: (task) =>
       taskFacts(task).picksPanel
         ? gridByPlaces(task, placesOf(images), undefined, sourceSize(images, opening))

@@ -28,10 +28,14 @@ const kinds: readonly SourceKind[] = [
 export function openSource(request: DataRequest): Source {
   checkRequest(request);
   const files = filesIn(request.folder ?? '', request);
-  return kinds.reduce<Source | undefined>(
+  const source = kinds.reduce<Source | undefined>(
     (found, open) => found ?? open(request, files),
     undefined,
   )!;
+  if (request.objects === undefined || source.objects) return source;
+  throw new Error(
+    '--objects is for a folder of your own images, and arrays keep their masks or places in the same file or folder. Leave it out.',
+  );
 }
 
 /** A source's items for a request. Refuses what no source could give for the task. */
@@ -45,7 +49,7 @@ export function supplyOf(
   const supply = source.supply(request, view);
   const { task, outputs } = supply;
   const { picksPanel } = taskFacts(task);
-  if (asksEmbeddings(request) && source.dimensions === undefined) {
+  if (asksEmbeddings(request) && source.dimensions === undefined && source.objects !== 'alone') {
     throw new Error(
       `${supply.collection.name} gives images, and only arrays can be embeddings. Leave out --as.`,
     );

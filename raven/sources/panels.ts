@@ -1,6 +1,7 @@
 /** Tasks whose label is the place of a panel. A network gets their panels one above another. */
 import { max, range } from 'd3';
 import type { ColourPicture, Grid, Size, View } from '../images/picture.js';
+import { inColumn } from '../objects/outlines.js';
 import { evenGrid, gridText, regionsOf } from './grids.js';
 import type { Outputs } from './source.js';
 import { type Task, taskFacts } from './tasks.js';
@@ -79,5 +80,8 @@ export function asColumn(picture: ColourPicture, { rows, columns }: Grid): Colou
       length;
     pixels.set(picture.pixels.subarray(from, from + length), line * length);
   }
-  return { width, height: rows * columns * height, channels: picture.channels, pixels };
+  const objects = picture.objects && {
+    objects: inColumn(picture.objects, { width, height }, columns),
+  };
+  return { width, height: rows * columns * height, channels: picture.channels, pixels, ...objects };
 }

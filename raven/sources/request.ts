@@ -2,6 +2,7 @@ import { splits } from '../formats/collection.js';
 import type { ArrayInput } from '../formats/arrays/memory.js';
 import { choosesLabels, type LabelChoices } from '../formats/labelled/columns.js';
 import type { Grid } from '../images/picture.js';
+import type { ObjectChoices } from '../objects/folder.js';
 import type { HoldOut } from '../puzzles/hold-out.js';
 import { layoutNames } from '../puzzles/layouts.js';
 import type { PuzzleOverrides } from '../puzzles/overrides.js';
@@ -13,7 +14,7 @@ export const arrayContents = ['images', 'embeddings'] as const;
 const [LEAST_SIZE, GREATEST_SIZE] = [8, 4096];
 
 /** What to learn from. `resolveData` tells what takes the place of a task or a count left out. */
-export interface DataRequest extends LabelChoices {
+export interface DataRequest extends LabelChoices, ObjectChoices {
   /** A folder of puzzles, labelled images or arrays, or a file of arrays. Without it, puzzles are generated. */
   readonly folder?: string;
   /** Arrays in memory in place of a folder, by the keys that an archive would have. */

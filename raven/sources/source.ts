@@ -4,7 +4,7 @@
  */
 import type { Collection } from '../formats/collection.js';
 import type { Files } from '../formats/recognise.js';
-import type { Grid, Size, View } from '../images/picture.js';
+import type { GivenObject, Grid, Size, View } from '../images/picture.js';
 import type { Rules } from '../puzzles/puzzle.js';
 import type { Reading } from './arrays/reading.js';
 import type { DataRequest } from './request.js';
@@ -18,6 +18,7 @@ export interface Example {
   readonly pixels: Uint8Array;
   /** 1 unless it is given. */
   readonly channels?: 1 | 3;
+  readonly objects?: readonly GivenObject[];
 }
 
 /** A vector for each region or panel. */
@@ -87,6 +88,8 @@ export interface Source {
   readonly isInColour?: () => boolean;
   /** The length of each vector, if it holds embeddings and not pictures. */
   readonly dimensions?: number;
+  /** Set if the user gives the pictures' objects. `alone` says that the pictures are otherwise blank. */
+  readonly objects?: 'marked' | 'alone';
   /** The grid that its examples have for a task, if they show one. */
   readonly gridFor?: (task: Task) => Grid | undefined;
   /** Its items for the request's task, grid and size. Refuses what it cannot give. */

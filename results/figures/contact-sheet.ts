@@ -1,7 +1,6 @@
-import { regionBoxes } from '../../population/index.js';
-import type { Grid } from '../../dsl/index.js';
-import { encodeColourPng, type ColourPicture } from '../../raven/index.js';
+import type { ColourPicture } from '../../raven/index.js';
 import { add, draw, label, PADDING, type Canvas, type Figure } from './canvas.js';
+import { drawOutlined, type Mark } from './outlines.js';
 import { colours, textWidth } from './style.js';
 
 const [SIDE, GAP, ACROSS] = [128, 10, 6];
@@ -10,7 +9,11 @@ const CAPTION_SIZE = 10;
 /** Some images of one class. */
 export interface Strip {
   readonly name: string;
-  readonly images: readonly { readonly id: string; readonly picture: ColourPicture }[];
+  readonly images: readonly {
+    readonly id: string;
+    readonly picture: ColourPicture;
+    readonly marks: readonly Mark[];
+  }[];
 }
 
 /** The end of a path tells the most. */
@@ -21,48 +24,44 @@ function shortened(text: string, width: number, size: number): string {
 }
 
 /** Returns the height that it used. */
-function drawImage(canvas: Canvas, { id, picture }: Strip['images'][number], grid: Grid): number {
-  const scale = SIDE / Math.max(picture.width, picture.height);
-  const [width, height] = [scale * picture.width, scale * picture.height];
-  const href = `data:image/png;base64,${Buffer.from(encodeColourPng(picture)).toString('base64')}`;
-  add(canvas, 'image', { width, height, href });
-  // A light line inside a dark one shows on any picture.
-  for (const [stroke, thickness] of [
-    [colours.ink, 1.8],
-    ['#ffe14d', 0.8],
-  ] as const) {
-    for (const box of regionBoxes(grid, picture.height, picture.width)) {
-      add(canvas, 'rect', {
-        ...{
-          x: scale * box.left,
-          y: scale * box.top,
-          width: scale * box.width,
-          height: scale * box.height,
-        },
-        ...{ fill: 'none', stroke, 'stroke-width': thickness },
-      });
-    }
-  }
+function drawImage(
+  canvas: Canvas,
+  { id, picture, marks }: Strip['images'][number],
+  side: number,
+): number {
+  const { height } = drawOutlined(canvas, picture, marks, side);
   const caption = { 'font-size': CAPTION_SIZE, fill: colours.grey };
-  label(canvas, shortened(id, SIDE, CAPTION_SIZE), 0, height + 10, caption);
+  label(canvas, shortened(id, side, CAPTION_SIZE), 0, height + 10, caption);
   return height + 20;
 }
 
-export function contactSheetFigure(strips: readonly Strip[], grid: Grid, classes: number): Figure {
+/** `marked` says what is drawn over the images. */
+export function contactSheetFigure(
+  strips: readonly Strip[],
+  marked: string,
+  classes: number,
+): Figure {
   const width = ACROSS * (SIDE + GAP) - GAP;
   const note =
-    `Training images as the network gets them, under its grid of ${grid.rows}x${grid.columns} regions.` +
+    `Training images as the network gets them, ${marked}.` +
     (classes > strips.length ? ` These are the first ${strips.length} of ${classes} classes.` : '');
   const drawing = draw(width + 2 * PADDING, { title: 'What was read', note }, (canvas) => {
     let y = 4;
     for (const { name, images } of strips) {
       const title = images.length > 0 ? name : `${name} (no training image)`;
       label(canvas, shortened(title, width, 14), PADDING, y + 8, { 'font-weight': 'bold' });
-      const heights = images.map((image, at) => {
-        const transform = `translate(${PADDING + at * (SIDE + GAP)},${y + 20})`;
-        return drawImage(add(canvas, 'g', { transform }), image, grid);
-      });
-      y += 24 + Math.ceil(Math.max(0, ...heights));
+      // A row of panels is drawn larger, with fewer of them to a line.
+      const { width: own = 1, height = 1 } = images.at(0)?.picture ?? {};
+      const span = Math.max(1, Math.min(ACROSS / 2, Math.floor(own / height)));
+      y += 20;
+      for (let first = 0; first < images.length; first += ACROSS / span) {
+        const heights = images.slice(first, first + ACROSS / span).map((image, at) => {
+          const transform = `translate(${PADDING + at * span * (SIDE + GAP)},${y})`;
+          return drawImage(add(canvas, 'g', { transform }), image, span * (SIDE + GAP) - GAP);
+        });
+        y += Math.ceil(Math.max(...heights));
+      }
+      y += 4;
     }
     return y + 4;
   });

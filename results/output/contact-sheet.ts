@@ -1,9 +1,22 @@
-// A few training images of each class, as the network gets them, with its grid drawn over them.
+// A few training images of each class, as the network gets them, with its grid or their objects drawn over them.
 import { extname } from 'node:path';
-import { gridOf, type Setup, splitsOf, taskOf } from '../../population/index.js';
-import { classesOf } from '../../raven/index.js';
+import {
+  gridOf,
+  regionBoxes,
+  type Settings,
+  type Setup,
+  splitsOf,
+  taskOf,
+} from '../../population/index.js';
+import {
+  boxCorners,
+  classesOf,
+  type ColourPicture,
+  type LabelledPicture,
+} from '../../raven/index.js';
 import type { Strip } from '../figures/contact-sheet.js';
-import { onGrid } from '../records/picture.js';
+import type { Mark } from '../figures/outlines.js';
+import { objectsOn, onGrid } from '../records/picture.js';
 import { writeOutput } from './files.js';
 import { encodeFigure, type FigureFormat } from './formats.js';
 
@@ -16,6 +29,22 @@ export function sheetFormat(path: string): FigureFormat {
   throw new Error(`${path} names no format for the contact sheet. End it in .png, .svg or .pdf.`);
 }
 
+function marksOn(
+  example: LabelledPicture,
+  { width, height }: ColourPicture,
+  settings: Settings,
+): Mark[] {
+  if (hasObjects(settings))
+    return objectsOn(example, settings).flatMap((panel) =>
+      panel.map((outline, at) => ({ outline, label: String(at + 1) })),
+    );
+  return regionBoxes(gridOf(settings), height, width).map((box) => ({
+    outline: boxCorners([box.left, box.top, box.width, box.height]),
+  }));
+}
+
+const hasObjects = (settings: Settings): boolean => settings.data.objects !== null;
+
 /** `labels` has a row for each training image, so that only the images to show need be read again. */
 function stripsOf(setup: Setup, labels: Uint8Array): { strips: Strip[]; classes: number } {
   const pictures = splitsOf(setup);
@@ -24,7 +53,8 @@ function stripsOf(setup: Setup, labels: Uint8Array): { strips: Strip[]; classes:
   const rows = Array.from({ length: counts.train }, (_, row) => row);
   const imageAt = (row: number): Strip['images'][number] => {
     const example = read(items.train[Math.floor(row / imagesPerItem)])[row % imagesPerItem];
-    return { id: example.id, picture: onGrid(example, setup.settings) };
+    const picture = onGrid(example, setup.settings);
+    return { id: example.id, picture, marks: marksOn(example, picture, setup.settings) };
   };
   const classes = hasCandidates
     ? [{ name: 'puzzles, with their answers', has: () => true }]
@@ -45,6 +75,10 @@ export async function writeContactSheet(
     throw new Error('Embeddings have no pictures to draw. Leave out --sheet.');
   const { contactSheetFigure } = await import('../figures/contact-sheet.js');
   const { strips, classes } = stripsOf(setup, labels);
-  const figure = contactSheetFigure(strips, gridOf(setup.settings), classes);
+  const { rows, columns } = gridOf(setup.settings);
+  const marked = hasObjects(setup.settings)
+    ? 'with their objects numbered from the largest'
+    : `under its grid of ${rows}x${columns} regions`;
+  const figure = contactSheetFigure(strips, marked, classes);
   await writeOutput(path, await encodeFigure(figure, sheetFormat(path)), '--sheet');
 }

@@ -1,5 +1,14 @@
 import { range } from 'd3';
-import { gridOf, regionBoxes, type Settings, setupOf, splitsOf } from '../../population/index.js';
+import {
+  findScene,
+  gridOf,
+  outlineOfObject,
+  regionBoxes,
+  regionsIn,
+  type Settings,
+  setupOf,
+  splitsOf,
+} from '../../population/index.js';
 import {
   type ColourPicture,
   encodeColourPng,
@@ -53,6 +62,23 @@ export function onGrid({ picture, labels }: LabelledPicture, settings: Settings)
     const place = columns * Math.floor(y / side) + Math.floor(x / side);
     const panel = order[place];
     return (panel * side + (y % side)) * side + (x % side);
+  });
+}
+
+/** The outlines of an example's objects as they lie on `onGrid`'s picture: [panel, object, x and y in turn]. */
+export function objectsOn(
+  { picture }: Pick<LabelledPicture, 'picture'>,
+  settings: Settings,
+): Float32Array[][] {
+  const side = picture.width;
+  const rows = taskFacts(settings.data.task).picksPanel ? picture.height / side : 1;
+  const { columns } = gridOf(settings);
+  return regionsIn(picture, { rows, columns: 1 }).map((panel, at) => {
+    const scene = findScene(panel as ColourPicture);
+    const corner = [side * (at % columns), side * Math.floor(at / columns)];
+    return range(scene.count).map((object) =>
+      outlineOfObject(scene, object).map((value, i) => value + corner[i % 2]),
+    );
   });
 }
 

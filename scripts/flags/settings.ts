@@ -32,6 +32,7 @@ export interface SettingsFlags extends Pick<
   readonly fileColumn?: string;
   readonly labelColumn?: string[];
   readonly splitColumn?: string;
+  readonly objects?: string;
   readonly task?: Settings['data']['task'];
   readonly drawing?: (typeof drawings)[number];
   readonly scramble?: number;
@@ -69,6 +70,10 @@ export function addDataFlags(command: Command): Command {
     .option('--file-column <name>', "the label file's column of images")
     .option('--label-column <name>', 'its column of labels, repeated for several', repeated)
     .option('--split-column <name>', 'its column that says train, val or test')
+    .option(
+      '--objects <path>',
+      'the images\' objects: COCO JSON or a folder of masks; "none" uses none',
+    )
     .addOption(choice('--task <name>', 'what to predict; by default what suits the data', tasks))
     .option('--layout <name...>', 'use only puzzles of these layouts')
     .option(
@@ -113,12 +118,13 @@ export async function readConfig(path: string, json = readJson(path)): Promise<O
   }
   const { data, library, primitives, include, relational } = json as Record<string, unknown> & {
     relational?: { encoder?: unknown };
-    data?: { folder?: unknown };
+    data?: { folder?: unknown; objects?: unknown };
   };
   const beside = (name: string): string => resolve(dirname(path), name);
   const included = [include].flat();
   return combineOverrides(json, {
     ...(typeof data?.folder === 'string' && { data: { folder: beside(data.folder) } }),
+    ...(typeof data?.objects === 'string' && { data: { objects: beside(data.objects) } }),
     ...(typeof library === 'string' && {
       library: libraryToJson(
         await libraryAt(builtInLibraries.has(library) ? library : beside(library)),
@@ -170,6 +176,7 @@ export async function overridesFrom(flags: SettingsFlags): Promise<Overrides> {
     fileColumn: flags.fileColumn,
     labelColumns: flags.labelColumn,
     splitColumn: flags.splitColumn,
+    objects: flags.objects === 'none' ? null : flags.objects,
   };
   return combineOverrides(config, {
     ...{ preset, network, engine, seed, primitives: flags.primitives },

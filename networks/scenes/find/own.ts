@@ -1,5 +1,5 @@
 // Scenes of objects that the user has marked, as in a photograph.
-import type { Raster } from '../../model/arrays.js';
+import type { GivenObject, Raster } from '../../model/arrays.js';
 import { areaOf, lengthOf, resampled, reversed, smoothed } from '../measure/outline.js';
 import { sceneOf, type FoundScene } from '../measure/scene.js';
 import { trace } from './trace.js';
@@ -48,13 +48,18 @@ export function boxOutline(left: number, top: number, width: number, height: num
 }
 
 /** Each polygon is x and y in turn, in pixels, either way round. Its colour is the mean inside it. */
-export function sceneFromOutlines(
+export const sceneFromOutlines = (
   picture: Backdrop,
   polygons: readonly ArrayLike<number>[],
-): FoundScene {
+): FoundScene =>
+  sceneOfGiven(
+    picture,
+    polygons.map((polygon) => ({ outline: Array.from(polygon) })),
+  );
+
+export function sceneOfGiven(picture: Backdrop, objects: readonly GivenObject[]): FoundScene {
   const spacing = Math.max(picture.width, picture.height) / 256;
-  const figures = polygons.map((polygon, index) => {
-    const given = Array.from(polygon);
+  const figures = objects.map(({ outline: given, ...known }, index) => {
     const isSound = given.length >= 6 && given.length % 2 === 0 && given.every(Number.isFinite);
     const length = lengthOf(given);
     if (!isSound || !(length > 0 && length < Infinity)) {
@@ -64,7 +69,7 @@ export function sceneFromOutlines(
     }
     const count = Math.max(64, Math.min(2048, Math.ceil(length / spacing)));
     const outline = resampled(areaOf(given) < 0 ? reversed(given) : given, count);
-    return { outline, line: 0, colour: meanOver(picture, pixelsIn(given, picture)) };
+    return { ...known, outline, line: 0, colour: meanOver(picture, pixelsIn(given, picture)) };
   });
   return sceneOf(figures, picture);
 }

@@ -1,9 +1,10 @@
 // Closed curves, each as x and y in turn, clockwise on the screen.
+import type { GivenObject } from '../../model/arrays.js';
 
 export type Outline = readonly number[];
 
 /** An object before it is measured. Lengths are in pixels. */
-export interface Figure {
+export interface Figure extends Omit<GivenObject, 'outline'> {
   /** Points about a pixel apart, along its edge or the middle of its line. */
   readonly outline: Outline;
   /** The width of its line, or 0 if it is filled. */

@@ -3,6 +3,7 @@ import {
   MOST_OBJECTS,
   sceneAmounts,
   sceneAspects,
+  tolerances,
   type Scene,
   type SceneAmount,
   type SceneAspect,
@@ -94,6 +95,14 @@ export function hueDistance(a?: number, b?: number): number {
   return 2 * Math.abs(a - b - Math.round(a - b));
 }
 
+/** How far apart in form the user says that two objects are, if their kinds or embeddings are given. */
+function givenDistance({ kind, embedding }: Figure, other: Figure): number | undefined {
+  if (kind !== undefined && other.kind !== undefined) return kind === other.kind ? 0 : 1;
+  if (!embedding || !other.embedding) return undefined;
+  const squares = embedding.reduce((total, own, i) => total + (own - other.embedding![i]) ** 2, 0);
+  return Math.min(Math.SQRT2, tolerances.form * Math.sqrt(squares));
+}
+
 function compare(
   a: Measured,
   b: Measured,
@@ -105,6 +114,7 @@ function compare(
   const gap = gapBetween(a.stretches, b.stretches) - (a.figure.line + b.figure.line) / 2;
   const ratio = a.amounts.size / b.amounts.size;
   const [ours, theirs] = [a.figure.colour, b.figure.colour];
+  const given = givenDistance(a.figure, b.figure);
   return {
     place: norm(across, downward),
     across,
@@ -114,9 +124,9 @@ function compare(
     colour: norm(norm(ours[0] - theirs[0], ours[1] - theirs[1]), ours[2] - theirs[2]) / 3 ** 0.5,
     hue: hueDistance(a.hue, b.hue),
     outline: Math.sqrt(((ratio - 1) ** 2 + ratio * shape ** 2) / ((ratio ** 2 + 1) / 2)),
-    shape,
-    form,
-    silhouette,
+    shape: given ?? shape,
+    form: given ?? form,
+    silhouette: given ?? silhouette,
     angle: Math.abs(turn),
   };
 }

@@ -4,11 +4,13 @@ import {
   colourOf,
   type ColourPicture,
   type Decoded,
+  type GivenObject,
   greyOf,
   type Grid,
   type View,
 } from '../../images/picture.js';
 import { resize } from '../../images/resize.js';
+import { stretched } from '../../objects/outlines.js';
 import type { Framing } from '../framing.js';
 import { asColumn } from '../panels.js';
 import { lengthOf, type Reading, strideOf } from './reading.js';
@@ -81,6 +83,7 @@ export function pictureAt(
   reading: Reading,
   framing: Framing,
   view: View,
+  objectsAt?: (row: number, columns: number) => GivenObject[],
 ): ColourPicture {
   const { tiling = { rows: 1, columns: 1 }, whole, cut } = framing;
   const own = (view === 'own' ? colourOf : greyOf)(tiled(values, row, reading, tiling));
@@ -89,6 +92,7 @@ export function pictureAt(
     height: whole.height,
     channels: own.channels,
     pixels: resize(own, whole),
+    ...(objectsAt && { objects: stretched(objectsAt(row, tiling.columns), own, whole) }),
   };
   return cut ? asColumn(picture, cut) : picture;
 }

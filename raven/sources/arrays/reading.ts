@@ -11,6 +11,14 @@ export const readingSchema = z.object({
   shape: z.array(z.int().min(1)),
   /** The values of black and of white. */
   range: z.tuple([z.number(), z.number()]).optional(),
+  /** Of embeddings with places: how those are given, their range, and the distance up to which two are alike. */
+  placing: z
+    .object({
+      form: z.enum(['points', 'corners', 'sizes', 'centres']),
+      span: z.tuple([z.number(), z.number()]),
+      alike: z.number(),
+    })
+    .optional(),
 });
 export type Reading = z.infer<typeof readingSchema>;
 

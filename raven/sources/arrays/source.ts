@@ -1,9 +1,10 @@
 /** Labelled arrays as a source, wherever they are kept. */
+import { resolve } from 'node:path';
 import { range, sum } from 'd3';
 import type { Account, Unused } from '../../formats/account.js';
 import { type NamedArray, shapeText } from '../../formats/arrays/array.js';
-import type { Collection } from '../../formats/collection.js';
-import type { Grid } from '../../images/picture.js';
+import { type Collection, DEFAULT_SIZE } from '../../formats/collection.js';
+import { type Grid, square } from '../../images/picture.js';
 import { lazy, naming } from '../../io/files.js';
 import { COLOUR_SAMPLE, isTinted } from '../colour.js';
 import { framingOf } from '../framing.js';
@@ -16,6 +17,8 @@ import { type Task, taskFacts } from '../tasks.js';
 import { embeddingAt, patchesOf, poolingOf } from './embeddings.js';
 import { type Guess, guessReadings, readingFor } from './guess.js';
 import { type LabelledArrays, labelledArrays } from './labelled.js';
+import { masksOf, type ObjectArrays, objectArraysAmong } from './objects.js';
+import { placedIn, placedPicture, placingOf, placingText } from './placed.js';
 import { pictureAt, type Range, rangeBeside, rangeOf, rangeText } from './pictures.js';
 import { formOf, isEmbedding, lengthOf, type Reading, readingText, stackOf } from './reading.js';
 
@@ -28,6 +31,7 @@ interface Opened {
   readonly arrays: LabelledArrays;
   readonly guess: Guess;
   readonly unused: readonly Unused[];
+  readonly beside: ObjectArrays;
   /** The range of the pixels in each part. */
   readonly ranges: () => Range[];
 }
@@ -40,7 +44,7 @@ function idOf({ parts, find }: LabelledArrays, index: number): string {
 }
 
 function collectionOf(
-  { arrays, guess, unused }: Opened,
+  { arrays, guess, unused, beside }: Opened,
   reading: Reading,
   notices: readonly string[],
 ): Collection {
@@ -50,6 +54,9 @@ function collectionOf(
       `${examples.name} ${shapeText(examples.shape)} labelled by ${labels.name}${parts.length > 1 ? ` for ${PURPOSES[split]}` : ''}`,
   );
   const [taken, other] = isEmbedding(reading) ? ['embeddings', 'images'] : ['images', 'embeddings'];
+  const given = Object.values(beside)
+    .flat()
+    .map(({ name }) => name);
   const account: Account = {
     kind: 'arrays',
     description: `${readingText(reading)}${reading.range ? `, with values from ${rangeText(reading.range)}` : ''}: ${uses.join(', ')}`,
@@ -59,6 +66,9 @@ function collectionOf(
         ? [
             `The examples are taken for ${taken}, since ${guess.reason}. If they are ${other}, give --as ${other}.`,
           ]
+        : []),
+      ...(given.length > 0
+        ? [`The objects come from ${given.join(', ')}. To do without them, give --objects none.`]
         : []),
       ...arrays.notices,
       ...notices,
@@ -92,12 +102,36 @@ function embeddingSupply(opened: Opened, task: Task, grid?: Grid): EmbeddingSupp
   };
 }
 
+function placedSupply(opened: Opened, reading: Reading, task: Task): Supply {
+  const { arrays, beside } = opened;
+  if (taskFacts(task).picksPanel) {
+    throw new Error(
+      `${arrays.name} has the objects of one picture an example, and ${task} needs panels. Use the task labels, or give --objects none.`,
+    );
+  }
+  const { labelsOf, factsOf, ...outputs } = ownLabels(arrays, task);
+  const placed = arrays.parts.map(({ examples }) => placedIn(examples, beside));
+  const size = square(DEFAULT_SIZE);
+  return {
+    ...{ ...outputs, reading, ...size, imagesPerItem: 1 },
+    collection: collectionOf(opened, reading, [placingText(reading.placing!)]),
+    item: (index) => ({
+      ...factsOf(index),
+      examples() {
+        const [part, row] = arrays.find(index);
+        const picture = placedPicture(placed[part](row), reading.placing!, size);
+        return [{ id: idOf(arrays, index), labels: labelsOf(index), ...picture }];
+      },
+    }),
+  };
+}
+
 function pictureSupply(
   opened: Opened,
   request: DataRequest & { readonly task: Task },
   view: View,
 ): Supply {
-  const { arrays, guess, ranges } = opened;
+  const { arrays, guess, ranges, beside } = opened;
   const { parts } = arrays;
   const { task, grid } = request;
   const axes = readingFor(guess, task, grid);
@@ -106,6 +140,10 @@ function pictureSupply(
   const { labelsOf, factsOf, ...outputs } = ownLabels(arrays, task, places);
   const readings = ranges().map((own) => ({ ...axes, range: own }));
   const [reading] = readings;
+  const masks =
+    beside.masks.length > 0 && view === 'own'
+      ? parts.map(({ examples }) => masksOf(examples, axes, beside))
+      : [];
   const notices = [
     ...parts.flatMap(({ examples }, at) =>
       readings[at].range === reading.range
@@ -125,14 +163,15 @@ function pictureSupply(
       ...factsOf(index),
       examples() {
         const [part, row] = arrays.find(index);
-        const { pixels, channels } = pictureAt(
+        const picture = pictureAt(
           parts[part].values(),
           row,
           readings[part],
           framing,
           view,
+          masks[part],
         );
-        return [{ id: idOf(arrays, index), labels: labelsOf(index), pixels, channels }];
+        return [{ id: idOf(arrays, index), labels: labelsOf(index), ...picture }];
       },
     }),
   };
@@ -167,22 +206,45 @@ export function arraySource(
   opening: DataRequest,
   unused: readonly Unused[] = [],
 ): Source {
-  const arrays = labelledArrays(name, all, opening);
+  const { objects, folder = '', seeksObjects } = opening;
+  const wantsObjects = objects === undefined ? seeksObjects : resolve(objects) === resolve(folder);
+  const beside = objectArraysAmong(wantsObjects ? all : []);
+  const given = Object.values(beside).flat();
+  const arrays = labelledArrays(
+    name,
+    all.filter((array) => !given.includes(array)),
+    opening,
+  );
+  const isPlaced = beside.places.length > 0;
   const [first, ...others] = arrays.parts;
-  const guess = naming(first.examples.title, () => guessReadings(first, opening.as));
+  const guess = naming(first.examples.title, () =>
+    guessReadings(first, isPlaced ? 'embeddings' : opening.as),
+  );
   const ranges = lazy(() => {
     const trained = rangeOf(first.values());
     return [trained, ...others.map(({ values }) => rangeBeside(trained, values()))];
   });
-  const opened = { arrays, guess, unused, ranges };
+  const opened = { arrays, guess, unused, ranges, beside };
+  const reopens = !opening.arrays && sum(all, ({ bytes }) => bytes) <= MOST_REOPENED_BYTES;
+  const taskOf = (request: DataRequest): Task => ownTask(`${name} holds labelled arrays`, request);
+  if (isPlaced) {
+    const reading = { ...guess.readings[0], placing: placingOf(first.examples, beside) };
+    return {
+      ...{ task: 'labels', isOwn: true, reopens, objects: 'alone' },
+      supply: (request) => placedSupply(opened, reading, taskOf(request)),
+    };
+  }
   const dimensions = isEmbedding(guess.readings[0]) ? lengthOf(guess.readings[0], 'd') : undefined;
+  // Masks say nothing of embeddings, which then have them as arrays that are not used.
+  if (dimensions && given.length > 0)
+    return arraySource(name, all, { ...opening, objects: undefined, seeksObjects: false }, unused);
   return {
-    ...{ task: 'labels', isOwn: true, dimensions },
-    reopens: !opening.arrays && sum(all, ({ bytes }) => bytes) <= MOST_REOPENED_BYTES,
+    ...{ task: 'labels', isOwn: true, dimensions, reopens },
+    objects: given.length > 0 ? 'marked' : undefined,
     isInColour: lazy(() => !dimensions && isInColour(opened)),
     gridFor: (task) => gridFor(opened, task),
     supply(request, view) {
-      const task = ownTask(`${name} holds labelled arrays`, request);
+      const task = taskOf(request);
       const grid = request.grid ?? gridFor(opened, task);
       return dimensions
         ? embeddingSupply(opened, task, grid)
