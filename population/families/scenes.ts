@@ -3,8 +3,7 @@ import {
   exampleScene,
   languages,
   type Library,
-  MOST_OBJECTS,
-  objectLibrary,
+  MOST_OBJECTS, objectLibrary,
   primitiveCount,
   withPrimitives,
 } from '../../dsl/index.js';
@@ -134,6 +133,7 @@ export const scenes: NetworkFamily<Structure & { network: 'scenes' }> = {
     };
   },
   notices,
+  isLight: (settings) => settings.scenes.hidden === 0,
   openScorer: async (_, settings, { problem, train }) =>
     openSceneScorer(problem, train, settings.data.train, partLibrary(settings)),
 };

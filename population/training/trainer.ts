@@ -4,6 +4,8 @@ import { inTurn } from '../loop/steps.js';
 import { type Job, type Outcome, runJob, type Workbench } from './job.js';
 import type { Scheduler } from './scheduler.js';
 
+import { familyOf } from '../families/index.js';
+
 /** Runs jobs, several at a time if it can. Where they run never changes their results. */
 export interface Trainer {
   run(job: Job): Promise<Outcome>;
@@ -38,7 +40,7 @@ export function scheduled(trainer: Trainer, scheduler: Scheduler): Trainer {
 export function localTrainer({ engine, ...rest }: Workbench, workers: number): Trainer {
   const stop = new Int32Array(new SharedArrayBuffer(4));
   const trainer =
-    engine.name === 'tensorflow'
+    engine.name === 'tensorflow' || familyOf(rest.settings).isLight?.(rest.settings)
       ? serialTrainer({ ...rest, engine: interruptible(engine, stop) })
       : threadTrainer({ ...rest, engine: engine.name, stop }, workers);
   let closing: Promise<void> | undefined;

@@ -32,9 +32,16 @@ function tableOf({ category, x, categories, series }: BarChart): Figure['table']
 }
 
 /** Undefined when there is nothing to show. */
-export function barChart(chart: BarChart): Figure | undefined {
-  const { categories, series } = chart;
-  if (categories.length === 0) return undefined;
+export function barChart(given: BarChart): Figure | undefined {
+  const series = given.series
+    .map((one) => ({
+      ...one,
+      values: one.values.map((bar) => (Number.isFinite(bar?.value) ? bar : undefined)),
+    }))
+    .filter(({ values }) => values.some(Boolean));
+  const chart = { ...given, series };
+  const { categories } = chart;
+  if (series.length === 0) return undefined;
   const names = categories.map((name) => wrap(name.replaceAll('_', ' '), NAME_WIDTH, 12));
   const left = PADDING + 8 + (max(names.flat(), (line) => textWidth(line, 12)) ?? 0);
   const x = scaleLinear([0, 1], [left, CHART_WIDTH - 46]);

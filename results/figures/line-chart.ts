@@ -129,7 +129,14 @@ function tableOf({ x, y, series, levels = [] }: LineChart): Figure['table'] {
 }
 
 /** Undefined when there is nothing to show. */
-export function lineChart(chart: LineChart): Figure | undefined {
+export function lineChart(given: LineChart): Figure | undefined {
+  // A split with no examples has no accuracy.
+  const isKnown = ({ value }: { value: number }): boolean => Number.isFinite(value);
+  const chart = {
+    ...given,
+    series: given.series.map((one) => ({ ...one, points: one.points.filter(isKnown) })),
+    levels: given.levels?.filter(isKnown),
+  };
   const series = chart.series.filter(({ points }) => points.length > 0);
   if (series.length === 0) return undefined;
   const { levels = [], shade } = chart;

@@ -50,7 +50,7 @@ export function contestants(run: Run): Contestant[] {
     layout: layoutsOf(summary).length < 2,
   } as Partial<Record<Contestant['key'], boolean>>;
   return (Object.keys(contestantNames) as Contestant['key'][])
-    .filter((key) => !repeats[key] && Number.isFinite(scores[key]?.test))
+    .filter((key) => !repeats[key] && Number.isFinite(scores[key]?.train))
     .map((key) => {
       const { train, validation, test } = scores[key]!;
       return { key, name: contestantName(key, [run]), train, validation, test };

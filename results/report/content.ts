@@ -24,6 +24,11 @@ import * as draw from '../figures/index.js';
 
 function headline(run: Run): Html {
   const [champion, ...controls] = contestants(run);
+  if (run.settings.data.test === 0) {
+    return html`<p class="lead">
+      The champion scores <strong>${percent(champion.train)}</strong> on the training set.
+    </p>`;
+  }
   const rival = greatest(controls, ({ test }) => test)!;
   const lead = 100 * (champion.test - rival.test);
   const margin = `${Math.abs(lead).toFixed(1)} points ${lead > 0 ? 'above' : 'below'}`;

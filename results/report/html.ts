@@ -21,7 +21,7 @@ export function html(parts: TemplateStringsArray, ...values: readonly Content[])
   return trusted(tight.map((part, i) => part + render(values[i])).join(''));
 }
 
-export const fixed = (value: number): string => value.toFixed(3);
+export const fixed = (value: number): string => (Number.isFinite(value) ? value.toFixed(3) : '-');
 
 /** It scrolls sideways by itself where the screen is too narrow for it. */
 export function table(header: readonly string[], rows: readonly (readonly Content[])[]): Html {

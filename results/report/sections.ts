@@ -20,4 +20,5 @@ export function withNavigation(sections: readonly Section[]): Html {
 
 export const grid = (cards: Content): Html => html`<div class="grid">${cards}</div>`;
 
-export const percent = (accuracy: number): string => `${(100 * accuracy).toFixed(1)}%`;
+export const percent = (accuracy: number): string =>
+  Number.isFinite(accuracy) ? `${(100 * accuracy).toFixed(1)}%` : '-';

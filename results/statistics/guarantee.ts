@@ -143,6 +143,8 @@ const formatBound = (bound: number): string => (Math.ceil(bound * 1000) / 1000).
 
 /** One line on the test set's bound. */
 export function describeGuarantee({ delta, method, unit, metric, test }: Guarantee): string {
+  if (test.images === 0)
+    return "No bound on the champion's error can be given without test images.";
   const confidence = Number((100 * (1 - delta)).toPrecision(15));
   const name = method === 'kl' ? 'KL-Hoeffding' : 'Clopper-Pearson';
   const doubt = test.identical

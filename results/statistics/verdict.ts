@@ -28,7 +28,7 @@ export interface Verdict {
   readonly f1?: number;
   /** The accuracy of the best answer that never looks at the picture. */
   readonly guess: number;
-  /** `unclear` is a lead so small that luck gives it more than one time in twenty. */
+  /** `unclear` is a lead so small that luck gives it more than one time in twenty, or one that was not measured. */
   readonly beatsGuess: 'yes' | 'unclear' | 'no';
 }
 
@@ -78,6 +78,8 @@ export function describeVerdict(
 ): string[] {
   const isPlain = metric === 'accuracy';
   const blind = `a guess that never looks at the picture, which scores ${guess.toFixed(3)} on the ${set} set`;
+  if (Number.isNaN(guess))
+    return [`There is no ${set} set, so the ${subject}'s accuracy on new pictures is unknown.`];
   const sentences = [
     !isPlain &&
       'The metric is per-label accuracy: the share of all yes-or-no labels that are right, and not of images.',

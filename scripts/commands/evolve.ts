@@ -74,11 +74,12 @@ interface Flags
 }
 
 function describeIteration({ index, members, learned }: Iteration): string {
-  const average = mean(members, ({ validation }) => validation) ?? NaN;
+  const split = Number.isNaN(members[0].validation) ? 'train' : 'validation';
+  const average = mean(members, (member) => member[split]) ?? NaN;
   const inventions = learned.map(({ name }) => name).join(', ');
   return (
-    `Iteration ${index}: validation accuracy ${average.toFixed(3)} on average, ` +
-    `${members[0].validation.toFixed(3)} for the fittest${inventions && `; learned ${inventions}`}`
+    `Iteration ${index}: ${split === 'train' ? 'training' : split} accuracy ${average.toFixed(3)} on average, ` +
+    `${members[0][split].toFixed(3)} for the fittest${inventions && `; learned ${inventions}`}`
   );
 }
 

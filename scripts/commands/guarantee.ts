@@ -8,13 +8,14 @@ import {
   type Guarantee,
   type GuaranteeOptions,
 } from '../../results/index.js';
+import { fixed } from '../inspect/layout.js';
 import { decimal, examples, jsonOption } from '../flags/options.js';
 import { printResult, table } from '../terminal/output.js';
 
 function describeSets(result: Guarantee): string {
   const rows = (['test', 'validation'] as const).map((split) => {
     const { images, models, error, bound } = result[split];
-    return [split, images, models, error.toFixed(3), (Math.ceil(bound * 1000) / 1000).toFixed(3)];
+    return [split, images, models, fixed(error), (Math.ceil(bound * 1000) / 1000).toFixed(3)];
   });
   const { identical, images } = result.validation;
   const doubt = identical

@@ -15,6 +15,7 @@ import {
   type TrainResult,
 } from '../../population/index.js';
 import { describeVerdict, verdictOn } from '../../results/index.js';
+import { fixed } from '../inspect/layout.js';
 import {
   addBenchmarkFlags,
   benchmarkFrom,
@@ -145,7 +146,7 @@ async function action(argument: string | undefined, flags: Flags): Promise<void>
   const splits = Object.entries(scores);
   const rows = splits.map(([split, { accuracy, f1, loss }]) => [
     split,
-    ...[accuracy, f1, loss].map((value) => value.toFixed(3)),
+    ...[accuracy, f1, loss].map(fixed),
   ]);
   const json = {
     engine,

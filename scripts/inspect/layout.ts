@@ -8,7 +8,7 @@ const NARROWEST_TEXT = 20;
 
 export const screenWidth = (): number =>
   process.stdout.columns || Number(process.env.COLUMNS) || 100;
-export const fixed = (value: number): string => value.toFixed(3);
+export const fixed = (value: number): string => (Number.isFinite(value) ? value.toFixed(3) : '-');
 
 /** `text` after `first`, broken at spaces to fit the screen; further lines start with `rest`. */
 export function hanging(first: string, text: string, rest = ' '.repeat(first.length)): string {

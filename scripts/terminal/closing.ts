@@ -22,6 +22,7 @@ import {
   spelled,
   verdict,
 } from '../../results/index.js';
+import { fixed } from '../inspect/layout.js';
 import { table } from './output.js';
 import { describeRelation } from './relations.js';
 
@@ -53,7 +54,7 @@ function describeAccuracies(run: Run, summary: Summary): string {
   const judged = verdict(run, summary);
   const rows = contestants(run).map(({ key, name, train, validation, test }) => [
     key === 'noEdges' && summary.champion.pairs ? `baseline (${name})` : name,
-    ...[train, validation, test].map((accuracy) => accuracy.toFixed(3)),
+    ...[train, validation, test].map(fixed),
   ]);
   const scores = table([[judged.metric, 'train', 'validation', 'test'], ...rows]);
   return [scores, ...describeVerdict(judged)].join('\n');
@@ -86,7 +87,9 @@ export function describeSeeds(runs: readonly Run[]): string {
   const splits = ['train', 'validation', 'test'] as const;
   const row = (name: string | number, some: readonly Run[]): (string | number)[] => [
     name,
-    ...splits.map((split) => mean(some, (run) => finishedSummary(run).champion[split])!.toFixed(3)),
+    ...splits.map((split) =>
+      fixed(mean(some, (run) => finishedSummary(run).champion[split]) ?? NaN),
+    ),
   ];
   return table([
     ['champion of seed', ...splits],
