@@ -8,8 +8,9 @@ import { batchOf, featuresOf } from './training/features.js';
 import { groundedModel } from './grounded/index.js';
 import { guideModel } from './guide/index.js';
 import { paperModel } from './paper/index.js';
-import { randomTables } from './encoders/drawings.fixture.js';
+import { randomScenes, randomTables } from './encoders/drawings.fixture.js';
 import { relationalModel } from './relational/index.js';
+import { scenesModel } from './scenes/network/index.js';
 import { lossAndGradients } from './training/step.js';
 import { startingWeights } from './training/train.js';
 import tf from './tf.cjs';
@@ -60,6 +61,14 @@ const tinyRelational = { grid, forms: 3, hidden: 4, rules: 2, foci: 2, traits: 2
 const drawn = { ...problem, height: 40, width: 40, objects: 2, tiles: grid };
 const triples = [[0, 1, 2], [3, 2, 1]]; // prettier-ignore
 
+/** Its last layer starts at 0, which would leave the others with no gradient to check. */
+function withResidual(given) {
+  const parts = ['(each (group (pick (nearest place pick))))', '(group (each pick))'];
+  const model = scenesModel({ hidden: 3 }, { ...problem, objects: 4, ...given }, parts);
+  const last = { ...model.weights['residual.weight'], radius: 1 };
+  return { ...model, weights: { ...model.weights, 'residual.weight': last } };
+}
+
 const guide = guideModel(3);
 
 export const puzzlesOf = (side) => ({
@@ -103,6 +112,8 @@ export const models = {
     encoder: 'pixels',
     relations: [triples],
   }),
+  scenes: withResidual({ panels: 1 }),
+  'scenes, odd one out': withResidual({ kind: 'odd-one-out', outputs: 3, panels: 3 }),
   'no edges, classes': groundedModel(tinyGrounded, { ...problem, kind: 'classes' }, []),
   // Any smaller, and its last layer would normalise one value for each puzzle.
   cnn: benchmarkModel('cnn', puzzlesOf(48)),
@@ -117,7 +128,7 @@ export const models = {
 
 /** Noise images with one-hot labels. */
 export function noiseExamples(
-  { height, width, outputs, tiles, layouts },
+  { height, width, outputs, tiles, panels, layouts },
   count,
   seed = 'examples',
 ) {
@@ -130,6 +141,7 @@ export function noiseExamples(
       },
     },
     ...(tiles && randomTables({ height, width, tiles }, count, seed)),
+    ...(panels && randomScenes(count, panels, seed)),
     ...(layouts && {
       layouts: Array.from({ length: count }, (_, i) => layouts[i % layouts.length]),
     }),

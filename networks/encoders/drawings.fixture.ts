@@ -1,5 +1,6 @@
 import { range } from 'd3';
 import seedrandom from 'seedrandom';
+import { sceneKeeper } from '../scenes/table.js';
 import { encoders } from './index.js';
 import { regionsIn, tablesOf } from './keep.js';
 
@@ -25,6 +26,23 @@ export function draw(width, height, shapes, background = [255, 255, 255]) {
     pixels.set(shape ? (isInside ? shape.colour : [0, 0, 0]) : background, 3 * at);
   }
   return { width, height, channels: 3, pixels };
+}
+
+/** For each example, some scenes of two to four discs and polygons in a row. */
+export function randomScenes(count, panels, seed) {
+  const random = seedrandom(seed);
+  const shape = (place) => ({
+    x: 9 + 15 * place,
+    y: 10 + 44 * random(),
+    radius: 4.5 + 2 * random(),
+    sides: [0, 3, 4][Math.floor(3 * random())],
+    angle: random(),
+    colour: range(3).map(() => 180 * random()),
+  });
+  const picture = () => draw(64, 64, range(Math.floor(2 + 3 * random())).map(shape));
+  const rows = range(count).map(() => ({ scenes: sceneKeeper.keep(range(panels).map(picture)) }));
+  const tiling = { rows: panels, columns: 1 };
+  return { tables: tablesOf(rows, { tiling, keepers: [sceneKeeper], problem: {} }) };
 }
 
 /** The tables of pictures with one or two random discs in each tile. */

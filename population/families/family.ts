@@ -90,7 +90,7 @@ export interface NetworkFamily<Own extends Structure = Structure> {
   schooling?(settings: Settings): Schooling | undefined;
   /** The cheap score on the training examples. With one, programs are screened before any trains. */
   openScorer?(engine: Engine, settings: Settings, dataset: Data): Promise<Scorer>;
-  /** Whether its jobs take less time than a thread takes to start. */
+  /** Whether its jobs and its search take less time than threads take to start. */
   isLight?(settings: Settings): boolean;
   /** Bytes that training surely takes, found without tracing a model. */
   leastBytes?(settings: Settings, problem: Problem): number;

@@ -3,7 +3,8 @@ import {
   exampleScene,
   languages,
   type Library,
-  MOST_OBJECTS, objectLibrary,
+  MOST_OBJECTS,
+  objectLibrary,
   primitiveCount,
   withPrimitives,
 } from '../../dsl/index.js';

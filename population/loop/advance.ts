@@ -12,6 +12,8 @@ import { haltable } from './steps.js';
 import { summarize, summaryJobCount } from './summary.js';
 import type { Trainer } from '../training/trainer.js';
 
+import { familyOf } from '../families/index.js';
+
 interface Options extends Pick<Run, 'survey' | 'perception'> {
   readonly out: string;
   readonly workers: number;
@@ -48,7 +50,7 @@ export async function* advance(
     return evaluation;
   };
 
-  const pool = new SearchPool(workers);
+  const pool = new SearchPool(workers, { isBrief: familyOf(settings).isLight?.(settings) });
   const close = (): Promise<unknown> => Promise.all([pool.close(), trainer.close()]);
   const endStatus = publishStatus(out, () => ({ stage, done, total, workers }));
   async function* iterations(): AsyncGenerator<Iteration> {

@@ -25,9 +25,13 @@ export interface Perceiving {
 }
 
 /** The first member of a short screening. */
-export async function bestProgram(workbench: Workbench, pool: SearchPool): Promise<Candidate> {
+export async function bestProgram(
+  workbench: Workbench,
+  pool: SearchPool,
+  search = SEARCH,
+): Promise<Candidate> {
   const { settings } = workbench;
-  const short = { ...settings, screen: { ...settings.screen, ...SEARCH } };
+  const short = { ...settings, screen: { ...settings.screen, ...search } };
   const empty = { survivors: [], programs: [], past: [] };
   const { candidates } = await refill(
     { settings: short, pool, score: await scorerOf(workbench) },

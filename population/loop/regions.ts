@@ -15,7 +15,7 @@ import { SearchPool } from '../../synthesis/index.js';
 import type { Data } from '../data/data.js';
 import { loadData, type Watchers } from '../data/load.js';
 import { leavesRegionsOpen } from '../families/choose.js';
-import { gridOf } from '../families/index.js';
+import { familyOf, gridOf } from '../families/index.js';
 import { dataRequest, type Setup } from '../settings/request.js';
 import type { Overrides } from '../settings/schema.js';
 import { checkData, resolveSetup } from '../settings/settings.js';
@@ -28,6 +28,9 @@ const NEARLY_ALL = 0.9;
 /** A score that leaves more than this share of the labels' information has found nothing. */
 const NOTHING = 0.9;
 
+/** Among objects the shortest programs come first, and one round of them is enough to judge by. */
+const SHORTEST = { programs: 300, rounds: 1 };
+
 interface Trial extends Setup {
   readonly dataset: Data;
 }
@@ -37,7 +40,8 @@ async function trialOf({ settings: whole, source }: Setup, options: Watchers): P
   const train = Math.min(whole.data.train, MOST_EXAMPLES);
   const data = { ...whole.data, train, validation: 0, test: 0 };
   const sizeCost = whole.sizeCost * (whole.fitness === 'evidence' ? whole.data.train / train : 1);
-  const settings = { ...whole, data, sizeCost, efficiency: [] };
+  const screen = { ...whole.screen, spelling: 'smallest' as const };
+  const settings = { ...whole, data, sizeCost, screen, efficiency: [] };
   const dataset = await loadData({ settings, source }, { workers: 1, signal: options.signal });
   return { settings, source, dataset };
 }
@@ -49,10 +53,14 @@ async function unexplained(
   pool: SearchPool,
 ): Promise<number> {
   const { problem, train } = dataset;
-  const best = await bestProgram({ engine, settings, dataset }, pool);
+  const best = await bestProgram(
+    { engine, settings, dataset },
+    pool,
+    familyOf(settings).hasRule ? SHORTEST : undefined,
+  );
   // A rule among objects names the odd panel, where cells label each panel right or wrong.
   const whole =
-    settings.fitness === 'evidence' && taskOf(problem).hasCandidates
+    familyOf(settings).hasRule && taskOf(problem).hasCandidates
       ? Math.log(problem.outputs)
       : labelEntropy(gridOf(settings), problem, train, settings.data.train);
   return Math.min(1, -(best?.cheapScore ?? -Infinity) / whole);
@@ -115,7 +123,7 @@ async function choose(
   ).settings;
   const gridded = await trialOf({ settings: { ...relational, data }, source }, options);
   const { engine } = await selectEngine(given.engine ?? 'auto');
-  const pool = new SearchPool(1);
+  const pool = new SearchPool(1, { isBrief: true });
   try {
     const byCells = await unexplained(gridded, engine, pool);
     const byObjects = await unexplained(objects, engine, pool);

@@ -14,11 +14,15 @@ export interface SurveyWords {
 }
 
 function describeSplits({ ownSplits, kind, classes }: Survey): string {
-  const isUsed = (split: (typeof SPLITS)[number]): boolean => classes.some((counts) => counts[split] > 0);
- if (classes.length > 0 && !isUsed('validation') && !isUsed('test')) return 'All are for training.';
+  const isUsed = (split: (typeof SPLITS)[number]): boolean =>
+    classes.some((counts) => counts[split] > 0);
+  if (classes.length > 0 && !isUsed('validation') && !isUsed('test'))
+    return 'All are for training.';
   if (ownSplits.length === 0) return 'The seed chose the splits.';
-  const lent = SPLITS.find((split) => !ownSplits.includes(split) && (classes.length === 0 || isUsed(split)));
- const own = `The splits are the ${kind === 'arrays' ? "arrays'" : "folder's"} own`;
+  const lent = SPLITS.find(
+    (split) => !ownSplits.includes(split) && (classes.length === 0 || isUsed(split)),
+  );
+  const own = `The splits are the ${kind === 'arrays' ? "arrays'" : "folder's"} own`;
   return lent ? `${own}, but the seed took ${lent} from its training set.` : `${own}.`;
 }
 

@@ -8,7 +8,7 @@ import { checkWhole } from './space.js';
 import type { Found, Keyed, Lineage, Request } from './strategy.js';
 import { openThreads } from './threads.js';
 import { barredKeys, crossoverRateOf, type VaryRequest } from './vary.js';
-import type { Job, Shard, ShardResult } from './worker.js';
+import searchShard, { type Job, type Shard, type ShardResult } from './worker.js';
 
 export interface SearchRequest extends Request {
   /** Programs for whose graphs lighter ones are welcome. */
@@ -55,14 +55,16 @@ function shared(job: Job): Uint8Array {
   return copy;
 }
 
+let jobs = 0;
+
 /** Worker threads for fresh search and variation, kept between calls. The owner closes it. */
 export class SearchPool {
-  readonly #threads: Piscina<Shard, ShardResult>;
-  #jobs = 0;
+  readonly #threads: Piscina<Shard, ShardResult> | undefined;
   #closing: Promise<void> | undefined;
 
-  constructor(workers = availableParallelism()) {
-    this.#threads = openThreads('synthesis/search/worker.js', workers, SHARDS);
+  /** A search that `isBrief` would end before threads had started, so it runs here, with the same results. */
+  constructor(workers = availableParallelism(), { isBrief = false } = {}) {
+    if (!isBrief) this.#threads = openThreads('synthesis/search/worker.js', workers, SHARDS);
   }
 
   /** A seeded sample of likely programs whose graphs are valid, distinct and not excluded. */
@@ -95,6 +97,10 @@ export class SearchPool {
     return withGraphs(found as (Keyed & Lineage)[], search);
   }
 
+  async #run(shard: Shard): Promise<ShardResult> {
+    return this.#threads?.run(shard) ?? searchShard(shard);
+  }
+
   async #gather(
     work: Job,
     {
@@ -107,7 +113,7 @@ export class SearchPool {
   ): Promise<ShardResult> {
     if (this.#closing) throw new Error('The search pool is closed. Make a new one.');
     checkWhole('count', count, 0);
-    const job = { id: this.#jobs++, bytes: shared(work) };
+    const job = { id: jobs++, bytes: shared(work) };
     const taken = shareKeys(exclude, count);
     const found: Keyed[] = [];
     const lighter: Term[] = [];
@@ -126,7 +132,7 @@ export class SearchPool {
       const quota = Math.min(Math.ceil((count - before) / SHARDS), MOST_PER_SHARD);
       const results = await Promise.all(
         Array.from({ length: SHARDS }, (_, shard) =>
-          this.#threads.run({
+          this.#run({
             job,
             exclude: taken,
             count: quota,
@@ -147,7 +153,7 @@ export class SearchPool {
   }
 
   close(): Promise<void> {
-    return (this.#closing ??= this.#threads.destroy());
+    return (this.#closing ??= this.#threads?.destroy() ?? Promise.resolve());
   }
 }
 
