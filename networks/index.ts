@@ -71,7 +71,8 @@ export { symbolSamples, type SymbolSample } from './encoders/learned/samples.js'
 export { labelEntropy } from './relational/score.js';
 export type { Encoder } from './encoders/encoder.js';
 export { scenesModel } from './scenes/network/index.js';
-export { openSceneScorer } from './scenes/score.js';
+export { judgeOn, openSceneScorer } from './scenes/score.js';
 export { lessonOf, mostObjectsIn, sceneKeeper, scenesOf } from './scenes/table.js';
 export { fitOnRule, LEAST_FOR_RESIDUAL } from './training/residual.js';
 export { scenesSchema } from './settings.js';
+export { variationsOf } from './scenes/measure/variations.js';

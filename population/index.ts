@@ -32,9 +32,15 @@ export type {
   Evaluation,
   Member,
   Perception,
+  Rival,
   Summary,
 } from './store/records.js';
-export { predict, segmentImages, type Prediction } from './champion/predict.js';
+export {
+  predict,
+  segmentImages,
+  type Prediction,
+  type PredictOptions,
+} from './champion/predict.js';
 export {
   listen,
   queueTrainer,
@@ -81,9 +87,16 @@ export { type Bench, openBench } from './loop/in-memory.js';
 export { curve, type CurveOptions } from './curve/curve.js';
 export { type Condition, type CurveModel, curveModels, DEFAULT_SCOPE } from './curve/plan.js';
 export { type Curve, type CurvePoint, isCurve, readCurve } from './curve/store.js';
-export { comparedBy, ruleOf, unorderedRelations } from './champion/words.js';
+export { comparedBy, rivalsOf, ruleOf, unorderedRelations } from './champion/words.js';
 export { fit } from './fit/fit.js';
 export { type Entry, FittedModel, load } from './fit/model.js';
 export type { FitOptions, Progress, Trial } from './fit/options.js';
 export { partLibrary } from './families/scenes.js';
 export { chooseSetup } from './loop/regions.js';
+export { answersOf } from './rules/posterior.js';
+export { chooseQuestions, votesOn } from './rules/questions.js';
+export { committeeOf } from './rules/committee.js';
+export { ask, type AskOptions, type Question, type Questions } from './rules/ask.js';
+export type { Explanation, Finding, Outputs } from './rules/explain.js';
+export { shortParts } from './rules/rivals.js';
+export { explained, type Explained, explanations, sceneReader } from './rules/scenes.js';

@@ -1,5 +1,6 @@
 // What `gssnn/population` offers. Every name here is kept in all later releases; the index's others are not.
 export {
+  ask,
   championAgain,
   curriculum,
   curve,
@@ -20,6 +21,7 @@ export {
   work,
 } from './index.js';
 export type {
+  AskOptions,
   BenchmarkName,
   Curriculum,
   CurriculumOptions,
@@ -36,6 +38,9 @@ export type {
   Member,
   Overrides,
   Prediction,
+  Question,
+  Questions,
+  Rival,
   Round,
   Run,
   SeedsOptions,

@@ -1,6 +1,6 @@
 export { sheetFormat, writeContactSheet } from './output/contact-sheet.js';
 export type { RelationRecord } from './records/comparison.js';
-export { contestants } from './records/controls.js';
+export { accuracyCells, contestants } from './records/controls.js';
 export {
   type CurriculumRecord,
   inspectCurriculum,
@@ -42,3 +42,5 @@ export { spelled } from './words/spelling.js';
 export * from './statistics/index.js';
 export { surveyWords } from './words/survey.js';
 export { mostUsefulFirst } from './primitives/usefulness.js';
+export { explain, type ExplainedImage, type ExplainOptions } from './output/explanations.js';
+export { describeRivalry, partRecords, RESIDUAL_NOTE } from './records/rule.js';

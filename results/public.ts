@@ -1,6 +1,7 @@
 // What `gssnn/results` offers. Every name here is kept in all later releases; the index's others are not.
 export {
   compare,
+  explain,
   guarantee,
   inspectCurriculum,
   inspectCurve,

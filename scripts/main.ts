@@ -67,6 +67,11 @@ const commands: readonly Listing[] = [
     async () => (await import('./commands/predict.js')).predictCommand(),
   ],
   [
+    'ask <run> <image...>',
+    'name the pictures that are most worth labelling',
+    async () => (await import('./commands/ask.js')).askCommand(),
+  ],
+  [
     'export <run>',
     "write a run's champion as an ONNX model",
     async () => (await import('./commands/export.js')).exportCommand(),

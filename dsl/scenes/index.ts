@@ -4,7 +4,7 @@ export { type Constant, constant, constantIn, constantTaken } from './constants.
 export { exampleScene, type Figure, sceneOfFigures } from './figures.js';
 export { objectLibrary } from './language.js';
 export { groupsOn } from './machine.js';
-export { aspectWords } from './nouns.js';
+export { aspectWords, comparative, superlative } from './nouns.js';
 export type { SceneMachine } from './own-machine.js';
 export { hasStrayFork, type ScenePart, scenePartOf, scenePartsOf, traceOf } from './parts.js';
 export { type PartPhrase, phraseOf } from './phrase.js';

@@ -18,11 +18,11 @@ const ASPECTS: Record<SceneAspect, string> = {
   scale: 'size',
   colour: 'colour',
   hue: 'hue',
-  outline: 'shape, size and turn',
-  shape: 'shape and turn',
+  outline: 'shape, size and orientation',
+  shape: 'shape and orientation',
   form: 'form',
-  silhouette: 'form, mirrored or not',
-  angle: 'turn',
+  silhouette: 'form (mirrored or not)',
+  angle: 'orientation',
 };
 
 /** The name of an invention's parameter stays as it is, here and below. */
@@ -45,6 +45,9 @@ const AMOUNTS: Record<SceneAmount, readonly [string, string, string, string]> = 
 
 export const superlative = (op: 'most' | 'least', amount: string): string =>
   AMOUNTS[amount as SceneAmount]?.[Number(op === 'least')] ?? `${op}-${amount}`;
+
+export const comparative = (op: 'more' | 'less', amount: SceneAmount): string =>
+  AMOUNTS[amount][op === 'more' ? 2 : 3];
 
 const ADJECTIVES = ['large', 'small', ...colourNames, 'round', 'four_cornered', 'three_cornered'];
 

@@ -26,6 +26,10 @@ export interface PartPhrase {
   readonly isSingle: boolean;
   /** The most objects that a group can have. It may be `Infinity`. */
   readonly mostObjects: number;
+  /** Where a sentence can name the members in turn: the kind of the first, if it is any such object. */
+  readonly noun?: Noun;
+  /** And the members, without that one: ["the object nearest to it"]. */
+  readonly members?: readonly string[];
 }
 
 /** The cursor's object: the tests that it has passed, and how a noun for it becomes a phrase. */
@@ -212,26 +216,27 @@ export function phraseOf({ block, text }: Pick<ScenePart, 'block' | 'text'>): Pa
   if (isFromEach && moves.every(({ op }) => op === 'if')) {
     const noun = nounFor(moves);
     const plain = plainNoun(body, noun);
+    const rest = (it: string): string[] => membersOf(body, { ...origin, isNamed: true }, it);
     if (plain)
       return {
         ...manyOf(plain.one, plain.many),
+        ...(mostObjects === 2 && { noun, members: rest('it') }),
         first: hasFirst ? 'the first' : gathered,
         mostObjects,
       };
     if (hasFirst) {
-      const rest = (it: string): string[] => membersOf(body, { ...origin, isNamed: true }, it);
       const many = forks
         ? `groups of ${together([noun.some, ...rest('it')])}`
         : together([noun.many, ...rest('them')]);
       return {
         ...manyOf(together([noun.one, ...rest('it')]), many),
-        first: `the ${noun.one}`,
+        ...{ first: `the ${noun.one}`, noun, members: rest('it') },
         mostObjects,
       };
     }
   }
   const members = membersOf([...moves, ...body], origin, 'it');
   const whole = together(members);
-  const single = !isFromEach && !forks && { whole, isSingle: true };
+  const single = !isFromEach && !forks && { whole, members, isSingle: true };
   return { ...groupsOf(whole), ...single, first: hasFirst ? members[0] : gathered, mostObjects };
 }

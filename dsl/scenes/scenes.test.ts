@@ -114,6 +114,8 @@ test('a phrase has the forms that a sentence needs', () => {
     one: 'red object with what it holds',
     many: 'red objects with what they hold',
     first: 'the red object',
+    noun: { one: 'red object', many: 'red objects', some: 'a red object' },
+    members: ['what it holds'],
     isSingle: false,
     mostObjects: Infinity,
   });

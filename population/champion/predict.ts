@@ -126,6 +126,12 @@ export interface PredictOptions {
   readonly onProgress?: (stage: string, done: number, total: number) => void;
 }
 
+export const examplesFor = (
+  champion: Champion,
+  input: readonly string[] | ArrayInput,
+  options: PredictOptions,
+): Unlabelled[] => unlabelledOf(input, trainedOn(champion), options.onNotice);
+
 /** Applies a finished run's champion to images, puzzles, arrays or folders of them, read as in training. */
 export const predict = async (
   run: Run,
@@ -140,7 +146,7 @@ export async function predictWith(
 ): Promise<Prediction[]> {
   const { problem } = champion;
   const { outputs } = problem;
-  const files = unlabelledOf(input, trainedOn(champion), options.onNotice);
+  const files = examplesFor(champion, input, options);
   const { engine, report } = await selectEngine(options.engine ?? 'auto');
   if (report.warning) options.onNotice?.(describeEngine(report));
   const rowBytes = bytesOfRow(emptyTables(champion.settings, champion.model.problem));

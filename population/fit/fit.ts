@@ -86,7 +86,7 @@ export async function fit(options: FitOptions): Promise<FittedModel> {
     const sizeOf = ({ primitives, size }: Candidate): number => primitives ?? size;
     const entryOf = (member: Member): Entry => ({
       program: spelt(member.program),
-      rule: ruleOf(settings, member, dataset.problem),
+      rule: ruleOf(settings, member, storedProblem(dataset)),
       size: sizeOf(member),
       fitness: member.fitness,
       accuracy: heldOut.get(member.evaluations.at(-1)!)?.accuracy,

@@ -4,6 +4,7 @@ import { mean, range, sum } from 'd3';
 import { type Data, storedProblem } from '../data/data.js';
 import type { Structure } from '../families/family.js';
 import { controlsOf, familyOf, structureOf } from '../families/index.js';
+import { rivalsAmongRules } from '../rules/rivals.js';
 import type { Settings } from '../settings/schema.js';
 import type {
   Accuracies,
@@ -132,9 +133,21 @@ export async function summarize(
   const { id, program, named, size, mass, graph, pairs, origin, parents, born, fitness } = member;
   const identity = { id, program, named, size, mass, graph, pairs, origin, parents, born, fitness };
   const { primitives, encoder, cheapScore } = member;
+  const { rivals, posterior } = model.rule
+    ? await rivalsAmongRules(settings, dataset, model.rule, history.at(-1)!.members)
+    : {};
   return {
     problem: storedProblem(dataset),
-    champion: { ...identity, primitives, encoder, cheapScore, ...accuracies([model]), model },
+    champion: {
+      ...identity,
+      primitives,
+      encoder,
+      cheapScore,
+      ...accuracies([model]),
+      model,
+      rivals,
+    },
+    posterior,
     controls: {
       majority: guess(dataset, job.images, 'majority'),
       layout: guess(dataset, job.images, 'layout'),

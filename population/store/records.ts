@@ -147,6 +147,30 @@ export type Accuracies = z.infer<typeof accuracies>;
 const control = accuracies.extend({ models: z.array(evaluationSchema) });
 export type Control = z.infer<typeof control>;
 
+const rival = z.object({
+  /** In a sentence. */
+  rule: z.string().optional(),
+  program: z.string(),
+  /** Nats for the program and all the training labels. Over cells, it is minus the fitness of them all. */
+  cost: z.number(),
+  /** The share of belief that goes to it and to the rules that behave like it. */
+  weight: z.number(),
+  /** Its accuracy on the training set. */
+  train: z.number(),
+  /** Among objects: the share of the probes on which it parts from the champion, and the rule itself. */
+  disagreement: z.number().optional(),
+  model: z.object({ rule: sceneRuleSchema }).optional(),
+});
+
+/** A rule that fits about as well as the champion's, and behaves differently. */
+export type Rival = z.infer<typeof rival>;
+
+/** The champion's cost and weight, and the many rules by which `ask` chooses. */
+const posterior = rival.pick({ cost: true, weight: true }).extend({
+  rules: z.array(z.object({ rule: sceneRuleSchema, cost: z.number() })),
+});
+export type Posterior = z.infer<typeof posterior>;
+
 export const summarySchema = z.object({
   /** What the models read, and the names of what they predict. */
   problem: z.object({
@@ -168,7 +192,9 @@ export const summarySchema = z.object({
   /** The fittest member, with the accuracies of one model of it. */
   champion: candidate
     .omit({ evaluations: true })
-    .extend({ fitness: z.number(), ...accuracies.shape, model: evaluationSchema }),
+    .extend({ fitness: z.number(), ...accuracies.shape, model: evaluationSchema })
+    .extend({ rivals: z.array(rival).optional() }),
+  posterior: posterior.optional(),
   controls: z.object({
     majority: accuracies,
     layout: accuracies,

@@ -12,3 +12,4 @@ export { lineChart } from './line-chart.js';
 export { roundsFigure, sharingFigure, taskFigure } from './curriculum.js';
 export { exampleFigure } from './example.js';
 export { generalizationFigure, heldOutFigure } from './curve.js';
+export { ruleFigure } from './rule.js';

@@ -14,8 +14,13 @@ import { groupFigure } from './groups.js';
 import { regionFigure } from './regions.js';
 import { relationsFigure } from './relations.js';
 
-/** A member's relations, or its graph with the region of each node under the grounded network. */
-export function memberFigure(settings: Settings, { graph }: Member, title?: string): Figure {
+/** A member's relations, or its graph with the region of each node. One over objects has a graph for each picture. */
+export function memberFigure(
+  settings: Settings,
+  { graph }: Member,
+  title?: string,
+): Figure | undefined {
+  if (graph.parts) return undefined;
   const grid = gridOf(settings);
   if (graph.relations) {
     const note =

@@ -1,6 +1,6 @@
 // The charts of a single run.
 import { extent, mean, range, transpose } from 'd3';
-import { type Evaluation, gridOf, hasGroups, type Run } from '../../population/index.js';
+import { type Evaluation, familyOf, gridOf, hasGroups, type Run } from '../../population/index.js';
 import { relationRecords } from '../records/comparison.js';
 import { type Contestant, contestants, layoutsOf } from '../records/controls.js';
 import type { History, Scored } from '../records/history.js';
@@ -29,7 +29,12 @@ export function rankFigure(history: History, which: number | 'baselines'): Figur
   const isBaselines = which === 'baselines';
   const ranked = isBaselines ? history.baselines : history.iterations[which - 1];
   // A relational run's lone baseline is the control with no groups, which other figures show.
-  if (isBaselines && history.run && hasGroups(history.run.settings) && ranked.length < 2)
+  if (
+    isBaselines &&
+    history.run &&
+    (hasGroups(history.run.settings) || familyOf(history.run.settings).hasRule) &&
+    ranked.length < 2
+  )
     return undefined;
   const series = (name: string, colour: string, symbol: number, key: keyof Scored): Series[] => {
     const values = ranked.map((scored) => Number(scored[key]));
@@ -96,6 +101,9 @@ export function learningFigure(run: Run): Figure | undefined {
       minor: true,
     })),
   ];
+  // A rule alone is fitted in one step.
+  if (familyOf(run.settings).hasRule && series.every(({ points }) => points.length < 2))
+    return undefined;
   const [least = 0, most = 0] = extent(
     series.flatMap(({ points }) => points),
     ({ value }) => value,
@@ -153,13 +161,17 @@ export function contributionFigure({ settings, summary }: Run): Figure | undefin
   if (!summary?.without) return undefined;
   const { graph, test } = summary.champion;
   const relations = relationRecords(graph.relations ?? [], gridOf(settings), summary);
-  const values = [test, ...relations.map(({ without }) => without!.test)];
+  const names =
+    graph.parts?.map((_, i) => `part ${i + 1}`) ??
+    relations.map(({ label }, i) => `${i + 1}: ${label}`);
+  const noun = graph.parts ? 'part' : 'relation';
+  const values = [test, ...summary.without.map((without) => without.test)];
   return barChart({
-    title: 'The champion without each of its relations',
-    note: 'Each lower bar is a model that was trained afresh without one relation.',
+    title: `The champion without each of its ${noun}s`,
+    note: `Each lower bar is a model that was trained afresh without one ${noun}.`,
     category: 'model',
     x: 'Test accuracy',
-    categories: ['champion', ...relations.map(({ label }, i) => `without ${i + 1}: ${label}`)],
+    categories: ['champion', ...names.map((name) => `without ${name}`)],
     series: [{ name: 'test', colour: colours.blue, values: values.map((value) => ({ value })) }],
   });
 }

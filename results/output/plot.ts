@@ -5,6 +5,8 @@ import type { Figure } from '../figures/canvas.js';
 import { writeOutput } from './files.js';
 import type { LineChart } from '../figures/line-chart.js';
 import { encodeFigure, figureFormats, type FigureFormat } from './formats.js';
+import { shelvesOf } from '../records/examples.js';
+import { MARKS_NOTE, sentenceFor } from '../records/rule.js';
 import { groupBySettings } from '../records/groups.js';
 import { historyOf, type History } from '../records/history.js';
 import { allMembers, leader, leaderTitle, memberById } from '../records/members.js';
@@ -74,7 +76,12 @@ export async function plotRun(run: Run, options: PlotOptions = {}): Promise<stri
     learning: draw.learningFigure(run),
     layouts: draw.layoutFigure(run),
     screening: draw.screeningFigure(run),
-    champion: draw.memberFigure(settings, first, title),
+    champion: first.graph.parts
+      ? draw.ruleFigure(shelvesOf(run, first), {
+          title: sentenceFor(run, first),
+          note: `${title}. ${MARKS_NOTE}`,
+        })
+      : draw.memberFigure(settings, first, title),
     regions: await draw.comparisonFigure(settings, first, title),
     contributions: draw.contributionFigure(run),
   };

@@ -6,6 +6,7 @@ import {
   type Run,
   type Summary,
 } from '../../population/index.js';
+import { type Interval, intervalsOf, withInterval } from '../statistics/intervals.js';
 
 export type ControlKey = keyof Summary['controls'];
 
@@ -26,6 +27,12 @@ export const contestantNames: Readonly<Record<ControlKey | 'champion', string>> 
 
 /** What these runs call a contestant. The relational network has groups where the others have edges. */
 export function contestantName(key: Contestant['key'], runs: readonly Run[]): string {
+  if (
+    key === 'noEdges' &&
+    runs.length > 0 &&
+    runs.every(({ settings }) => familyOf(settings).hasRule)
+  )
+    return 'single objects';
   const relational = runs.filter(({ settings }) => hasGroups(settings));
   if (key !== 'noEdges' || relational.length === 0) return contestantNames[key];
   return relational.length === runs.length ? 'no groups' : 'no edges or groups';
@@ -34,6 +41,8 @@ export function contestantName(key: Contestant['key'], runs: readonly Run[]): st
 export interface Contestant extends Accuracies {
   readonly key: keyof typeof contestantNames;
   readonly name: string;
+  /** Of a run on objects, which often has few pictures. */
+  readonly intervals?: { readonly validation?: Interval; readonly test?: Interval };
 }
 
 /** The layouts of the test images. A user's own images all have the same one. */
@@ -53,6 +62,15 @@ export function contestants(run: Run): Contestant[] {
     .filter((key) => !repeats[key] && Number.isFinite(scores[key]?.train))
     .map((key) => {
       const { train, validation, test } = scores[key]!;
-      return { key, name: contestantName(key, [run]), train, validation, test };
+      const intervals =
+        summary.champion.model.rule && intervalsOf(run, summary, { validation, test });
+      return { key, name: contestantName(key, [run]), train, validation, test, intervals };
     });
 }
+
+/** A contestant's accuracies as text, each with its interval if it has one. */
+export const accuracyCells = ({ train, validation, test, intervals }: Contestant): string[] => [
+  withInterval(train),
+  withInterval(validation, intervals?.validation),
+  withInterval(test, intervals?.test),
+];

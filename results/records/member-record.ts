@@ -17,6 +17,7 @@ import { describeChange, type Snapshot, snapshotOf } from '../primitives/snapsho
 import { spelled } from '../words/spelling.js';
 import { comparisonSentence, type RelationRecord, relationRecords } from './comparison.js';
 import { allMembers, leader, memberById } from './members.js';
+import { type PartRecord, partRecords, sentenceFor } from './rule.js';
 
 /** A program's tree, in which a run of calls that each take one argument is a single node. */
 export interface ProgramTree {
@@ -51,6 +52,8 @@ export interface MemberRecord extends Member {
   /** For a grid program: what it compares, in one sentence and for each relation. */
   readonly sentence?: string;
   readonly relations?: readonly RelationRecord[];
+  /** For a program over objects, whose `sentence` is its rule. */
+  readonly parts?: readonly PartRecord[];
   /** The member and its ancestors, the youngest first. */
   readonly lineage: readonly Relative[];
   readonly children: readonly number[];
@@ -97,7 +100,7 @@ export function inspectMember(run: Run, id = leader(run)?.id ?? 0): MemberRecord
   const member = memberById(run, id);
   const members = allMembers(run);
   const champion = run.summary?.champion.id === id;
-  const isGrid = hasGroups(run.settings);
+  const [isGrid, isRule] = [hasGroups(run.settings), member.graph.parts !== undefined];
   const scores = run.iterations.flatMap(({ index, members: ranked }) => {
     const place = ranked.findIndex((other) => other.id === id);
     if (place < 0) return [];
@@ -117,12 +120,15 @@ export function inspectMember(run: Run, id = leader(run)?.id ?? 0): MemberRecord
     champion,
     test: champion ? run.summary!.champion.test : undefined,
     reading: readTerm(program, { labels: labelsOf(definitionsOf(run)) }).text,
-    tree: treeOf(program, isGrid),
-    trace: isGrid || member.graph.parts ? [] : stepsOf(parseProgram(member.program)),
+    tree: treeOf(program, isGrid || isRule),
+    trace: isGrid || isRule ? [] : stepsOf(parseProgram(member.program)),
     ...(isGrid && {
       grid,
       sentence: comparisonSentence(champion ? 'The champion' : `Member ${id}`, relations),
       relations,
+    }),
+    ...(isRule && { sentence: sentenceFor(run, member), parts: partRecords(run, member) }),
+    ...((isGrid || isRule) && {
       brief: { named: spelled(run, member.named), program: spelled(run, member.program) },
     }),
     lineage: lineageOf(members, id),

@@ -1,9 +1,10 @@
-import type { Member, Run } from '../../population/index.js';
+import type { Member, Rival, Run } from '../../population/index.js';
 import type { Survey } from '../../raven/index.js';
 import { contestants, type Contestant } from './controls.js';
 import { inspectInventions, type InventionRecord } from '../primitives/inventions.js';
 import { inspectMember } from './member-record.js';
 import { allMembers, leader } from './members.js';
+import { describeRivalry } from './rule.js';
 import { screening, type Screening, verdict, type Verdict } from '../statistics/index.js';
 
 export type MemberLine = Pick<
@@ -17,8 +18,11 @@ export interface RunRecord {
   readonly iterations: number;
   /** The id of the champion or, while the run is unfinished, of the fittest so far. */
   readonly champion?: number;
-  /** What that member compares, if it is a grid program. */
+  /** What that member compares, if it is a grid program, or its rule among objects. */
   readonly sentence?: string;
+  /** Of a finished run on objects: the rivals of that rule, and whether the data tells them apart. */
+  readonly rivals?: readonly Rival[];
+  readonly rivalry?: string;
   /** The champion and the controls; empty until the run has finished. */
   readonly accuracies: readonly Contestant[];
   /** From the oldest on. */
@@ -34,11 +38,14 @@ export interface RunRecord {
 }
 
 export function inspectRun(run: Run): RunRecord {
+  const { relations, parts } = leader(run)?.graph ?? {};
+  const rivals = run.summary?.champion.rivals;
   return {
     finished: run.summary !== undefined,
     iterations: run.iterations.length,
     champion: leader(run)?.id,
-    sentence: leader(run)?.graph.relations && inspectMember(run).sentence,
+    sentence: (relations ?? parts) && inspectMember(run).sentence,
+    ...(rivals && { rivals, rivalry: describeRivalry(run) }),
     accuracies: contestants(run),
     inventions: inspectInventions(run),
     members: allMembers(run).map(

@@ -2,7 +2,7 @@ import { greatest, range } from 'd3';
 import stringify from 'json-stringify-pretty-compact';
 import { counted } from '../../dsl/index.js';
 import type { Run } from '../../population/index.js';
-import { contestants } from '../records/controls.js';
+import { accuracyCells, contestants } from '../records/controls.js';
 import { groupBySettings } from '../records/groups.js';
 import { historyOf } from '../records/history.js';
 import { leader, leaderTitle } from '../records/members.js';
@@ -11,12 +11,14 @@ import {
   describeRepeatability,
   describeVerdict,
   guarantee,
+  INTERVAL_NOTE,
   repeatability,
   verdict,
 } from '../statistics/index.js';
-import { type Content, facts, figure, fixed, folded, html, type Html, table } from './html.js';
+import { type Content, facts, figure, folded, html, type Html, table } from './html.js';
 import { librarySection } from './library.js';
 import { championSection, gallerySection } from './members.js';
+import { rivalsSection, ruleSection } from './rule.js';
 import { grid, percent, withNavigation } from './sections.js';
 import { surveySection } from './survey.js';
 import { symbolsSection } from './symbols.js';
@@ -48,20 +50,22 @@ function resultSection(run: Run, chart: Content): Html {
       ${first && `Its fittest member scores ${percent(first.validation)} on the validation set.`}
     </p>`;
   }
-  const rows = contestants(run).map(({ name, train, validation, test }) => [
-    name,
-    ...[train, validation, test].map(fixed),
-  ]);
+  const rows = contestants(run).map((one) => [one.name, ...accuracyCells(one)]);
+  const isRule = run.summary.champion.model.rule !== undefined;
   const judged = verdict(run, run.summary);
   return html`${headline(run)} ${describeVerdict(judged).map((line) => html`<p>${line}</p>`)}
     <div class="grid">
       ${chart}
       <div class="card">
         ${table([judged.metric, 'training', 'validation', 'test'], rows)}
+        ${isRule && run.settings.data.test > 0 && html`<p class="soft">${INTERVAL_NOTE}</p>`}
         <h3>Guarantee</h3>
         <p>${describeGuarantee(guarantee(run))}</p>
-        <h3>Repeatability</h3>
-        <p>${describeRepeatability(repeatability(run))}</p>
+        ${
+          !isRule &&
+          html`<h3>Repeatability</h3>
+            <p>${describeRepeatability(repeatability(run))}</p>`
+        }
       </div>
     </div>`;
 }
@@ -102,6 +106,10 @@ export async function reportContent(run: Run, { images = true } = {}): Promise<H
   const earlier = range(1, iterations.length).map(rank);
 
   const sections = Object.entries({
+    ...(first?.graph.parts && {
+      Rule: ruleSection(run, first, images),
+      ...(run.summary && { Rivals: rivalsSection(run) }),
+    }),
     Result: resultSection(run, figure(draw.accuracyFigure(groups))),
     ...(run.survey && { Data: surveySection(run.survey) }),
     ...(run.perception && { Symbols: symbolsSection(run, run.perception) }),

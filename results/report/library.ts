@@ -1,5 +1,5 @@
 import type { Example } from '../../dsl/index.js';
-import { hasGroups, type Run } from '../../population/index.js';
+import { familyOf, hasGroups, type Run } from '../../population/index.js';
 import { exampleFigure, graphFigure } from '../figures/index.js';
 import { type Definition, labelsOf, signatureOf } from '../primitives/definitions.js';
 import type { Effect } from '../primitives/effect.js';
@@ -83,8 +83,8 @@ export function librarySection(run: Run): Html {
     return inventionCard(one, inventions, more, usesTable(one));
   });
   return html`<p class="soft">
-      ${READING_KEY} ${key} The tables count how often the members of each iteration name an
-      invention, and how often they reach it through others.
+      ${READING_KEY} ${!familyOf(run.settings).hasRule && key} The tables count how often the
+      members of each iteration name an invention, and how often they reach it through others.
     </p>
     ${grid(cards)}`;
 }

@@ -6,10 +6,12 @@ import { contributionFigure, memberFigure } from '../figures/index.js';
 import { definitionsOf } from '../primitives/inventions.js';
 import { inspectMember, type MemberRecord, type ProgramTree } from '../records/member-record.js';
 import { allMembers, leader } from '../records/members.js';
+import { partRecords, sentenceFor } from '../records/rule.js';
 import { describeEncoder, groupCount } from '../words/relations.js';
 import { spelled } from '../words/spelling.js';
 import { type Content, facts, figure, fixed, folded, html, type Html, table } from './html.js';
 import { programText, relationsTable } from './programs.js';
+import { partsTable } from './rule.js';
 
 const link = (id: number): Html => html`<a href="#member-${id}">${id}</a>`;
 
@@ -57,9 +59,10 @@ export function championSection(run: Run, regions: Content): Html {
   const { named, program } = brief ?? member;
   const title = `${brief ? 'Relations' : 'Graph'} of member ${member.id}`;
   const reading = programText(member.reading, definitionsOf(run));
-  return html`${member.sentence && html`<p class="lead">${member.sentence}</p>`}
+  return html`${!member.parts && member.sentence && html`<p class="lead">${member.sentence}</p>`}
     <p>${reading}</p>
     ${member.relations && html`<div class="card">${regions} ${relationsTable(member.relations)}</div>`}
+    ${member.parts && html`<div class="card">${partsTable(member.parts)}</div>`}
     <div class="grid">
       ${!brief && regions} ${figure(contributionFigure(run))}
       <div class="card">
@@ -100,12 +103,15 @@ function memberCard(run: Run, member: Member, isLeader: boolean): Html {
   const state = isLeader ? leading : discarded ? 'discarded' : 'kept';
   return html`<article class="card member" id="member-${id}" ${data}>
     <h3>Member ${id} <span class="tag ${state !== 'discarded' && 'on'}">${state}</span></h3>
-    ${figure(memberFigure(run.settings, member))}
+    ${graph.parts ? html`<p>${sentenceFor(run, member)}</p>` : figure(memberFigure(run.settings, member))}
     ${facts({
       fitness: fixed(fitness),
       accuracy: `${fixed(train)} training, ${fixed(validation)} validation`,
       born: [`iteration ${born}, by `, originOf(member)],
       compares: comparedBy(member),
+      groups: partRecords(run, member)
+        .map(({ words }) => words)
+        .join('; '),
       primitives: member.primitives,
       program: programText(spelled(run, member.named)),
     })}
@@ -131,7 +137,8 @@ export function gallerySection(run: Run): Html {
   const key = hasGroups(run.settings)
     ? 'Each grid is a relation, and a line joins the regions of each group. Select one to enlarge it.'
     : `Nodes show their id${regions}, and edges their id and port (p). Select a graph to enlarge it.`;
-  return html`<p class="soft">${key}</p>
+  const { hasRule } = familyOf(run.settings);
+  return html`${!hasRule && html`<p class="soft">${key}</p>`}
     <div class="controls">
       ${menu('show', 'Show', {
         latest: `iteration ${run.iterations.length}`,
@@ -143,7 +150,7 @@ export function gallerySection(run: Run): Html {
         train: 'training accuracy',
         id: 'order of birth',
         mass: 'expanded size',
-        edges: 'edges',
+        ...(!hasRule && { edges: 'edges' }),
       })}
       ${menu('order', 'Order', { descending: 'highest first', ascending: 'lowest first' })}
     </div>

@@ -45,6 +45,7 @@ figcaption { font-size: 13px; }
 table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
 th, td { padding: 4px 12px 4px 0; text-align: left; vertical-align: top; border-bottom: 1px solid var(--line); }
 td code { white-space: pre; }
+.rivals td code { white-space: normal; color: var(--soft); }
 dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: 2px 12px; margin: 0; font-size: 14px; }
 dd { margin: 0; }
 ul.tree, .tree ul { margin: 0; padding: 0; list-style: none; }

@@ -8,3 +8,4 @@ export {
 export { describeRepeatability, repeatability, type Repeatability } from './repeatability.js';
 export { describeScreening, screening, type Screening, spearman } from './screening.js';
 export { describeVerdict, verdict, type Verdict, verdictOn } from './verdict.js';
+export { type Interval, INTERVAL_NOTE, intervalsOf, withInterval } from './intervals.js';

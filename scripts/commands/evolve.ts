@@ -18,6 +18,7 @@ import {
   type Overrides,
   presetNames,
   readRun,
+  rivalsOf,
   ruleOf,
   type Run,
   strategyNames,
@@ -108,7 +109,9 @@ function toJson(run: Run, summary: Summary): object {
     champion: {
       ...summary.champion,
       rule: ruleOf(run.settings, summary.champion, summary.problem),
+      rivals: rivalsOf(run),
     },
+    posterior: summary.posterior && { ...summary.posterior, rules: undefined },
     perception: run.perception,
     data: run.survey,
     verdict: verdict(run, summary),

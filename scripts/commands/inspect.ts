@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, Option } from 'commander';
 import { type Grid, readLibrary, withPrimitives } from '../../dsl/index.js';
-import { isCurriculum, isRun, readCurriculum, readRun } from '../../population/index.js';
+import { familyOf, isCurriculum, isRun, readCurriculum, readRun } from '../../population/index.js';
 import {
   type Definition,
   inspectCurriculum,
@@ -57,7 +57,9 @@ function showRun(folder: string, flags: Flags): void {
   const record = inspectRun(run);
   if (invention !== undefined)
     return printInvention(folder, record.inventions, flags, describeUsed);
-  printResult(json, record, () => (members ? describeMembers(run, record) : describeRun(record)));
+  printResult(json, record, () =>
+    members ? describeMembers(run, record) : describeRun(record, familyOf(run.settings).hasRule),
+  );
 }
 
 function showCurriculum(folder: string, flags: Flags): void {

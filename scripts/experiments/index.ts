@@ -13,6 +13,7 @@ import {
 } from '../../population/index.js';
 import { Progress } from '../terminal/progress.js';
 import { archive } from './archive.js';
+import { askingExperiment } from './asking.js';
 import { curriculumExperiment } from './curriculum.js';
 import { type Experiment, experiments as generated } from './definitions.js';
 import { familiesExperiment } from './families.js';
@@ -64,6 +65,7 @@ async function runExperiment(name: string): Promise<string> {
 
 /** The experiments that are not made of runs. */
 const others: Readonly<Record<string, () => Promise<string>>> = {
+  asking: askingExperiment,
   curriculum: curriculumExperiment,
   families: familiesExperiment,
   generalization: generalizationExperiment,

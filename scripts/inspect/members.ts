@@ -78,10 +78,26 @@ function gridStructure({ settings }: Run, member: MemberRecord, grid: Grid): Str
   };
 }
 
+function objectStructure({ primitives, cheapScore, parts = [] }: MemberRecord): Structure {
+  const lines = parts.map(({ words, without }, at) => {
+    const worth =
+      without && without.test >= 0
+        ? ` Without it the test accuracy is ${fixed(without.test)}.`
+        : '';
+    return hanging(`${at + 1}. `, `It groups ${words}.${worth}`);
+  });
+  return {
+    details: { primitives: primitives?.toString(), 'cheap score': cheapScore?.toFixed(3) },
+    section: ['Parts', ...lines].join('\n'),
+  };
+}
+
 export function describeMember(run: Run, member: MemberRecord): string {
   const { id, champion, size, mass, grid, test } = member;
   const { named, program } = member.brief ?? member;
-  const structure = grid ? gridStructure(run, member, grid) : portStructure(member);
+  const structure = grid
+    ? gridStructure(run, member, grid)
+    : (member.parts ? objectStructure : portStructure)(member);
   const lineage = member.lineage.map(({ id, born, fitness, validation, origin, parents }) => {
     const from = parents.length > 0 ? ` of ${parents.join(' and ')}` : '';
     return [id, born, fixed(fitness), fixed(validation), origin + from];

@@ -5,6 +5,7 @@ import {
   mostUsefulFirst,
   type RunRecord,
 } from '../../results/index.js';
+import { describeRivals } from '../terminal/rule.js';
 import { describeSurvey } from '../terminal/survey.js';
 import { describeDefinition, labelled } from './inventions.js';
 import { fitted, fixed, hanging } from './layout.js';
@@ -38,7 +39,8 @@ function inventionTable(inventions: readonly InventionRecord[]): string {
   ]);
 }
 
-export function describeRun(record: RunRecord): string {
+/** A rule among objects comes first. */
+export function describeRun(record: RunRecord, isRule = false): string {
   const { finished, iterations, champion, sentence, members, data, verdict } = record;
   if (iterations === 0) return 'No iteration has finished yet, so there is nothing to inspect.';
   const inventions = mostUsefulFirst(record.inventions);
@@ -48,11 +50,15 @@ export function describeRun(record: RunRecord): string {
     ...(verdict ? describeVerdict(verdict) : []),
     'See it with --champion, another with --member ID, and all with --members.',
   ];
+  const { rivals, rivalry } = record;
+  const told = sentence ? [hanging('', sentence)] : [];
   return [
+    ...(isRule ? told : []),
+    ...(rivals ? [describeRivals(rivalry!, rivals)] : []),
     ...(data ? [describeSurvey(data)] : []),
     ...inventions.map((one) => describeUsed(one, inventions)),
     inventions.length > 0 ? inventionTable(inventions) : 'This run has learned no inventions.',
-    ...(sentence ? [hanging('', sentence)] : []),
+    ...(isRule ? [] : told),
     hanging('', closing.join(' ')),
   ].join('\n\n');
 }

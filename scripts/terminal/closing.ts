@@ -9,21 +9,26 @@ import {
   taskOf,
 } from '../../population/index.js';
 import {
+  accuracyCells,
   contestants,
   describeEncoder,
   describeGuarantee,
   describeRepeatability,
+  describeRivalry,
   describeScreening,
   describeVerdict,
   guarantee,
   inspectMember,
+  INTERVAL_NOTE,
   repeatability,
+  RESIDUAL_NOTE,
   screening,
   spelled,
   verdict,
 } from '../../results/index.js';
 import { fixed } from '../inspect/layout.js';
 import { table } from './output.js';
+import { describeRivals } from './rule.js';
 import { describeRelation } from './relations.js';
 
 function describeGraph({ champion: { named, graph, pairs } }: Summary): string {
@@ -52,9 +57,9 @@ function describeRelations(run: Run, { champion, problem }: Summary): string[] {
 
 function describeAccuracies(run: Run, summary: Summary): string {
   const judged = verdict(run, summary);
-  const rows = contestants(run).map(({ key, name, train, validation, test }) => [
-    key === 'noEdges' && summary.champion.pairs ? `baseline (${name})` : name,
-    ...[train, validation, test].map(fixed),
+  const rows = contestants(run).map((one) => [
+    one.key === 'noEdges' && summary.champion.pairs ? `baseline (${one.name})` : one.name,
+    ...accuracyCells(one),
   ]);
   const scores = table([[judged.metric, 'train', 'validation', 'test'], ...rows]);
   return [scores, ...describeVerdict(judged)].join('\n');
@@ -67,7 +72,23 @@ function describeLayouts({ champion }: Summary): string[] {
   return [table([['layout', "champion's test accuracy"], ...rows])];
 }
 
+function describeRule(run: Run, summary: Summary): string[] {
+  const { sentence, parts = [], brief } = inspectMember(run);
+  const { model, rivals = [] } = summary.champion;
+  const groups = parts.map(({ words }, at) => `  part ${at + 1}: ${words}`);
+  return [
+    [`Rule: ${sentence}`, ...(model.residual ? [RESIDUAL_NOTE] : [])].join('\n'),
+    [`Champion: ${brief!.program}`, ...groups].join('\n'),
+    describeRivals(describeRivalry(run), rivals),
+    describeAccuracies(run, summary),
+    ...(run.settings.data.test > 0
+      ? [`${INTERVAL_NOTE} ${describeGuarantee(guarantee(run))}`]
+      : []),
+  ];
+}
+
 export function describeResults(run: Run, summary: Summary): string {
+  if (summary.champion.model.rule) return describeRule(run, summary).join('\n\n');
   const isRelational = hasGroups(run.settings);
   const screened = screening(run);
   return [
