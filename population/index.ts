@@ -8,9 +8,11 @@ export {
   outlineOf as outlineOfObject,
   regionBoxes,
   regionsIn,
+  scenesOf,
   taskOf,
 } from '../networks/index.js';
 export { finishedSummary } from './champion/champion.js';
+export type { Data } from './data/data.js';
 export { loadData, readData } from './data/load.js';
 export { familyOf, gridOf, hasGroups, modelOf } from './families/index.js';
 export { evolve, type EvolveOptions } from './loop/evolve.js';
@@ -92,6 +94,7 @@ export { fit } from './fit/fit.js';
 export { type Entry, FittedModel, load } from './fit/model.js';
 export type { FitOptions, Progress, Trial } from './fit/options.js';
 export { partLibrary } from './families/scenes.js';
+export { leavesRegionsOpen } from './families/choose.js';
 export { chooseSetup } from './loop/regions.js';
 export { answersOf } from './rules/posterior.js';
 export { chooseQuestions, votesOn } from './rules/questions.js';

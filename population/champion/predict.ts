@@ -24,7 +24,7 @@ import {
   unlabelledOf,
 } from '../../raven/index.js';
 import { emptyTables, keepingOf } from '../data/tables.js';
-import { gridOf, viewOf } from '../families/index.js';
+import { familyOf, gridOf, viewOf } from '../families/index.js';
 import type { Settings } from '../settings/schema.js';
 import type { Run } from '../store/run.js';
 import { type Champion, loadChampion } from './champion.js';
@@ -40,11 +40,21 @@ export interface Prediction {
   readonly probabilities: readonly number[];
 }
 
-const trainedOn = ({ settings, problem }: Champion): Trained => ({
-  ...{ ...problem, outputs: problem.outputs.length },
-  ...{ task: settings.data.task, reader: settings.data.reader },
-  ...{ grid: gridOf(settings), view: viewOf(settings) },
-});
+/** Whether a champion learnt from objects that were given, and so needs them for new pictures. */
+const needsObjects = ({ settings }: Champion): boolean =>
+  settings.data.objects !== null && Boolean(familyOf(settings).hasRule);
+
+function trainedOn(champion: Champion, objects?: string): Trained {
+  const { settings, problem } = champion;
+  if (objects !== undefined && !familyOf(settings).hasRule)
+    throw new Error('This run has cells for regions, and no use for objects. Leave out --objects.');
+  return {
+    given: objects !== undefined || needsObjects(champion) ? { path: objects } : undefined,
+    ...{ ...problem, outputs: problem.outputs.length },
+    ...{ task: settings.data.task, reader: settings.data.reader },
+    ...{ grid: gridOf(settings), view: viewOf(settings) },
+  };
+}
 
 function inOrder(
   { pixelOrder }: Champion,
@@ -121,6 +131,8 @@ export interface PredictOptions {
   readonly engine?: Settings['engine'];
   /** Where the run's own encoder is now, if it has moved. */
   readonly encoder?: string;
+  /** The images' objects, as a COCO file or a folder of masks, unless their folder holds them. */
+  readonly objects?: string;
   /** Is told of the files in a folder that were skipped. */
   readonly onNotice?: (line: string) => void;
   readonly onProgress?: (stage: string, done: number, total: number) => void;
@@ -130,7 +142,7 @@ export const examplesFor = (
   champion: Champion,
   input: readonly string[] | ArrayInput,
   options: PredictOptions,
-): Unlabelled[] => unlabelledOf(input, trainedOn(champion), options.onNotice);
+): Unlabelled[] => unlabelledOf(input, trainedOn(champion, options.objects), options.onNotice);
 
 /** Applies a finished run's champion to images, puzzles, arrays or folders of them, read as in training. */
 export const predict = async (

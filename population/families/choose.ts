@@ -68,7 +68,8 @@ function needsColour({ earlyStop, data }: Overrides, source: Source): boolean {
 }
 
 export function networkFor(overrides: Overrides, source: Source, task?: Task): Settings['network'] {
-  if (task && taskFacts(task).isScene && leavesRegionsOpen(overrides)) return 'scenes';
+  const { isScene, hasAnswers } = taskFacts(task ?? source.task);
+  if ((isScene || (source.objects && !hasAnswers)) && leavesRegionsOpen(overrides)) return 'scenes';
   const isRelational =
     (task && taskFacts(task).needsRelations) ??
     Boolean(

@@ -66,7 +66,7 @@ export interface NetworkFamily<Own extends Structure = Structure> {
   /** Whether its models start as a rule that has evidence. It then needs no validation or test examples. */
   readonly hasRule?: boolean;
   /** What it asks of any data. */
-  readonly request?: Pick<DataRequest, 'greatestRegion' | 'isSparing'>;
+  readonly request?: Pick<DataRequest, 'greatestRegion' | 'isSparing' | 'readsObjects'>;
   /** What suits it on some data. Stored settings are filled in without their data. */
   defaults?(base: Settings, overrides: Overrides, data: Offer): Settings;
   /** When two graphs count as the same member. */

@@ -80,7 +80,7 @@ function notices({ train, validation, test }: Data): string[] {
     ],
     [
       ({ isDrawing }) => !isDrawing,
-      'no flat colours on a plain background, so the objects found there mean little. Give your own objects, or --regions cells',
+      'no flat colours on a plain background, so the objects found there mean little. Give your own with --objects, or --regions cells',
     ],
     [({ isDrawing, count }) => isDrawing && count === 0, 'no objects'],
   ];
@@ -109,7 +109,7 @@ export const scenes: NetworkFamily<Structure & { network: 'scenes' }> = {
   hasRegions: true,
   hasRule: true,
   // A thin outline does not survive shrinking.
-  request: { greatestRegion: 256, isSparing: true },
+  request: { greatestRegion: 256, isSparing: true, readsObjects: true },
   defaults: scenesDefaults,
   identity: () => ({ kind: 'parts' }),
   structure: ({ graph }) => ({ network: 'scenes', parts: graph?.parts ?? [SINGLES] }),

@@ -10,15 +10,15 @@ import {
   selectEngine,
   taskOf,
 } from '../../networks/index.js';
-import { openSource, type Source, taskFacts } from '../../raven/index.js';
+import { type Source, taskFacts } from '../../raven/index.js';
 import { SearchPool } from '../../synthesis/index.js';
 import type { Data } from '../data/data.js';
 import { loadData, type Watchers } from '../data/load.js';
 import { leavesRegionsOpen } from '../families/choose.js';
 import { familyOf, gridOf } from '../families/index.js';
-import { dataRequest, type Setup } from '../settings/request.js';
+import type { Setup } from '../settings/request.js';
 import type { Overrides } from '../settings/schema.js';
-import { checkData, resolveSetup } from '../settings/settings.js';
+import { resolveSetup, sourceFor } from '../settings/settings.js';
 import { bestProgram } from './perceive.js';
 
 /** The choice reads no more examples than this. With fewer than `FEW`, cells have little to go by. */
@@ -93,6 +93,7 @@ async function choose(
     regions: 'cells',
     reason,
   });
+  if (source.objects) return { regions: 'objects', reason: 'they are given' };
   const plain = { data: given.data, seed: given.seed, grid: given.grid };
   const objects = await trialOf(resolveSetup({ ...plain, regions: 'objects' }, source), options);
   const { problem, train } = objects.dataset;
@@ -146,13 +147,16 @@ async function choose(
 }
 
 /** As `resolveSetup`, but it first chooses the regions, if they are left to a user's own pictures. */
-export async function chooseSetup(given: Overrides, options: Watchers = {}): Promise<Setup> {
-  const source = openSource(dataRequest(checkData(given)));
+export async function chooseSetup(
+  given: Overrides,
+  options: Watchers = {},
+): Promise<Setup & { readonly reason?: string }> {
+  const source = sourceFor(given);
   const { hasAnswers, isScene } = taskFacts(given.data?.task ?? source.task);
   const isOpen = source.isOwn && source.dimensions === undefined && !hasAnswers && !isScene;
   if (!isOpen || !leavesRegionsOpen(given)) return resolveSetup(given, source);
   const { regions, reason } = await choose(given, source, options);
   const other = regions === 'cells' ? 'objects' : 'cells';
   options.onNotice?.(`Regions: ${regions}, since ${reason}. --regions ${other} overrides this.`);
-  return resolveSetup({ ...given, regions }, source);
+  return { ...resolveSetup({ ...given, regions }, source), reason };
 }

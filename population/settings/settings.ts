@@ -123,9 +123,12 @@ function taskFor({ preset, data, grid }: Overrides, source: Source): Task | unde
 }
 
 /** Opens the data of a new run, with the objects that it holds unless `data.objects` settles that. */
-function sourceFor(given: Overrides): Source {
+export function sourceFor(given: Overrides): Source {
   const request = dataRequest(checkData(given));
-  return openSource({ ...request, seeksObjects: given.data?.objects === undefined });
+  const source = openSource({ ...request, seeksObjects: given.data?.objects === undefined });
+  // To a network of cells, embeddings with places are plain embeddings.
+  const isPlain = source.objects === 'alone' && networkFor(given, source) !== 'scenes';
+  return isPlain ? openSource({ ...request, objects: undefined }) : source;
 }
 
 /**
@@ -137,8 +140,8 @@ export const resolveSettings = (given: Overrides = {}): Settings => resolveSetup
 /** The same, with the data that was opened for it. */
 export function resolveSetup(asked: Overrides, source = sourceFor(asked)): Setup {
   // Objects that were found in the data are stored as if they had been named.
-  const objects = source.objects && (asked.data?.objects ?? asked.data?.folder);
-  const given = objects ? combineOverrides(asked, { data: { objects } }) : asked;
+  const objects = source.objects ? (asked.data?.objects ?? asked.data?.folder) : null;
+  const given = asked.data?.folder ? combineOverrides(asked, { data: { objects } }) : asked;
   const { task = taskFor(given, source), train, validation, test } = given.data ?? {};
   const network = networkFor(given, source, task);
   const overrides = combineOverrides(

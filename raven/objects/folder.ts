@@ -20,6 +20,8 @@ export interface ObjectChoices {
   readonly objects?: string;
   /** Without `objects`, uses those that the data plainly holds. A stored run has settled that already. */
   readonly seeksObjects?: boolean;
+  /** Whether pictures come with them. Otherwise their files are only kept apart from the images. */
+  readonly readsObjects?: boolean;
 }
 
 export interface MarkedImages extends LabelledImages {

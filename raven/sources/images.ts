@@ -26,7 +26,7 @@ function imageSupply(images: MarkedImages & OwnExamples, request: DataRequest, v
   const examplesOf = (index: number, read: ColourPicture): Example[] => {
     const marked = {
       ...read,
-      objects: view === 'own' ? images.objects?.of(index, whole) : undefined,
+      objects: request.readsObjects ? images.objects?.of(index, whole) : undefined,
     };
     const { pixels, channels, objects } = framing ? asColumn(marked, framing.cut!) : marked;
     return [{ id: files[index], labels: labelsOf(index), pixels, channels, objects }];

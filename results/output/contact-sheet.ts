@@ -1,6 +1,7 @@
 // A few training images of each class, as the network gets them, with its grid or their objects drawn over them.
 import { extname } from 'node:path';
 import {
+  familyOf,
   gridOf,
   regionBoxes,
   type Settings,
@@ -34,7 +35,7 @@ function marksOn(
   { width, height }: ColourPicture,
   settings: Settings,
 ): Mark[] {
-  if (hasObjects(settings))
+  if (familyOf(settings).hasRule)
     return objectsOn(example, settings).flatMap((panel) =>
       panel.map((outline, at) => ({ outline, label: String(at + 1) })),
     );
@@ -42,8 +43,6 @@ function marksOn(
     outline: boxCorners([box.left, box.top, box.width, box.height]),
   }));
 }
-
-const hasObjects = (settings: Settings): boolean => settings.data.objects !== null;
 
 /** `labels` has a row for each training image, so that only the images to show need be read again. */
 function stripsOf(setup: Setup, labels: Uint8Array): { strips: Strip[]; classes: number } {
@@ -76,7 +75,7 @@ export async function writeContactSheet(
   const { contactSheetFigure } = await import('../figures/contact-sheet.js');
   const { strips, classes } = stripsOf(setup, labels);
   const { rows, columns } = gridOf(setup.settings);
-  const marked = hasObjects(setup.settings)
+  const marked = familyOf(setup.settings).hasRule
     ? 'with their objects numbered from the largest'
     : `under its grid of ${rows}x${columns} regions`;
   const figure = contactSheetFigure(strips, marked, classes);

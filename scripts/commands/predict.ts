@@ -28,6 +28,7 @@ interface Flags {
   readonly engine?: Settings['engine'];
   readonly csv?: string;
   readonly encoder?: string;
+  readonly objects?: string;
   readonly explain?: boolean;
   readonly out?: string;
   readonly json?: boolean;
@@ -113,6 +114,7 @@ async function action(folder: string, paths: string[], flags: Flags): Promise<vo
     predict(run, paths, {
       engine,
       encoder: flags.encoder,
+      objects: flags.objects,
       onNotice: printNotice,
       onProgress,
     }),
@@ -143,6 +145,7 @@ export function predictCommand(): Command {
     .option('--csv <file>', 'write the predictions as CSV; - is standard output')
     .addOption(choice('--engine <name>', 'what executes the model; auto by default', engineChoices))
     .option('--encoder <file>', "where the run's own encoder is now, if it has moved")
+    .option('--objects <path>', "the images' objects, as COCO JSON or a folder of masks")
     .option('--explain', "give the rule's tests, and draw the objects that decide them")
     .option('--out <folder>', 'where --explain draws (default: explanations in the run)')
     .addOption(jsonOption())

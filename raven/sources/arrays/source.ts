@@ -141,7 +141,7 @@ function pictureSupply(
   const readings = ranges().map((own) => ({ ...axes, range: own }));
   const [reading] = readings;
   const masks =
-    beside.masks.length > 0 && view === 'own'
+    beside.masks.length > 0 && request.readsObjects
       ? parts.map(({ examples }) => masksOf(examples, axes, beside))
       : [];
   const notices = [
