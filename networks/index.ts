@@ -50,15 +50,12 @@ export {
 export { keep, type Keeping, pixelKeeper, regionsIn, tablesOf } from './encoders/keep.js';
 export { openScorer, type Scorer, type Verdict } from './relational/score.js';
 export {
-  boxOutline,
   findScene,
   isDrawing,
   OUTLINE_POINTS,
   outlineOf,
   packedLength,
   packScene,
-  sceneFromMask,
-  sceneFromOutlines,
   unpackScene,
   type FoundScene,
 } from './scenes/find/index.js';

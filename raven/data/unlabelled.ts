@@ -132,6 +132,12 @@ function unlabelledAtAll(
       'The run learnt from objects that were given, so these images need theirs. Give --objects a COCO file or a folder of masks.',
     );
   }
+  const hasKinds = trained.reading?.hasKinds ?? false;
+  if (hasKinds && (files?.kind === 'masks' || images.length === 0)) {
+    throw new Error(
+      'The run learnt from objects with categories, which masks lack. Give images, and --objects a COCO file.',
+    );
+  }
   const objects = files && images.length > 0 ? openObjects(files, images) : undefined;
   objects?.notices.forEach((line) => onNotice?.(line));
   const places = new Map(images.map((image, at) => [image, at]));
@@ -140,7 +146,7 @@ function unlabelledAtAll(
       name,
       { ...trained, width, height },
       view,
-      objects && ((size) => objects.of(places.get(resolve(name))!, size)),
+      objects && ((size) => objects.of(places.get(resolve(name))!, size, hasKinds)),
     );
   return found.map((own) => (typeof own === 'string' ? { name: own, load: () => load(own) } : own));
 }

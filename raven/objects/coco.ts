@@ -26,14 +26,16 @@ const annotationSchema = z.object({
     .union([z.array(numbers), z.array(z.array(numbers)), numbers, runs, z.strictObject({})])
     .nullish(),
 });
-type Annotation = z.infer<typeof annotationSchema> & { readonly name: string };
+type Annotation = z.infer<typeof annotationSchema> & {
+  readonly name: string;
+  readonly kind: string;
+};
 
 const cocoSchema = z.object({
   images: z.array(
     z.object({ id, file_name: z.string(), width: number.nullish(), height: number.nullish() }),
   ),
   annotations: z.array(annotationSchema).default([]),
-  categories: z.array(z.object({ id, name: z.coerce.string() })).catch([]),
 });
 
 export interface CocoImage {
@@ -46,8 +48,6 @@ export interface CocoImage {
 
 export interface Coco {
   readonly images: readonly CocoImage[];
-  /** The name of a category, if there are several to tell apart. */
-  readonly kindOf: (category?: string | null) => string | undefined;
   readonly notices: readonly string[];
 }
 
@@ -76,9 +76,10 @@ function parsed(path: string): z.infer<typeof cocoSchema> {
 }
 
 export function readCoco(path: string): Coco {
-  const { images, annotations, categories } = parsed(path);
+  const { images, annotations } = parsed(path);
   const named = annotations.map((own, at) => ({
     ...own,
+    kind: own.category_id ?? '',
     name: `annotation ${own.id ?? `number ${at + 1}`}`,
   }));
   const [byImage, byId] = [group(named, (own) => own.image_id), group(images, (own) => own.id)];
@@ -90,16 +91,12 @@ export function readCoco(path: string): Coco {
     );
   }
   const strays = named.filter((own) => !byId.has(own.image_id)).map(({ name }) => name);
-  const names = new Map(categories.map((own) => [own.id, own.name]));
-  // Roboflow lists one category more than there are.
-  const hasKinds = names.size > 2 || new Set(annotations.map((own) => own.category_id)).size > 1;
   return {
     images: images.map(({ id, file_name, width, height }) => ({
       name: file_name.trim().replaceAll('\\', '/'),
       size: width && height ? { width, height } : undefined,
       annotations: byImage.get(id) ?? [],
     })),
-    kindOf: (category) => (hasKinds && category ? (names.get(category) ?? category) : undefined),
     notices: strays.length > 0 ? [`lists no image for ${someOf(strays, 3)}`] : [],
   };
 }
@@ -175,18 +172,14 @@ export function faultsIn(images: readonly CocoImage[]): string[] {
 }
 
 /** An image's objects, in the pixels of the size that it was annotated at. */
-export function objectsOfImage(
-  { kindOf }: Coco,
-  { name, annotations }: CocoImage,
-  size: Size,
-): GivenObject[] {
+export function objectsOfImage({ name, annotations }: CocoImage, size: Size): GivenObject[] {
   const within = (value: number, most: number): number => Math.max(0, Math.min(most, value));
   return annotations.flatMap((annotation) => {
     const masked = maskPieces(annotation, name, size);
     const pieces = masked.length > 0 ? masked : drawnPieces(annotation);
     if (pieces.length === 0) return [];
     overhang(pieces, annotation, name, size);
-    const object = { outline: joined(pieces), kind: kindOf(annotation.category_id) };
+    const object = { outline: joined(pieces), kind: annotation.kind };
     const inside = moved(object, ([x, y]) => [within(x, size.width), within(y, size.height)]);
     return isPolygon(inside.outline) ? inside : [];
   });

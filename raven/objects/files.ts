@@ -31,11 +31,14 @@ export interface GivenObjects {
   /** Such as `the masks in photos/masks`. */
   readonly origin: string;
   readonly notices: readonly string[];
+  /** Whether they are of several categories. */
+  readonly hasKinds: boolean;
   /** An image's objects, once it is upright and stretched to this size. */
-  readonly of: (image: number, size: Size) => GivenObject[];
+  readonly of: (image: number, size: Size, withKinds?: boolean) => GivenObject[];
 }
 
 interface Entry extends Named {
+  readonly kinds?: readonly string[];
   /** In the upright pixels of an image of this size. */
   readonly read: (image: string, size: Size) => GivenObject[];
 }
@@ -126,10 +129,11 @@ function cocoEntries(path: string): {
   const entries = coco.images.map((own): Entry => ({
     title: `${own.name} in ${path}`,
     path: own.name,
+    kinds: own.annotations.map(({ kind }) => kind),
     context: `${slashed(path)}/${dirname(own.name)}`,
     read: (image, size) =>
       naming(path, () =>
-        upright(objectsOfImage(coco, own, own.size ?? size), own.size ?? size, image, size),
+        upright(objectsOfImage(own, own.size ?? size), own.size ?? size, image, size),
       ),
   }));
   const faults = (used: Set<unknown>): string[] =>
@@ -175,7 +179,9 @@ export function openObjects(
   const strays = others
     ? entries.filter((entry) => !taken.has(entry)).map(({ title }) => title)
     : [];
+  const hasKinds = new Set(found.flatMap((entry) => entry?.kinds ?? [])).size > 1;
   return {
+    hasKinds,
     origin: kind === 'coco' ? origin : `the masks in ${origin}`,
     notices: [
       ...(lacking.length > 0
@@ -184,9 +190,10 @@ export function openObjects(
       ...(strays.length > 0 ? [`No image has the name of ${someOf(strays, 3)}.`] : []),
       ...cocos.flatMap(({ notices }) => notices(new Set(found.slice(0, images.length)))),
     ],
-    of(at, size) {
+    of(at, size, withKinds = hasKinds) {
       const own = readSize(images[at]);
-      return stretched(found[at]?.read(images[at], own) ?? [], own, size);
+      const objects = stretched(found[at]?.read(images[at], own) ?? [], own, size);
+      return withKinds ? objects : objects.map(({ outline }) => ({ outline }));
     },
   };
 }

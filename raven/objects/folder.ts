@@ -52,8 +52,9 @@ function marked(
   const others = rest.filter((file) => isImageName(file) && !used.has(file));
   const inFolder = (file: string): string => resolve(images.name, file);
   const objects = openObjects(files, images.files.map(inFolder), others.map(inFolder));
+  const kinds = objects.hasKinds ? ['Objects of one category count as alike in form.'] : [];
   const origin = `The objects come from ${objects.origin}.${isSought ? ' To do without them, give --objects none.' : ''}`;
-  return { ...noting(images, [origin, ...objects.notices]), objects };
+  return { ...noting(images, [origin, ...kinds, ...objects.notices]), objects };
 }
 
 function attempt<T>(work: () => T): T | Error {

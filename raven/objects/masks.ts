@@ -2,7 +2,7 @@
 import { greatest, range, rollups } from 'd3';
 import { formatOf } from '../images/formats.js';
 import type { GivenObject, Size } from '../images/picture.js';
-import { pngValues } from '../images/png.js';
+import { decodePng, pngValues } from '../images/png.js';
 import { fault, readBytes } from '../io/files.js';
 import { joined, piecesOf } from './outlines.js';
 
@@ -70,16 +70,25 @@ export function objectsInMask(mask: Mask): GivenObject[] {
   return [...byValue.values()].map((pixels) => ({ outline: joined(piecesOf(pixels, mask.width)) }));
 }
 
+/** A tool that reorders a palette may move the background, which is black or clear, from index 0. */
+function fromIndexes(indexes: Float64Array, colours: Uint8Array): Float64Array {
+  const isBlank = (at: number): boolean =>
+    colours[4 * at + 3] === 0 || colours[4 * at] + colours[4 * at + 1] + colours[4 * at + 2] === 0;
+  const first = indexes.indexOf(0);
+  const background = first >= 0 && isBlank(first) ? 0 : (indexes.find((_, at) => isBlank(at)) ?? 0);
+  const hasVoid = indexes.includes(1) && !indexes.includes(VOID_INDEX - 1);
+  return indexes.map((own) =>
+    own === background || (hasVoid && own === VOID_INDEX) ? 0 : own + 1,
+  );
+}
+
 export function readMask(path: string): Mask {
   const bytes = readBytes(path);
   const format = formatOf(bytes);
   if (format !== 'PNG')
     throw fault(`is a mask in the ${format} format`, 'Save it as PNG, which keeps its values.');
   const { isIndexed, ...mask } = pngValues(bytes);
-  const hasVoid = isIndexed && mask.values.includes(1) && !mask.values.includes(VOID_INDEX - 1);
-  return hasVoid
-    ? { ...mask, values: mask.values.map((own) => (own === VOID_INDEX ? 0 : own)) }
-    : mask;
+  return isIndexed ? { ...mask, values: fromIndexes(mask.values, decodePng(bytes).samples) } : mask;
 }
 
 /** Whether a file is mostly of flat areas, as a photograph of somebody in a mask is not. */

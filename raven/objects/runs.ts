@@ -7,7 +7,8 @@ import { piecesOf } from './outlines.js';
 function unpacked(text: string): number[] {
   const counts: number[] = [];
   for (let at = 0; at < text.length;) {
-    let [count, unit, letter] = [0, 1, 0];
+    let [count, unit] = [0, 1];
+    let letter: number;
     do {
       letter = text.charCodeAt(at++) - 48;
       count += (letter & 31) * unit;

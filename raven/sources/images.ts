@@ -41,7 +41,9 @@ function imageSupply(images: MarkedImages & OwnExamples, request: DataRequest, v
     examples: () => examplesOf(index, readView(checked(index), whole, view, reader)),
     load: async () => examplesOf(index, await loadView(checked(index), whole, view, reader)),
   });
-  const reading = own ? { axes: 'hw', shape: [own.height, own.width] } : undefined;
+  const kinds = request.readsObjects && images.objects?.hasKinds ? { hasKinds: true } : undefined;
+  const size = own || (kinds && whole);
+  const reading = size && { axes: 'hw', shape: [size.height, size.width], ...kinds };
   return { ...outputs, reading, width, height, collection: images, imagesPerItem: 1, item };
 }
 

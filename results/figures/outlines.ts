@@ -1,11 +1,11 @@
 // A picture with outlines drawn over it: of a grid's regions, or of objects.
-import { least, range } from 'd3';
+import { range, sort } from 'd3';
 import { type ColourPicture, encodeColourPng } from '../../raven/index.js';
 import { add, type Canvas, label, rounded } from './canvas.js';
 import { colours } from './style.js';
 
 const LIGHT = '#ffe14d';
-const TAG_RADIUS = 5;
+const TAG_RADIUS = 4.5;
 
 export interface Mark {
   /** x and y in turn, in the picture's pixels. */
@@ -59,11 +59,18 @@ export function drawOutlined(
   }
   const within = (value: number, most: number): number =>
     Math.max(TAG_RADIUS, Math.min(most - TAG_RADIUS, value));
+  const tags: number[][] = [];
   for (const { points, label: text } of shapes) {
     if (text === undefined) continue;
-    // A tag lies just outside its object, so that it hides no small one.
-    const [left, top] = least(points, ([x, y]) => x + y)!;
-    const [cx, cy] = [within(left - 3, width), within(top - 3, height)];
+    // A tag lies on its outline, as far up and left as the other tags leave room for.
+    const places = sort(points, ([x, y]) => x + y).map(([x, y]) => [
+      within(x - 3, width),
+      within(y - 3, height),
+    ]);
+    const isFree = ([x, y]: number[]): boolean =>
+      tags.every((tag) => Math.hypot(tag[0] - x, tag[1] - y) > 2 * TAG_RADIUS);
+    const [cx, cy] = places.find(isFree) ?? places.at(-1)!;
+    tags.push([cx, cy]);
     add(canvas, 'circle', {
       cx,
       cy,

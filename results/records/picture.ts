@@ -45,10 +45,13 @@ function sampled(
   return { width, height, channels, pixels };
 }
 
-/** An example as it lies on its grid. A column of panels is laid out, with the answer in the last place. */
-export function onGrid({ picture, labels }: LabelledPicture, settings: Settings): ColourPicture {
+/** How a column of panels is laid out: the panel at each place, with the answer in the last. */
+function placesOf(
+  { picture, labels }: LabelledPicture,
+  settings: Settings,
+): { rows: number; columns: number; order: number[] } {
   const { picksPanel, hasAnswers } = taskFacts(settings.data.task);
-  if (!picksPanel) return picture;
+  if (!picksPanel) return { rows: 1, columns: 1, order: [0] };
   const side = picture.width;
   // A network that reads RAVEN's column whole may have a grid that has nothing to do with its panels.
   const given = picture.height / side - (hasAnswers ? labels.length - 1 : 0);
@@ -58,6 +61,14 @@ export function onGrid({ picture, labels }: LabelledPicture, settings: Settings)
   const order = hasAnswers
     ? [...range(given - 1), given - 1 + answer]
     : [...range(given).toSpliced(answer, 1), answer];
+  return { rows, columns, order };
+}
+
+/** An example as it lies on its grid. */
+export function onGrid(example: LabelledPicture, settings: Settings): ColourPicture {
+  const { picture } = example;
+  if (!taskFacts(settings.data.task).picksPanel) return picture;
+  const [side, { rows, columns, order }] = [picture.width, placesOf(example, settings)];
   return sampled(picture, columns * side, rows * side, (x, y) => {
     const place = columns * Math.floor(y / side) + Math.floor(x / side);
     const panel = order[place];
@@ -66,18 +77,15 @@ export function onGrid({ picture, labels }: LabelledPicture, settings: Settings)
 }
 
 /** The outlines of an example's objects as they lie on `onGrid`'s picture: [panel, object, x and y in turn]. */
-export function objectsOn(
-  { picture }: Pick<LabelledPicture, 'picture'>,
-  settings: Settings,
-): Float32Array[][] {
-  const side = picture.width;
-  const rows = taskFacts(settings.data.task).picksPanel ? picture.height / side : 1;
-  const { columns } = gridOf(settings);
-  return regionsIn(picture, { rows, columns: 1 }).map((panel, at) => {
-    const scene = findScene(panel as ColourPicture);
-    const corner = [side * (at % columns), side * Math.floor(at / columns)];
+export function objectsOn(example: LabelledPicture, settings: Settings): Float32Array[][] {
+  const { columns, order } = placesOf(example, settings);
+  return regionsIn(example.picture, { rows: order.length, columns: 1 }).map((panel, at) => {
+    const [scene, place] = [findScene(panel as ColourPicture), order.indexOf(at)];
+    const corner = [place % columns, Math.floor(place / columns)];
     return range(scene.count).map((object) =>
-      outlineOfObject(scene, object).map((value, i) => value + corner[i % 2]),
+      outlineOfObject(scene, object).map(
+        (value, i) => value + example.picture.width * corner[i % 2],
+      ),
     );
   });
 }

@@ -18,17 +18,7 @@ import {
   type SceneShape,
 } from '../../../raven/scenes/scenes.fixture.js';
 import type { Raster } from '../../model/arrays.js';
-import {
-  boxOutline,
-  findScene,
-  isDrawing,
-  outlineOf,
-  packedLength,
-  packScene,
-  sceneFromMask,
-  sceneFromOutlines,
-  unpackScene,
-} from './index.js';
+import { findScene, isDrawing, outlineOf, packedLength, packScene, unpackScene } from './index.js';
 
 const amount = ({ amounts, count }: Scene, name: SceneAmount, object: number) =>
   amounts[sceneAmounts.indexOf(name) * count + object];
@@ -206,8 +196,12 @@ describe("the user's own objects", () => {
     pixels: Uint8Array.from(range(800), (at) => (at % 40 < 10 ? 51 : 153)),
   };
 
+  const box = [4, 4, 16, 4, 16, 16, 4, 16];
+  const sceneFrom = (...outlines: number[][]) =>
+    findScene({ ...picture, objects: outlines.map((outline) => ({ outline })) });
+
   test('boxes and polygons, either way round, have the mean colour inside', () => {
-    const scene = sceneFromOutlines(picture, [[30, 2, 30, 8, 38, 2], boxOutline(4, 4, 12, 12)]);
+    const scene = sceneFrom([30, 2, 30, 8, 38, 2], box);
     expect(all(scene, 'corners')).toEqual([4, 3]);
     expect(all(scene, 'redness')).toEqual([0.4, 0.6].map(Math.fround));
     expect(40 * amount(scene, 'area', 0)).toBeCloseTo(12, 1);
@@ -215,20 +209,22 @@ describe("the user's own objects", () => {
     expect(Math.max(...outlineOf(scene, 1))).toBeCloseTo(38, 0);
   });
 
-  test("a mask's object has the outline of its largest piece", () => {
-    const labels = range(800).map((at) => (at === 3 || at % 40 >= 30 ? 7 : at >= 600 ? 2 : 0));
-    const scene = sceneFromMask(picture, labels);
-    expect(all(scene, 'x').map((x) => Math.round(40 * x))).toEqual([35, 15]);
-    expect(all(scene, 'area').map((area) => (40 * area) ** 2)).toEqual([
-      expect.closeTo(200, -0.5),
-      expect.closeTo(150, -0.5),
-    ]);
+  test('kinds and embeddings stand for form, and leave the outline as it lies', () => {
+    const shifted = (by: number) => box.map((value) => value + by);
+    const forms = (...given: object[]) => {
+      const scene = findScene({
+        ...picture,
+        objects: given.map((own, at) => ({ ...own, outline: shifted(at) })),
+      });
+      expect(distance(scene, 'outline', 0, 1)).toBeCloseTo(0, 2);
+      return distance(scene, 'form', 0, 1) / tolerances.form;
+    };
+    expect(forms({ kind: 'cup' }, { kind: 'cup' })).toBe(0);
+    expect(forms({ kind: 'cup' }, { kind: 'fork' })).toBeGreaterThan(1);
+    expect(forms({ embedding: [0, 0] }, { embedding: [0.3, 0.4] })).toBeCloseTo(0.5);
   });
 
-  test('what is no polygon, or a mask of another size, is refused', () => {
-    expect(() => sceneFromOutlines(size, [[1, 2, 3, NaN, 5, 6]])).toThrow(
-      'Outline 1 is no polygon',
-    );
-    expect(() => sceneFromMask(size, [0, 1])).toThrow('does not fit a picture of 40x20');
+  test('what is no polygon is refused', () => {
+    expect(() => sceneFrom([1, 2, 3, NaN, 5, 6])).toThrow('Outline 1 is no polygon');
   });
 });

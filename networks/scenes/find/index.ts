@@ -7,7 +7,6 @@ import { sceneOfGiven } from './own.js';
 export { OUTLINE_POINTS } from '../measure/outline.js';
 export { outlineOf, packedLength, packScene, unpackScene } from '../measure/pack.js';
 export type { FoundScene } from '../measure/scene.js';
-export { boxOutline, sceneFromMask, sceneFromOutlines } from './own.js';
 
 /** Whether a picture has flat colours on a plain background. It reads only a sample of the pixels. */
 export function isDrawing(raster: Raster): boolean {

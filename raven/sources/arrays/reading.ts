@@ -11,6 +11,8 @@ export const readingSchema = z.object({
   shape: z.array(z.int().min(1)),
   /** The values of black and of white. */
   range: z.tuple([z.number(), z.number()]).optional(),
+  /** Set if the objects that were given have categories. */
+  hasKinds: z.boolean().optional(),
   /** Of embeddings with places: how those are given, their range, and the distance up to which two are alike. */
   placing: z
     .object({
