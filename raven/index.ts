@@ -74,3 +74,4 @@ export { isSceneTask, sceneSentence, type SceneTask, sceneTasks } from './scenes
 export { encodeNpz } from './formats/arrays/npz.js';
 export { generatePattern } from './patterns/generate.js';
 export { patternOf } from './patterns/tasks.js';
+export { sceneRules } from './scenes/tasks.js';

@@ -1,6 +1,5 @@
 import { combineOverrides, type Overrides } from '../../population/index.js';
-
-import { patternTasks } from '../../raven/index.js';
+import { patternTasks, sceneRules, sceneTasks } from '../../raven/index.js';
 
 export interface Experiment {
   /** How many seeds a condition gets. They count from 100, and no setting was tuned on them. */
@@ -92,6 +91,21 @@ const patterns: Experiment = {
   example: { condition: threeRules[0], figures: ['regions'] },
 };
 
+const severalParts = sceneTasks.filter((task) => sceneRules[task].parts.length > 1);
+
+/** Evolution and random search score as many programs. */
+const scenes: Experiment = {
+  shared: { preset: 'standard', data: { train: 100 } },
+  seeds: () => 5,
+  conditions: Object.fromEntries(
+    severalParts.flatMap((task) => [
+      [task, () => ({ data: { task } })],
+      [`${task}-random`, () => ({ strategy: 'random', data: { task } })],
+    ]),
+  ),
+  overlays: {},
+};
+
 /** The published experiment at full network size, with fewer members and iterations. */
 const paper: Experiment = {
   shared: portSearch,
@@ -111,5 +125,6 @@ export const experiments: Readonly<Record<string, Experiment>> = {
   anneal,
   raven,
   patterns,
+  scenes,
   paper,
 };

@@ -1,48 +1,24 @@
 // `npm run experiments -- NAME...` reproduces results/archive/NAME. Stopped at any point, it goes on
 // from there, since its runs stay in runs/experiments.
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { range } from 'd3';
-import {
-  combineOverrides,
-  evolve,
-  type Overrides,
-  readRun,
-  runToEnd,
-  sideBySide,
-} from '../../population/index.js';
-import { Progress } from '../terminal/progress.js';
+import { combineOverrides, readRun } from '../../population/index.js';
 import { archive } from './archive.js';
 import { askingExperiment } from './asking.js';
 import { curriculumExperiment } from './curriculum.js';
 import { type Experiment, experiments as generated } from './definitions.js';
 import { familiesExperiment } from './families.js';
+import { finishAll } from './finish.js';
 import { generalizationExperiment } from './generalization.js';
 import { arraysExperiment, symbolsExperiment } from './own-data.js';
 import { rankingExperiment } from './ranking.js';
+import { suiteExperiment, suiteNames } from './suites.js';
 
 const experiments: Readonly<Record<string, Experiment>> = {
   ...generated,
   symbols: symbolsExperiment,
   arrays: arraysExperiment,
 };
-
-/** Several runs at once keep the cores busier than one run, whose search waits for its training. */
-async function finishAll(
-  jobs: { out: string; settings: Overrides }[],
-  label: string,
-): Promise<void> {
-  const [progress, stop] = [new Progress(), new AbortController()];
-  const lanes = Math.min(availableParallelism(), jobs.length);
-  const workers = Math.floor(availableParallelism() / lanes);
-  let done = 0;
-  const tasks = jobs.map((job) => () => {
-    const iterations = evolve({ ...job, workers, resume: true, signal: stop.signal });
-    return runToEnd(iterations, () => progress.update(label, done, jobs.length));
-  });
-  await runToEnd(sideBySide(tasks, { lanes, halt: () => stop.abort() }), () => done++);
-  progress.stop();
-}
 
 async function runExperiment(name: string): Promise<string> {
   const { conditions, shared, seeds, firstSeeds } = experiments[name];
@@ -70,6 +46,7 @@ const others: Readonly<Record<string, () => Promise<string>>> = {
   families: familiesExperiment,
   generalization: generalizationExperiment,
   ranking: rankingExperiment,
+  ...Object.fromEntries(suiteNames.map((name) => [name, () => suiteExperiment(name)])),
 };
 
 const [names, known] = [process.argv.slice(2), Object.keys({ ...experiments, ...others })];
