@@ -14,10 +14,17 @@ const runsSources = process.argv.some((argument) =>
   /^--(coverage|collect-?coverage)/i.test(argument),
 );
 
+/** `npm test` and `npm run test:slow` share the tests between them, and `npm run jest` has them all. */
+const script = process.env.npm_lifecycle_event;
+
 export default {
   testEnvironment: './scripts/checks/jest-environment.js',
-  testMatch: ['**/*.test.ts'],
-  testPathIgnorePatterns: ['/node_modules/', '/dist/'],
+  testMatch: [script === 'test:slow' ? '**/*.slow.test.ts' : '**/*.test.ts'],
+  testPathIgnorePatterns: [
+    '/node_modules/',
+    '/dist/',
+    ...(script === 'test' ? ['\\.slow\\.test\\.ts$'] : []),
+  ],
   modulePathIgnorePatterns: ['<rootDir>/runs/'],
   extensionsToTreatAsEsm: ['.ts', '.cts'],
   moduleNameMapper: {

@@ -114,6 +114,18 @@ export const models = {
   }),
   scenes: withResidual({ panels: 1 }),
   'scenes, odd one out': withResidual({ kind: 'odd-one-out', outputs: 3, panels: 3 }),
+  'relations of pixels, odd one out': relationalModel(
+    tinyRelational,
+    {
+      ...drawn,
+      height: 80,
+      width: 20,
+      outputs: 4,
+      kind: 'odd-one-out',
+      tiles: { rows: 4, columns: 1 },
+    },
+    { encoder: 'pixels', relations: [triples] },
+  ),
   'no edges, classes': groundedModel(tinyGrounded, { ...problem, kind: 'classes' }, []),
   // Any smaller, and its last layer would normalise one value for each puzzle.
   cnn: benchmarkModel('cnn', puzzlesOf(48)),
