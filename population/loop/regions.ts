@@ -31,6 +31,9 @@ const NOTHING = 0.9;
 /** Among objects the shortest programs come first, and one round of them is enough to judge by. */
 const SHORTEST = { programs: 300, rounds: 1 };
 
+/** A rule among objects pays about this many bits for its words, which a grid program has nearly free. */
+const WORDS = 7;
+
 interface Trial extends Setup {
   readonly dataset: Data;
 }
@@ -108,8 +111,7 @@ async function choose(
 
   const cutsPanels = taskOf(problem).hasCandidates;
   const hasGrid = !cutsPanels && (given.grid ?? source.gridFor?.(source.task)) !== undefined;
-  const isTiled = !cutsPanels && keepsToCells(scenes, gridOf(objects.settings), problem);
-  if (hasGrid && isTiled) return cells("the pictures' objects keep to the cells of the grid");
+  if (hasGrid && keepsToCells(scenes, gridOf(objects.settings), problem)) return cells("the pictures' objects keep to the cells of the grid");
 
   // The grid only cuts panels for objects, so the same examples and sizes serve the relational network.
   const { data } = objects.settings;
@@ -135,8 +137,8 @@ async function choose(
         ? { regions: 'objects', reason: `the pictures are drawings, and ${reason}` }
         : cells(reason);
     }
-    // Where the pictures or the user speak for cells, objects must do far better.
-    const bar = byCells > NOTHING || !(hasGrid || isTiled) ? byCells : byCells / 2;
+    // Where the user speaks for cells, objects must do far better.
+    const bar = byCells > NOTHING ? byCells : hasGrid ? byCells / 2 : byCells + WORDS / data.train;
     return {
       regions: byObjects < bar ? 'objects' : 'cells',
       reason: `in a short search objects explain ${percent(byObjects)} of the training labels' information, and cells ${percent(byCells)}`,
