@@ -1,6 +1,6 @@
 // Fits rules to the training examples. What it works out of a part serves every later fit.
 import { maxIndex, range, sum } from 'd3';
-import { compilePart, type Library, type ScenePart } from '../../../dsl/index.js';
+import { compilePart, type Library, placesOf, type ScenePart } from '../../../dsl/index.js';
 import { rowsIn } from '../../model/arrays.js';
 import type { FoundScene } from '../measure/scene.js';
 import { tabulator } from './columns.js';
@@ -13,6 +13,12 @@ import { type Breadth, grower, type Grown, type TreeEntry } from './tree.js';
 
 /** Parts are remembered until they cover this many scenes in all, at about 600 bytes each. */
 const MOST_REMEMBERED = 200_000;
+
+/** Nats for each aspect, amount or test that a part chooses, so that a tie goes to the plainer part. */
+const CHOICE = 0.1;
+
+const choicesIn = ({ block }: ScenePart): number =>
+  sum(placesOf(block), (place) => place.block.filter(({ given }) => given).length);
 
 const FITTING: Breadth = { widths: [4], hasTwins: false };
 
@@ -105,16 +111,16 @@ function judgeBy<Entry>(
   scenes: number,
   library?: Library,
 ): Judge {
-  const known = new Map<string, { entry: Entry; size: number }>();
+  const known = new Map<string, { entry: Entry; size: number; choices: number }>();
   function offersOf(parts: readonly string[], prices: readonly number[] = []): Offer<Entry>[] {
     return parts.map((part, i) => {
       const compiled = known.has(part) ? undefined : compilePart(part, library);
-      const studied = known.get(part) ?? { entry: study(compiled!), size: compiled!.size };
+      const studied = known.get(part) ?? { entry: study(compiled!), size: compiled!.size, choices: choicesIn(compiled!) };
       // The map's order is that of last use.
       known.delete(part);
       known.set(part, studied);
       if (known.size > 64 + MOST_REMEMBERED / scenes) known.delete(known.keys().next().value!);
-      return { part, price: prices[i] ?? studied.size, entry: studied.entry };
+      return { part, price: (prices[i] ?? studied.size) + CHOICE * studied.choices, entry: studied.entry };
     });
   }
   return {
