@@ -32,12 +32,13 @@ function importRule(files, folder, exempt = '') {
 
 /** The names behind the five seams, and the folders that define them. Nothing else may ask for one. */
 const seams = {
-  family: { names: 'paper|grounded|relational', homes: ['population/families/'] },
+  family: { names: 'paper|grounded|relational|scenes', homes: ['population/families/'] },
   language: { names: 'ports|grid', homes: ['dsl/'] },
   encoder: { names: 'objects|pixels|learned|embeddings|user', homes: ['networks/encoders/'] },
   task: {
     names: 'binary|classes|choice|odd-one-out|labels|correctness|constant-color|all-patterns',
-    homes: ['networks/tasks/', 'raven/'],
+    // The kinds of a rule among objects are spelt as those of tasks.
+    homes: ['networks/tasks/', 'networks/scenes/', 'raven/'],
   },
   source: { names: 'class-folders|label-files|file-names|raven-gen|arrays', homes: ['raven/'] },
 };

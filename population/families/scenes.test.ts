@@ -4,7 +4,16 @@ import { range } from 'd3';
 import { parseProgram } from '../../dsl/index.js';
 import { encodeColourPng, generateScene, renderScene } from '../../raven/index.js';
 import { folderMaker } from '../../raven/scratch.fixture.js';
-import { chooseSetup, evolve, exportRun, partLibrary, predict, readRun, resolveSettings, train } from '../index.js';
+import {
+  chooseSetup,
+  evolve,
+  exportRun,
+  partLibrary,
+  predict,
+  readRun,
+  resolveSettings,
+  train,
+} from '../index.js';
 import { runToEnd } from '../loop/steps.js';
 
 const folder = folderMaker();
@@ -45,7 +54,10 @@ test('two pictures a class are all trained on, and give a champion that predicts
 test('evolution joins two parts that neither finds the rule alone', async () => {
   const out = join(folder(), 'run');
   const data = { task: 'sizes-and-sides', train: 40, validation: 0, test: 40 };
-  const first = ['(most area (group (pick (least area pick))))', '(least x (group (pick (most x pick))))'];
+  const first = [
+    '(most area (group (pick (least area pick))))',
+    '(least x (group (pick (most x pick))))',
+  ];
   const settings = { ...SHORT, iterations: 1, screen: { ...SHORT.screen, first }, data };
   await runToEnd(evolve({ out, settings, workers: 1 }));
   const { champion, controls, without } = readRun(out).summary;
@@ -66,7 +78,10 @@ test("a program over objects is trained with a user's primitive", async () => {
 test('a grid that the objects keep to gets cells, and one that they ignore does not', async () => {
   const chosen = async (path) =>
     (await chooseSetup({ data: { folder: path }, grid: { rows: 2, columns: 2 } })).settings.network;
-  const tiled = (i) => ({ yes: i % 2, shapes: [disc(32, 32), disc(96, 96, i % 2 ? 'red' : 'blue')] });
+  const tiled = (i) => ({
+    yes: i % 2,
+    shapes: [disc(32, 32), disc(96, 96, i % 2 ? 'red' : 'blue')],
+  });
   expect(await chosen(pictures(12, tiled))).toBe('relational');
   expect(await chosen(pictures(24, (i) => generateScene('inside-alike', 0, i)))).toBe('scenes');
 });

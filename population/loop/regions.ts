@@ -111,7 +111,8 @@ async function choose(
 
   const cutsPanels = taskOf(problem).hasCandidates;
   const hasGrid = !cutsPanels && (given.grid ?? source.gridFor?.(source.task)) !== undefined;
-  if (hasGrid && keepsToCells(scenes, gridOf(objects.settings), problem)) return cells("the pictures' objects keep to the cells of the grid");
+  if (hasGrid && keepsToCells(scenes, gridOf(objects.settings), problem))
+    return cells("the pictures' objects keep to the cells of the grid");
 
   // The grid only cuts panels for objects, so the same examples and sizes serve the relational network.
   const { data } = objects.settings;

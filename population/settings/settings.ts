@@ -127,7 +127,7 @@ export function sourceFor(given: Overrides): Source {
   const request = dataRequest(checkData(given));
   const source = openSource({ ...request, seeksObjects: given.data?.objects === undefined });
   // To a network of cells, embeddings with places are plain embeddings.
-  const isPlain = source.objects === 'alone' && networkFor(given, source) !== 'scenes';
+  const isPlain = source.objects === 'alone' && !families[networkFor(given, source)]?.hasRule;
   return isPlain ? openSource({ ...request, objects: undefined }) : source;
 }
 

@@ -2,8 +2,8 @@
 // outside the folder that defines those. The remedy is to give the interface the fact that is wanted.
 import { relative, sep } from 'node:path';
 
-/** A preset or a path may be spelt like one of the names, and is no seam. */
-const UNRELATED = /\b(preset|path)$/i;
+/** A preset, a path or the choice of regions may be spelt like one of the names, and is no seam. */
+const UNRELATED = /\b(preset|path|regions)$/i;
 
 export default {
   meta: { type: 'problem', schema: false },

@@ -151,13 +151,13 @@ async function action(argument: string | undefined, flags: Flags): Promise<void>
   const json = {
     engine,
     ...Object.fromEntries(splits.map(([split, { accuracy }]) => [split, accuracy])),
-    ...{ model, encoder, seconds, weights, scores, curve, stopping },
+    ...{ model, encoder, seconds, weights, scores, curve, stopping, rule: result.rule },
     ...{ data: survey, verdict, out },
   };
   printResult(flags.json, json, () =>
     [
       ...(encoder ? [`Encoder: ${encoder}`] : []),
-      `Trained ${weights.toLocaleString('en')} weights in ${seconds.toFixed(1)} s.`,
+      `${weights === 0 ? 'Fitted a rule' : `Trained ${weights.toLocaleString('en')} weights`} in ${seconds.toFixed(1)} s.`,
       ...describeStopping(result),
       table([['', verdict.metric, 'macro F1', 'loss'], ...rows]),
       ...describeVerdict(verdict, 'model', test ? 'test' : 'validation'),

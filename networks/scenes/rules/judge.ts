@@ -115,12 +115,20 @@ function judgeBy<Entry>(
   function offersOf(parts: readonly string[], prices: readonly number[] = []): Offer<Entry>[] {
     return parts.map((part, i) => {
       const compiled = known.has(part) ? undefined : compilePart(part, library);
-      const studied = known.get(part) ?? { entry: study(compiled!), size: compiled!.size, choices: choicesIn(compiled!) };
+      const studied = known.get(part) ?? {
+        entry: study(compiled!),
+        size: compiled!.size,
+        choices: choicesIn(compiled!),
+      };
       // The map's order is that of last use.
       known.delete(part);
       known.set(part, studied);
       if (known.size > 64 + MOST_REMEMBERED / scenes) known.delete(known.keys().next().value!);
-      return { part, price: (prices[i] ?? studied.size) + CHOICE * studied.choices, entry: studied.entry };
+      return {
+        part,
+        price: (prices[i] ?? studied.size) + CHOICE * studied.choices,
+        entry: studied.entry,
+      };
     });
   }
   return {
