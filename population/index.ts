@@ -101,5 +101,4 @@ export { chooseQuestions, votesOn } from './rules/questions.js';
 export { committeeOf } from './rules/committee.js';
 export { ask, type AskOptions, type Question, type Questions } from './rules/ask.js';
 export type { Explanation, Finding, Outputs } from './rules/explain.js';
-export { shortParts } from './rules/rivals.js';
 export { explained, type Explained, explanations, sceneReader } from './rules/scenes.js';

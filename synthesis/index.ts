@@ -26,3 +26,4 @@ export { reweight, reweightByParent } from './compression/reweight.js';
 export type { Found, Lineage } from './search/strategy.js';
 export { vary, type VaryRequest } from './search/vary.js';
 export { checkWorkers, openThreads } from './search/threads.js';
+export { shortestParts } from './scenes/shortest.js';

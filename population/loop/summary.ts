@@ -134,7 +134,7 @@ export async function summarize(
   const identity = { id, program, named, size, mass, graph, pairs, origin, parents, born, fitness };
   const { primitives, encoder, cheapScore } = member;
   const { rivals, posterior } = model.rule
-    ? await rivalsAmongRules(settings, dataset, model.rule, history.at(-1)!.members)
+    ? rivalsAmongRules(settings, dataset, model.rule, history.at(-1)!.members)
     : {};
   return {
     problem: storedProblem(dataset),

@@ -1,4 +1,5 @@
 // Names the unlabelled pictures whose labels would best decide between a run's rivals.
+import { sum } from 'd3';
 import { z } from 'zod';
 import { applyRule, type SceneRule, taskOf } from '../../networks/index.js';
 import { finishedSummary, loadChampion } from '../champion/champion.js';
@@ -7,6 +8,7 @@ import { rivalsOf, ruleOf } from '../champion/words.js';
 import { partLibrary } from '../families/scenes.js';
 import type { Run } from '../store/run.js';
 import { ruleIn } from './explain.js';
+import { weightsOf } from './posterior.js';
 import { chooseQuestions, votesOn } from './questions.js';
 import { scenesFor } from './scenes.js';
 
@@ -20,6 +22,8 @@ export interface Question {
   /** What its label is expected to tell about the rule, in bits, and what it adds to those before it. */
   readonly information: number;
   readonly added: number;
+  /** The share of belief, among all the rules that the run kept, that the champion's rule is wrong on it. */
+  readonly doubt: number;
   /** The labels that each of the `rules` gives it. */
   readonly answers: readonly (readonly string[])[];
 }
@@ -51,6 +55,7 @@ export async function ask(
   const shown: SceneRule[] = [own, ...rivals.map(({ model }) => model!.rule)];
   const committee = posterior?.rules ?? [{ rule: own, cost: 0 }];
 
+  const weights = weightsOf(committee);
   const all: (Pick<Question, 'image' | 'answers'> & { votes: string[] })[] = [];
   for await (const { name, example } of scenesFor(loadChampion(run), paths, options)) {
     const answers = shown.map((rule) =>
@@ -67,8 +72,9 @@ export async function ask(
     rules: [ruleOf(run.settings, champion, problem)!, ...rivals.map(({ rule }) => rule!)],
     images: all.length,
     questions: chosen.map(({ example, information, added }) => {
-      const { image, answers } = all[example];
-      return { image, information, added, answers };
+      const { image, answers, votes } = all[example];
+      const doubt = sum(weights, (weight, rule) => (votes[rule] === votes[0] ? 0 : weight));
+      return { image, information, added, doubt, answers };
     }),
   };
 }

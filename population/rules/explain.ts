@@ -1,11 +1,12 @@
 // Why a rule says what it does of a picture: its tests with their values, and the objects that decide.
 import { maxIndex, mean, range } from 'd3';
-import { type Library, shellWord } from '../../dsl/index.js';
+import { groupLetter, type Library, shellWord } from '../../dsl/index.js';
 import {
   applyRule,
   type FoundScene,
   OUTLINE_POINTS,
   outlineOf,
+  partsIn,
   type SceneRule,
   taskOf,
   type TermReason,
@@ -30,6 +31,9 @@ export interface DecidingObject {
 }
 
 export interface Finding {
+  /** The groups that it reads, in words, and their mark in a picture if the rule reads others too. */
+  readonly part: string;
+  readonly letter?: string;
   /** What holds of this picture. For an odd panel, what marks it. */
   readonly finding: string;
   /** The measure with its value and threshold, or what the term says of the panels, in words. */
@@ -62,6 +66,8 @@ export function ruleIn(run: Run, what: string): SceneRule {
   );
 }
 
+type Found = Omit<Finding, 'part' | 'letter'>;
+
 function located(scene: FoundScene, panel: number, object: number): DecidingObject {
   const outline = outlineOf(scene, object);
   const [x, y] = [0, 1].map((axis) =>
@@ -70,7 +76,7 @@ function located(scene: FoundScene, panel: number, object: number): DecidingObje
   return { panel, object, x, y };
 }
 
-function tested(reason: TestReason, [scene]: Example, library?: Library): Finding {
+function tested(reason: TestReason, [scene]: Example, library?: Library): Found {
   const { test, value, objects } = reason;
   const { measure, threshold } = test;
   const subject = subjectOf(test.part, library);
@@ -92,7 +98,7 @@ function weighed(
   example: Example,
   names: readonly string[],
   library?: Library,
-): Finding {
+): Found {
   const { term, values, evidence, objects } = reason;
   const said =
     'measure' in term
@@ -105,7 +111,7 @@ function weighed(
   const isEven = Math.max(...evidence) === Math.min(...evidence);
   const verdict = isEven
     ? 'this favours no panel'
-    : `this favours panel ${names[maxIndex(evidence)]}`;
+    : `this favours ${names[maxIndex(evidence)]}`;
   return {
     finding: termWords(term, library),
     detail:
@@ -126,12 +132,16 @@ export function explanationOf(
   library?: Library,
 ): Explanation {
   const { probabilities, reasons } = applyRule(rule, example, library);
+  const parts = partsIn(rule);
   return {
     labels: taskOf(problem).decode(probabilities, problem),
-    tests: reasons.map((reason) =>
-      'test' in reason
-        ? tested(reason, example, library)
-        : weighed(reason, example, problem.outputs, library),
-    ),
+    tests: reasons.map((reason) => {
+      const { part } = 'test' in reason ? reason.test : reason.term;
+      return {
+        part: subjectOf(part, library).whole,
+        letter: parts.length > 1 ? groupLetter(parts.indexOf(part)) : undefined,
+        ...('test' in reason ? tested(reason, example, library) : weighed(reason, example, problem.outputs, library)),
+      };
+    }),
   };
 }

@@ -13,10 +13,10 @@ export type Example = readonly FoundScene[];
 /** A rival is no less likely than this beside the champion. */
 export const LEAST_ODDS = 1 / 20;
 
-/** Their shares of belief. A `temperature` above 1 leaves more to the costly ones. */
-export function weightsOf(rules: readonly Pick<FittedRule, 'cost'>[], temperature = 1): number[] {
+/** Their shares of belief. */
+export function weightsOf(rules: readonly Pick<FittedRule, 'cost'>[]): number[] {
   const least = min(rules, ({ cost }) => cost)!;
-  const odds = rules.map(({ cost }) => Math.exp((least - cost) / temperature));
+  const odds = rules.map(({ cost }) => Math.exp(least - cost));
   const total = sum(odds);
   return odds.map((x) => x / total);
 }

@@ -5,10 +5,8 @@ import type { Library } from '../../dsl/index.js';
 import type { FittedRule } from '../../networks/index.js';
 import { answersOf, type Example, weightsOf } from './posterior.js';
 
-/** The true rule is often costlier than a stand-in that happens to fit, so costs count for less here. */
-const TEMPERATURE = 2;
-/** In bits. A question that adds less to a batch is as good as asked. */
-const LEAST_GAIN = 0.01;
+/** In bits. A question that adds less to a batch has been asked already, but for rounding. */
+const LEAST_GAIN = 1e-7;
 
 export interface Chosen {
   /** Its place among the examples. */
@@ -34,7 +32,7 @@ export function chooseQuestions(
   votes: readonly (readonly string[])[],
   count: number,
 ): Chosen[] {
-  const weights = weightsOf(rules, TEMPERATURE);
+  const weights = weightsOf(rules);
   function entropyOf(keys: readonly string[]): number {
     const shares = new Map<string, number>();
     keys.forEach((key, rule) => shares.set(key, (shares.get(key) ?? 0) + weights[rule]));

@@ -2,7 +2,7 @@
 import { mean, range, sort } from 'd3';
 import { type Library, objectLibrary, printBrief, parseProgram } from '../../dsl/index.js';
 import { judgeOn, partsIn, rowsIn, type SceneRule, variationsOf } from '../../networks/index.js';
-import { search } from '../../synthesis/index.js';
+import { shortestParts } from '../../synthesis/index.js';
 import { type Data, storedProblem } from '../data/data.js';
 import { partLibrary } from '../families/scenes.js';
 import type { Settings } from '../settings/schema.js';
@@ -17,12 +17,6 @@ const LEAST_DISAGREEMENT = 0.1;
 /** How many varied scenes are made to probe them. */
 const PROBES = 120;
 
-/** The first programs that search gives, which have one part each. */
-export async function shortParts(count: number): Promise<string[]> {
-  const request = { library: objectLibrary, identity: { kind: 'parts' }, count, seed: 0 } as const;
-  return (await search({ ...request, workers: 1 })).flatMap(({ graph }) => graph.parts!);
-}
-
 /** Parts run one after another, so each takes the next as its last argument. */
 function programOf(rule: SceneRule, library: Library = objectLibrary): string {
   const parts = partsIn(rule);
@@ -35,12 +29,12 @@ const disagreement = (a: readonly string[], b: readonly string[]): number =>
   mean(a, (answer, i) => Number(answer !== b[i]))!;
 
 /** Nothing here reads the validation or the test set. */
-export async function rivalsAmongRules(
+export function rivalsAmongRules(
   settings: Settings,
   dataset: Data,
   champion: SceneRule,
   members: readonly Member[],
-): Promise<{ rivals: Rival[]; posterior: Posterior }> {
+): { rivals: Rival[]; posterior: Posterior } {
   const library = partLibrary(settings);
   const { judge, lesson, breadth } = judgeOn(
     dataset.problem,
@@ -53,7 +47,7 @@ export async function rivalsAmongRules(
     partsIn,
   );
   const own = { rule: champion, cost: judge.fit(partsIn(champion)).cost };
-  const found = committeeOf(judge, await shortParts(Math.min(breadth, 700)), kept);
+  const found = committeeOf(judge, shortestParts(breadth), kept);
   const rules = [
     own,
     ...found.filter(({ rule }) => JSON.stringify(rule) !== JSON.stringify(champion)),

@@ -165,7 +165,7 @@ const rival = z.object({
 /** A rule that fits about as well as the champion's, and behaves differently. */
 export type Rival = z.infer<typeof rival>;
 
-/** The champion's cost and weight, and the many rules by which `ask` chooses. */
+/** The champion's cost and weight, and the many rules by which `ask` chooses, with its own first. */
 const posterior = rival.pick({ cost: true, weight: true }).extend({
   rules: z.array(z.object({ rule: sceneRuleSchema, cost: z.number() })),
 });

@@ -13,8 +13,6 @@ export interface Mark {
   /** A letter or two, such as the object's number. */
   readonly label?: string;
   readonly isFaint?: boolean;
-  /** It has a halo, so that it stands out among objects that are outlines themselves. */
-  readonly hasHalo?: boolean;
 }
 
 /** Draws it with its longer side this long, and gives the size that it took. */
@@ -32,13 +30,6 @@ export function drawOutlined(
     ...mark,
     points: range(0, outline.length, 2).map((at) => [scale * outline[at], scale * outline[at + 1]]),
   }));
-  for (const { points } of shapes.filter(({ hasHalo }) => hasHalo)) {
-    add(canvas, 'polygon', {
-      points: points.flat().map(rounded).join(' '),
-      ...{ fill: 'none', stroke: colours.orange, opacity: 0.6 },
-      ...{ 'stroke-width': 3 + side / 40, 'stroke-linejoin': 'round' },
-    });
-  }
   // A light line inside a dark one shows on any picture.
   for (const [stroke, thickness] of [
     [colours.ink, 1.8],

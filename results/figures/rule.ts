@@ -1,44 +1,55 @@
 // A rule's sentence over pictures, with the objects that decide each of its tests marked.
-import { groups } from 'd3';
-import { groupLetter } from '../../dsl/index.js';
-import type { Explained, Explanation } from '../../population/index.js';
+import { groups, polygonHull, range, sort } from 'd3';
+import type { Explained } from '../../population/index.js';
 import { add, type Canvas, draw, type Figure, label, PADDING } from './canvas.js';
 import { drawOutlined, type Mark } from './outlines.js';
 import { colours, textWidth, wrap } from './style.js';
 
-const [SIDE, GAP, WIDTH] = [128, 10, 818];
+const [SIDE, GAP, BETWEEN, WIDTH] = [128, 10, 5, 818];
+const ODD = { stroke: colours.vermilion, 'stroke-width': 4 };
 const NOTE_SIZE = 11;
+/** Between an object and its mark, as a share of the picture's side. */
+const MARGIN = 0.03;
+
+/** `odd` is the place of its odd panel, which gets a frame. */
+type Shown = Explained & { readonly caption?: string; readonly odd?: number };
 
 /** Some pictures under a heading. */
 export interface Shelf {
   readonly name: string;
-  readonly pictures: readonly (Explained & { readonly caption?: string })[];
+  readonly pictures: readonly Shown[];
 }
 
-/** An object has the letter of each test that it decides, if there are several tests. */
-function marksOn(
-  { tests }: Explanation,
-  outlines: readonly ArrayLike<number>[],
-  panel: number,
-): Mark[] {
-  const uses = tests.flatMap(({ objects }, test) =>
-    objects.filter((one) => one.panel === panel).map(({ object }) => ({ object, test })),
+/** A line round an outline, clear of it, since one over it would hide a thin object's colour. */
+function around(outline: ArrayLike<number>, margin: number): number[] {
+  const points = range(0, outline.length, 2).flatMap((at) =>
+    range(0, 2 * Math.PI, Math.PI / 4).map((turn): [number, number] => [
+      outline[at] + margin * Math.cos(turn),
+      outline[at + 1] + margin * Math.sin(turn),
+    ]),
+  );
+  return polygonHull(points)!.flat();
+}
+
+function marksOn({ panels, explanation }: Explained, panel: number): Mark[] {
+  const { picture, outlines } = panels[panel];
+  const uses = explanation.tests.flatMap(({ objects, letter }) =>
+    objects.filter((one) => one.panel === panel).map(({ object }) => ({ object, letter })),
   );
   return groups(uses, ({ object }) => object).map(([object, own]) => ({
-    outline: outlines[object],
-    label: tests.length > 1 ? own.map(({ test }) => groupLetter(test)).join('') : undefined,
-    hasHalo: true,
+    outline: around(outlines[object], MARGIN * Math.max(picture.width, picture.height)),
+    label: [...new Set(own.map(({ letter }) => letter))].join('') || undefined,
   }));
 }
 
-const widthOf = ({ panels }: Explained, side: number): number => panels.length * (side + 2) - 2;
+const widthOf = ({ panels }: Explained, side: number): number => panels.length * (side + BETWEEN) - BETWEEN;
 
 /** Returns the height that it used. */
-function drawPanels(canvas: Canvas, { panels, explanation }: Explained, side: number): number {
-  const heights = panels.map(({ picture, outlines }, at) => {
-    const own = add(canvas, 'g', { transform: `translate(${at * (side + 2)},0)` });
-    const size = drawOutlined(own, picture, marksOn(explanation, outlines, at), side);
-    add(own, 'rect', { ...size, fill: 'none', stroke: colours.faint });
+function drawPanels(canvas: Canvas, one: Shown, side: number): number {
+  const heights = one.panels.map(({ picture }, at) => {
+    const own = add(canvas, 'g', { transform: `translate(${at * (side + BETWEEN)},0)` });
+    const size = drawOutlined(own, picture, marksOn(one, at), side);
+    add(own, 'rect', { ...size, fill: 'none', ...(at === one.odd ? ODD : { stroke: colours.faint }) });
     return size.height;
   });
   return Math.max(...heights);
@@ -85,7 +96,7 @@ export function ruleFigure(
       let [x, bottom] = [0, y];
       for (const picture of pictures) {
         const count = picture.panels.length;
-        const side = count === 1 ? SIDE : Math.min(SIDE * 0.75, WIDTH / count - 2);
+        const side = count === 1 ? SIDE : Math.min(0.73 * SIDE, WIDTH / count - BETWEEN);
         const width = widthOf(picture, side);
         if (x + width > WIDTH) [x, y] = [0, bottom + GAP];
         const own = add(canvas, 'g', { transform: `translate(${PADDING + x},${y})` });
@@ -94,27 +105,31 @@ export function ruleFigure(
           bottom,
           y + drawLines(own, picture.caption ?? '', height + 2, width, NOTE_SIZE, colours.grey),
         );
-        x += width + (count === 1 ? GAP : 3 * GAP);
+        x += width + (count === 1 ? GAP : 2.5 * GAP);
       }
       y = bottom + GAP;
     }
-    return y;
+    const tests = shelves.flatMap(({ pictures }) => pictures.flatMap((one) => one.explanation.tests));
+    const keys = tests.flatMap(({ letter, part }) => (letter ? `${letter}: ${part}` : []));
+    const below = add(canvas, 'g', { transform: `translate(${PADDING},0)` });
+    for (const key of sort(new Set(keys))) y = drawLines(below, key, y, WIDTH, 12);
+    return y + GAP;
   });
   return { ...drawing, table: tableOf(shelves.flatMap(({ pictures }) => pictures)) };
 }
 
 /** One picture, large, above what each test found in it. */
 export function explanationFigure(one: Explained, title: string, sentence: string): Figure {
-  const side = Math.min(3 * SIDE, WIDTH / one.panels.length - 2);
+  const side = Math.min(3 * SIDE, WIDTH / one.panels.length - BETWEEN);
   const width = Math.max(widthOf(one, side), Math.min(WIDTH, textWidth(title, 16)), 4 * SIDE);
   const { tests } = one.explanation;
   const drawing = draw(width + 2 * PADDING, { title, note: sentence }, (parent) => {
     const canvas = add(parent, 'g', { transform: `translate(${PADDING},4)` });
     let y = drawPanels(canvas, one, side) + GAP;
-    tests.forEach(({ finding, detail }, at) => {
+    tests.forEach(({ finding, detail, letter }) => {
       y = drawLines(
         canvas,
-        (tests.length > 1 ? `${groupLetter(at)}: ` : '') + finding,
+        (letter ? `${letter}: ` : '') + finding,
         y,
         width,
         13,

@@ -21,7 +21,7 @@ function shelvesIn(run: Run, member: Member): Shelf[] {
   const problem = { kind, outputs, classes };
   const { hasCandidates, decode } = taskOf(problem);
   const wanted = hasCandidates
-    ? [{ name: 'Training problems', has: (): boolean => true }]
+    ? [{ name: 'Training problems, with a frame round the odd panel', has: (): boolean => true }]
     : classesOf(problem).slice(0, MOST.classes);
   const shelves = wanted.map((one) => ({ ...one, found: [] as LabelledPicture[] }));
   for (const item of items.train.slice(0, MOST.read)) {
@@ -39,10 +39,10 @@ function shelvesIn(run: Run, member: Member): Shelf[] {
       const [truth, said] = [decode(labels, problem), one.explanation.labels].map(
         (names) => names.join(', ') || 'none',
       );
-      const mistake = truth !== said && `The rule says ${said}.`;
       return {
         ...one,
-        caption: [hasCandidates && `The odd panel is ${truth}.`, mistake].filter(Boolean).join(' '),
+        caption: truth === said ? undefined : `The rule says ${said}.`,
+        odd: hasCandidates ? labels.indexOf(1) : undefined,
       };
     }),
   }));

@@ -50,13 +50,13 @@ export function partRecords(
 /** Whether the training pictures settle the rule, and what to do if they do not. */
 export function describeRivalry(run: Run): string {
   const [rivals, { champion }] = [rivalsOf(run), run.summary!];
-  const pictures = `The ${run.settings.data.train} training pictures`;
+  const pictures = `The ${run.settings.data.train} training examples`;
   if (rivals.length === 0)
     return 'No rule that was tried fits about as well and behaves differently.';
   const level = rivals.filter(({ train }) => train >= champion.train - 1e-6).length;
   const opening =
     level > 0
-      ? `${pictures} cannot tell this rule from ${counted(level, 'rival')} that ${level === 1 ? 'behaves' : 'behave'} differently.`
+      ? `${pictures} cannot tell this rule from ${level < rivals.length ? `${level} of ` : ''}${counted(rivals.length, 'rival')}, which ${rivals.length === 1 ? 'behaves' : 'behave'} differently.`
       : `${pictures} favour this rule over its rivals, but not by much.`;
   return `${opening} "gssnn ask" names the pictures whose labels would best decide.`;
 }
@@ -65,5 +65,4 @@ export const RESIDUAL_NOTE =
   'Training added a correction to this rule, so the network may depart from it on some pictures.';
 
 export const MARKS_NOTE =
-  'The objects that decide are marked: where every group must pass a test, those of the group that does worst. ' +
-  'Letters tell the tests apart.';
+  'The objects that decide are ringed. Where every group must pass a test, they are those of the group that does worst.';

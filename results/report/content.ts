@@ -100,10 +100,11 @@ export async function reportContent(run: Run, { images = true } = {}): Promise<H
     draw.efficiencyFigure(groups),
     draw.learningFigure(run),
     draw.layoutFigure(run),
-    draw.screeningFigure(run),
+    // Among objects, the cheap score is the fitness.
+    first?.graph.parts ? undefined : draw.screeningFigure(run),
   ];
   const rank = (which: number | 'baselines'): Content => figure(draw.rankFigure(history, which));
-  const earlier = range(1, iterations.length).map(rank);
+  const earlier = first?.graph.parts ? [] : range(1, iterations.length).map(rank);
 
   const sections = Object.entries({
     ...(first?.graph.parts && {

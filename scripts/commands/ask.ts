@@ -17,18 +17,19 @@ function describe({ rules, images, questions }: Questions, count: number): strin
   if (questions.length === 0)
     return `The rules that fit the training set agree on the ${read}, so no label would decide between them.`;
   const names = rules.map((_, at) => (at === 0 ? 'champion' : `rival ${at}`));
-  const rows = questions.map(({ image, added, answers }) => [
+  const rows = questions.map(({ image, added, doubt, answers }) => [
     image,
     added.toFixed(2),
+    doubt.toFixed(2),
     ...answers.map((labels) => labels.join(', ') || 'no label'),
   ]);
   const rest = questions.length < count ? ' The others would tell nothing more.' : '';
   return [
     rules.map((rule, at) => hanging(`${names[at]}: `, rule, '  ')).join('\n'),
-    table([['image', 'bits', ...names], ...rows]),
+    table([['image', 'bits', 'doubt', ...names], ...rows]),
     hanging(
       '',
-      `Label ${questions.length === 1 ? 'this one' : 'these'} of the ${read}, add to the training set, and evolve again.${rest}`,
+      `Of the ${read}, label what is listed, put it in the training set, and evolve again.${rest}`,
     ),
   ].join('\n\n');
 }

@@ -9,10 +9,10 @@ import {
   answersOf,
   chooseQuestions,
   committeeOf,
-  shortParts,
   votesOn,
 } from '../../population/index.js';
 import { generateScene, openPictures, renderScene, type SceneTask } from '../../raven/index.js';
+import { shortestParts } from '../../synthesis/index.js';
 import { Progress } from '../terminal/progress.js';
 import { archiveFiles } from './archive.js';
 import { markdown } from './digest.js';
@@ -97,7 +97,7 @@ export async function askingExperiment(): Promise<string> {
     ]),
     ...SCENES.map((task): [string, () => Cases] => [task, () => sceneCases(task)]),
   ];
-  const [parts, progress] = [await shortParts(PARTS), new Progress()];
+  const [parts, progress] = [shortestParts(PARTS), new Progress()];
   const results = tasks.map(([task, load], done) => {
     progress.update('tasks', done, tasks.length);
     const cases = load();

@@ -118,7 +118,7 @@ export function describeMember(run: Run, member: MemberRecord): string {
   return [
     ...(member.sentence ? [hanging('', member.sentence)] : []),
     `Member ${id}${champion ? ', the champion' : ''}\n${details}`,
-    ['Tree', ...treeLines(member.tree)].join('\n'),
+    ...(member.parts ? [] : [['Tree', ...treeLines(member.tree)].join('\n')]),
     structure.section,
     `Lineage\n${fitted([['member', 'born', 'fitness', 'validation', 'origin'], ...lineage])}`,
     `Scores\n${fitted([['iteration', 'rank', 'fitness', 'train', 'validation', 'fate'], ...scores])}`,

@@ -1,5 +1,4 @@
 // A rule among objects as text for people: its sentence, its rivals, and what it finds in a picture.
-import { groupLetter } from '../../dsl/index.js';
 import type { Finding, Rival } from '../../population/index.js';
 import { hanging } from '../inspect/layout.js';
 
@@ -18,11 +17,11 @@ export function describeRivals(rivalry: string, rivals: readonly Rival[]): strin
 }
 
 export function describeFindings(tests: readonly Finding[]): string[] {
-  return tests.flatMap(({ finding, detail, objects, evidence }, at) => {
+  return tests.flatMap(({ finding, detail, objects, evidence, letter }) => {
     const places = objects.slice(0, MOST_LISTED).map(({ x, y }) => `(${x}, ${y})`);
     const more = objects.length > MOST_LISTED ? ` and ${objects.length - MOST_LISTED} more` : '';
     return [
-      hanging(tests.length > 1 ? `  ${groupLetter(at)}: ` : '  ', finding),
+      hanging(letter ? `  ${letter}: ` : '  ', finding),
       hanging('    ', detail),
       ...(evidence || objects.length === 0
         ? []

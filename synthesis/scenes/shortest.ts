@@ -6,10 +6,12 @@ import {
   constant,
   keyOfRelations,
   type Library,
+  objectLibrary,
   placesOf,
   plainConditions,
   sceneAmounts,
   sceneAspects,
+  scenePartOf,
   statement,
   stating,
 } from '../../dsl/index.js';
@@ -111,6 +113,17 @@ function inOrder({ entries }: Library): Block[] {
   return sort(usable, ({ words, cost }) =>
     Math.round(words.reduce((sum, word) => sum + surprise.get(word)!, cost) * 100),
   ).map(({ block }) => block);
+}
+
+/** The first of them as texts, in the order of the base library. */
+export function shortestParts(count: number): string[] {
+  const texts = new Map<string, string>();
+  for (const block of inOrder(objectLibrary)) {
+    if (texts.size === count) break;
+    const [part] = partsMadeBy(block);
+    if (part && !texts.has(part.key)) texts.set(part.key, scenePartOf(settle(part).block).text);
+  }
+  return [...texts.values()];
 }
 
 /** None has an invention or a user's primitive, so with those in the library half is left to sampling. */
