@@ -109,9 +109,7 @@ function weighed(
         )
       : [];
   const isEven = Math.max(...evidence) === Math.min(...evidence);
-  const verdict = isEven
-    ? 'this favours no panel'
-    : `this favours ${names[maxIndex(evidence)]}`;
+  const verdict = isEven ? 'this favours no panel' : `this favours ${names[maxIndex(evidence)]}`;
   return {
     finding: termWords(term, library),
     detail:
@@ -140,7 +138,9 @@ export function explanationOf(
       return {
         part: subjectOf(part, library).whole,
         letter: parts.length > 1 ? groupLetter(parts.indexOf(part)) : undefined,
-        ...('test' in reason ? tested(reason, example, library) : weighed(reason, example, problem.outputs, library)),
+        ...('test' in reason
+          ? tested(reason, example, library)
+          : weighed(reason, example, problem.outputs, library)),
       };
     }),
   };

@@ -13,5 +13,7 @@ test('a batch halves the rules twice, and repeats no question', () => {
 test('a question counts by the weights of the rules that it parts', () => {
   const rules = [0, 0, 9, 9].map((cost) => ({ cost }));
   const votes = ['0011', '0111'].map((row) => [...row]);
-  expect(chooseQuestions(rules, votes, 1)).toMatchObject([{ example: 1, information: expect.closeTo(1) }]);
+  expect(chooseQuestions(rules, votes, 1)).toMatchObject([
+    { example: 1, information: expect.closeTo(1) },
+  ]);
 });

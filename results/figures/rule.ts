@@ -42,14 +42,19 @@ function marksOn({ panels, explanation }: Explained, panel: number): Mark[] {
   }));
 }
 
-const widthOf = ({ panels }: Explained, side: number): number => panels.length * (side + BETWEEN) - BETWEEN;
+const widthOf = ({ panels }: Explained, side: number): number =>
+  panels.length * (side + BETWEEN) - BETWEEN;
 
 /** Returns the height that it used. */
 function drawPanels(canvas: Canvas, one: Shown, side: number): number {
   const heights = one.panels.map(({ picture }, at) => {
     const own = add(canvas, 'g', { transform: `translate(${at * (side + BETWEEN)},0)` });
     const size = drawOutlined(own, picture, marksOn(one, at), side);
-    add(own, 'rect', { ...size, fill: 'none', ...(at === one.odd ? ODD : { stroke: colours.faint }) });
+    add(own, 'rect', {
+      ...size,
+      fill: 'none',
+      ...(at === one.odd ? ODD : { stroke: colours.faint }),
+    });
     return size.height;
   });
   return Math.max(...heights);
@@ -109,7 +114,9 @@ export function ruleFigure(
       }
       y = bottom + GAP;
     }
-    const tests = shelves.flatMap(({ pictures }) => pictures.flatMap((one) => one.explanation.tests));
+    const tests = shelves.flatMap(({ pictures }) =>
+      pictures.flatMap((one) => one.explanation.tests),
+    );
     const keys = tests.flatMap(({ letter, part }) => (letter ? `${letter}: ${part}` : []));
     const below = add(canvas, 'g', { transform: `translate(${PADDING},0)` });
     for (const key of sort(new Set(keys))) y = drawLines(below, key, y, WIDTH, 12);
@@ -127,13 +134,7 @@ export function explanationFigure(one: Explained, title: string, sentence: strin
     const canvas = add(parent, 'g', { transform: `translate(${PADDING},4)` });
     let y = drawPanels(canvas, one, side) + GAP;
     tests.forEach(({ finding, detail, letter }) => {
-      y = drawLines(
-        canvas,
-        (letter ? `${letter}: ` : '') + finding,
-        y,
-        width,
-        13,
-      );
+      y = drawLines(canvas, (letter ? `${letter}: ` : '') + finding, y, width, 13);
       y = drawLines(canvas, detail, y, width, NOTE_SIZE, colours.grey) + 6;
     });
     return y + GAP;

@@ -65,13 +65,16 @@ export function championSection(run: Run, regions: Content): Html {
     ${member.parts && html`<div class="card">${partsTable(member.parts)}</div>`}
     <div class="grid">
       ${!brief && regions} ${figure(contributionFigure(run))}
-      ${!member.parts && html`<div class="card">
-        ${figure(memberFigure(run.settings, member, title))}
-        <h3>Program</h3>
-        <ul class="tree">
-          ${treeItem(member.tree)}
-        </ul>
-      </div>`}
+      ${
+        !member.parts &&
+        html`<div class="card">
+          ${figure(memberFigure(run.settings, member, title))}
+          <h3>Program</h3>
+          <ul class="tree">
+            ${treeItem(member.tree)}
+          </ul>
+        </div>`
+      }
       <div class="card">
         <h3>Lineage</h3>
         ${table(['member', 'born', 'origin', 'fitness', 'validation'], lineage)}

@@ -6,5 +6,7 @@ test.each([
   [10, 10, 0.6915, 1],
   [0, 4, 0, 0.6024],
 ])('%i right of %i has the exact interval', (right, count, ...ends) =>
-  expect(intervalOf('clopper-pearson', right / count, count)).toEqual(ends.map((end) => expect.closeTo(end, 3))),
+  expect(intervalOf('clopper-pearson', right / count, count)).toEqual(
+    ends.map((end) => expect.closeTo(end, 3)),
+  ),
 );

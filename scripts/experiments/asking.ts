@@ -5,12 +5,7 @@ import { join } from 'node:path';
 import { mean, range, shuffler, sum } from 'd3';
 import seedrandom from 'seedrandom';
 import { findScene, type FoundScene, openJudge, partsIn } from '../../networks/index.js';
-import {
-  answersOf,
-  chooseQuestions,
-  committeeOf,
-  votesOn,
-} from '../../population/index.js';
+import { answersOf, chooseQuestions, committeeOf, votesOn } from '../../population/index.js';
 import { generateScene, openPictures, renderScene, type SceneTask } from '../../raven/index.js';
 import { shortestParts } from '../../synthesis/index.js';
 import { Progress } from '../terminal/progress.js';
@@ -19,19 +14,20 @@ import { markdown } from './digest.js';
 
 const SEEDS = range(100, 105);
 const SVRT = process.env.GSSNN_SVRT ?? '../shared/reference/svrt';
-/** Those whose rule one of the parts can state. */
+/** Those whose rule the parts that are searched can state. */
 const SCENES: readonly SceneTask[] = [
   'largest-blue',
   'inside-alike',
   'colour-by-shape',
   'mirrored-colours',
   'red-line',
+  'sizes-and-sides',
 ];
 const PARTS = 150;
 const COUNTS = { pool: 200, test: 200 };
 const TARGET = 0.95;
 /** An arm that has not reached the target by then counts as having taken this many. */
-const MOST_LABELS = 30;
+const MOST_LABELS = 40;
 
 interface Case {
   readonly example: readonly FoundScene[];
@@ -43,7 +39,7 @@ type Cases = Record<keyof typeof COUNTS, readonly Case[]>;
 const examplesOf = (cases: readonly Case[]): Case['example'][] =>
   cases.map(({ example }) => example);
 
-export function labelsNeeded(
+function labelsNeeded(
   { pool, test }: Cases,
   parts: readonly string[],
   seed: number,
@@ -65,8 +61,8 @@ export function labelsNeeded(
   return known.length;
 }
 
-function svrtCases(path: string): Cases {
-  const request = { task: 'labels', folder: path, seed: SEEDS[0], validation: 0 } as const;
+function svrtCases(path: string, seed: number): Cases {
+  const request = { task: 'labels', folder: path, seed, validation: 0 } as const;
   const { items, read } = openPictures({
     ...request,
     train: COUNTS.pool,
@@ -80,33 +76,41 @@ function svrtCases(path: string): Cases {
   return { pool: casesOf(items.train), test: casesOf(items.test) };
 }
 
-function sceneCases(task: SceneTask): Cases {
+function sceneCases(task: SceneTask, seed: number): Cases {
   const all = range(COUNTS.pool + COUNTS.test).map((index) => {
-    const { shapes, yes } = generateScene(task, SEEDS[0], index);
+    const { shapes, yes } = generateScene(task, seed, index);
     return { example: [findScene(renderScene(shapes))], label: Number(yes) };
   });
   return { pool: all.slice(0, COUNTS.pool), test: all.slice(COUNTS.pool) };
 }
 
-export async function askingExperiment(): Promise<string> {
+/** For each task, the labels that each arm took on each seed. */
+export function askingResults(
+  seeds: readonly number[],
+): { task: string; ask: number[]; random: number[] }[] {
   const files = existsSync(SVRT) ? readdirSync(SVRT).filter((file) => file.endsWith('.npz')) : [];
   const tasks: [string, () => Cases][] = [
     ...files.map((file): [string, () => Cases] => [
       `SVRT ${file.slice(0, -4)}`,
-      () => svrtCases(join(SVRT, file)),
+      () => svrtCases(join(SVRT, file), seeds[0]),
     ]),
-    ...SCENES.map((task): [string, () => Cases] => [task, () => sceneCases(task)]),
+    ...SCENES.map((task): [string, () => Cases] => [task, () => sceneCases(task, seeds[0])]),
   ];
   const [parts, progress] = [shortestParts(PARTS), new Progress()];
   const results = tasks.map(([task, load], done) => {
     progress.update('tasks', done, tasks.length);
     const cases = load();
     const [ask, random] = [true, false].map((arm) =>
-      SEEDS.map((seed) => labelsNeeded(cases, parts, seed, arm)),
+      seeds.map((seed) => labelsNeeded(cases, parts, seed, arm)),
     );
     return { task, ask, random };
   });
   progress.stop();
+  return results;
+}
+
+export async function askingExperiment(): Promise<string> {
+  const results = askingResults(SEEDS);
   const all = {
     task: 'all',
     ask: results.flatMap(({ ask }) => ask),

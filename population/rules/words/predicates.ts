@@ -64,7 +64,7 @@ function nearness(quantity: Quantity & { aspect: SceneAspect }, threshold: numbe
     gap: ', edge to edge',
   }[aspect as string];
   if (way === undefined)
-    return (other) => `differ${to('from', other)} in ${aspectWords(aspect)} by at most ${bound}`;
+    return (other) => `are close${to('to', other)} in ${aspectWords(aspect)} (within ${bound})`;
   return (other) => `lie ${other ? `near ${other}` : 'close together'} (within ${bound}${way})`;
 }
 
@@ -172,8 +172,6 @@ export function predicateOf(quantity: Quantity, threshold: number, isLone: boole
 export function inflected(said: string, isPlural: boolean, isDenied = false): string {
   const [, verb, rest] = /^(\w+)(.*)$/s.exec(said)!;
   if (verb === 'are') return `${isPlural ? 'are' : 'is'}${isDenied ? ' not' : ''}${rest}`;
-  if (isDenied && verb === 'differ')
-    return inflected(said.replace('at most', 'more than'), isPlural);
   if (isDenied) return `${isPlural ? 'do' : 'does'} not ${said}`;
   return isPlural ? said : ({ have: 'has', touch: 'touches' }[verb] ?? `${verb}s`) + rest;
 }
