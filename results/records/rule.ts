@@ -65,4 +65,4 @@ export const RESIDUAL_NOTE =
   'Training added a correction to this rule, so the network may depart from it on some pictures.';
 
 export const MARKS_NOTE =
-  'The objects that decide are ringed. Where every group must pass a test, they are those of the group that does worst.';
+  'The objects that decide are ringed. If every group must pass a test, it is the worst group.';

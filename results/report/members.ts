@@ -100,7 +100,7 @@ function memberCard(run: Run, member: Member, isLeader: boolean): Html {
   const latest = isLeader || run.iterations.at(-1)!.members.includes(member);
   const numbers = { id, fitness, train, validation, mass, edges: graph.edges.length };
   const data = Object.entries({ ...numbers, latest }).map(
-    ([key, value]) => html` data-${key}="${String(value)}"`,
+    ([key, value]) => html` data-${key}="${Number.isNaN(value) ? 0 : String(value)}"`,
   );
   const leading = run.summary ? 'champion' : 'fittest';
   const state = isLeader ? leading : discarded ? 'discarded' : 'kept';

@@ -74,18 +74,22 @@ test('ask names pictures on which the rules part, with the answers that predict 
 
 test('an explanation gives the value that decided, and rings its objects in a file of its own', async () => {
   const image = join(fresh, '5.png');
-  const { predictions } = await callJson('predict', out, image, image, '--explain', '--out', fresh);
-  const [{ labels, explanation }, again] = predictions;
-  const [{ value, threshold, objects }] = explanation.tests;
+  const { predictions } = await callJson('predict', out, image, fresh, '--explain', '--out', fresh);
+  const [{ labels, explanation }, again] = predictions.filter((one) => one.image === image);
+  const [{ value, threshold }] = explanation.tests;
   const [tree] = result.champion.model.rule.trees;
-  const [without, withIt] = tree[value > threshold ? 'above' : 'below'].counts;
+  // With no group, the least is above any threshold.
+  const isAbove = value === null ? tree.test.measure.over === 'least' : value > threshold;
+  const [without, withIt] = tree[isAbove ? 'above' : 'below'].counts;
   expect([labels, explanation.labels]).toEqual(Array(2).fill([withIt > without ? 'yes' : '<no>']));
   expect([explanation.picture, again.explanation.picture]).toEqual(
     ['5.png.svg', '5.png-2.svg'].map((name) => join(fresh, name)),
   );
-  expect(readFileSync(explanation.picture, 'utf8').match(/<polygon/g)).toHaveLength(
-    2 * objects.length,
-  );
+  const lines = (one) => readFileSync(one.picture, 'utf8').split('<polygon').length - 1;
+  const all = predictions.map((one) => one.explanation);
+  // A ring is a light line inside a dark one.
+  expect(all.map(lines)).toEqual(all.map(({ tests }) => 2 * tests[0].objects.length));
+  expect(sum(all, lines)).toBeGreaterThan(8);
 });
 
 test('a run over cells has members for rivals, and no rule to ask by or explain', async () => {

@@ -17,10 +17,10 @@ interface Saying {
 type Quantifier = 'some' | 'every' | 'no';
 
 /** A member that is any object, or that must pass a test, is named to suit the quantifier. */
-function namedUnder(subject: Subject, quantifier: Quantifier): string[] | undefined {
-  const other = { some: 'another', every: 'every other', no: 'another' }[quantifier];
+function namedUnder(subject: Subject, quantifier: Quantifier, isDenied = false): string[] | undefined {
+  const other = { some: isDenied ? 'some other' : 'another', every: 'every other', no: 'another' }[quantifier];
   return membersOf(subject, quantifier)?.map((member) => {
-    const named = member.replace(/any other( object$)?/, other);
+    const named = member.replace('any other', other).replace(/^(another|every other) object$/, '$1');
     return quantifier === 'every' ? named : named.replace(/\(if (that|it) is/g, '(which is');
   });
 }
@@ -30,7 +30,7 @@ function ofFirst({ subject, quantity, say, isSome, isDenied }: Saying): string {
   const { isSingle, mostObjects, first } = subject;
   const takesNo = isDenied && !isSome && subject.noun !== undefined;
   const quantifier = takesNo ? 'no' : isSome ? 'some' : 'every';
-  const members = namedUnder(subject, quantifier);
+  const members = namedUnder(subject, quantifier, isDenied);
   const mean = mostObjects > 2 && ['lead', 'turn'].includes(quantity.kind) ? ', on average' : '';
   const said = (others: string): string =>
     inflected(say(others), false, isDenied && !takesNo) + mean;

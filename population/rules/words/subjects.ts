@@ -28,6 +28,7 @@ function eased(member: string, at: number, [first]: readonly string[]): string {
   }
   return member
     .replace(/^all (?!the |other )/, 'the ')
+    .replace(/^what (the .*) holds$/, 'the objects inside $1')
     .replace(/^the objects but/, 'the objects other than');
 }
 

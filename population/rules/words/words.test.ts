@@ -84,7 +84,7 @@ test.each([
   ],
   [
     test1(PAIRS, 'most', widest('hue'), 0.05),
-    'some object does not have the same hue as another',
+    'some object does not have the same hue as some other object',
     'every object has the same hue as every other',
   ],
   [
