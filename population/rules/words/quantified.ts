@@ -17,10 +17,18 @@ interface Saying {
 type Quantifier = 'some' | 'every' | 'no';
 
 /** A member that is any object, or that must pass a test, is named to suit the quantifier. */
-function namedUnder(subject: Subject, quantifier: Quantifier, isDenied = false): string[] | undefined {
-  const other = { some: isDenied ? 'some other' : 'another', every: 'every other', no: 'another' }[quantifier];
+function namedUnder(
+  subject: Subject,
+  quantifier: Quantifier,
+  isDenied = false,
+): string[] | undefined {
+  const other = { some: isDenied ? 'some other' : 'another', every: 'every other', no: 'another' }[
+    quantifier
+  ];
   return membersOf(subject, quantifier)?.map((member) => {
-    const named = member.replace('any other', other).replace(/^(another|every other) object$/, '$1');
+    const named = member
+      .replace('any other', other)
+      .replace(/^(another|every other) object$/, '$1');
     return quantifier === 'every' ? named : named.replace(/\(if (that|it) is/g, '(which is');
   });
 }

@@ -87,8 +87,8 @@ export function sentenceOf(
   { outputs, classes }: Names,
   library?: Library,
 ): string {
-  if (rule.kind === 'odd-one-out') return oddSentence(rule.terms, library);
-  if (rule.kind === 'classes' || classes)
+  if ('terms' in rule) return oddSentence(rule.terms, library);
+  if (rule.kind !== 'tags' || classes)
     return classesSentence(rule.trees[0], classes ?? outputs, library);
   return rule.trees.map((tree, tag) => tagSentence(tree, outputs[tag], library)).join(' ');
 }

@@ -65,7 +65,7 @@ test('what a sentence claims is what its rule does, for any tree and picture', (
     expect(
       scenes.map((scene) => cases.find(({ when }) => holds(when, scene))?.label ?? otherwise),
     ).toEqual(scenes.map((scene) => maxIndex(applyRule(rule, [scene]).probabilities)));
-    expect(sentenceOf(rule, { outputs })).not.toMatch(/undefined|NaN|  | [,;.]|\(group/);
+    expect(sentenceOf(rule, { outputs })).not.toMatch(/undefined|NaN| {2}| [,;.]|\(group/);
   }
 });
 
