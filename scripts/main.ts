@@ -27,7 +27,7 @@ const commands: readonly Listing[] = [
     async () => (await import('./commands/curve.js')).curveCommand(),
   ],
   [
-    'data <dir>',
+    'data <path>',
     'say what would be read from a folder',
     async () => (await import('./commands/data.js')).dataCommand(),
   ],
