@@ -1,6 +1,6 @@
 // Whatever is large, such as images, weights and run folders, travels through Redis as a parcel, so
 // that workers need no shared disk. A parcel is any JSON value, which may also hold arrays of bytes
-// (but no Buffer, which JSON would spell out).
+// (but no Buffer, which JSON would spell out) and of floats.
 import { createHash } from 'node:crypto';
 import { promisify } from 'node:util';
 import zlib from 'node:zlib';
@@ -27,9 +27,13 @@ const parcelKey = (name: string): string => `${PREFIX}:parcel:${name}`;
 /** The value's JSON, in which each array stands as its position here, and then the arrays. */
 function partsOf(value: unknown): Uint8Array[] {
   const arrays: Uint8Array[] = [];
-  const json = JSON.stringify(value, (_, inner) =>
-    inner instanceof Uint8Array ? { $bytes: arrays.push(inner) } : inner,
-  );
+  const json = JSON.stringify(value, (_, inner) => {
+    if (inner instanceof Float32Array)
+      return {
+        $floats: arrays.push(new Uint8Array(inner.buffer, inner.byteOffset, inner.byteLength)),
+      };
+    return inner instanceof Uint8Array ? { $bytes: arrays.push(inner) } : inner;
+  });
   return [Buffer.from(json), ...arrays];
 }
 
@@ -110,9 +114,10 @@ export async function receive<T>(link: Link, name: string): Promise<T | undefine
     return packed !== null;
   });
   if (!isWhole) return undefined;
-  return JSON.parse(Buffer.from(parts[0]).toString(), (_, inner) =>
-    typeof inner?.$bytes === 'number' ? parts[inner.$bytes] : inner,
-  ) as T;
+  return JSON.parse(Buffer.from(parts[0]).toString(), (_, inner) => {
+    if (typeof inner?.$floats === 'number') return new Float32Array(parts[inner.$floats].buffer);
+    return typeof inner?.$bytes === 'number' ? parts[inner.$bytes] : inner;
+  }) as T;
 }
 
 /** A Buffer as a parcel can hold it. */
