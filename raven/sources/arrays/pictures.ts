@@ -23,7 +23,9 @@ const FEW_LEVELS = 64;
 /** The usual range that the values lie in, or else their own, as when they are standardised. */
 export function rangeOf(values: ArrayLike<number>): Range {
   let [low, high] = [Infinity, -Infinity];
-  for (let at = 0; at < values.length; at++) {
+  // One high byte settles the range of bytes.
+  const enough = values instanceof Uint8Array ? FEW_LEVELS : Infinity;
+  for (let at = 0; at < values.length && high < enough; at++) {
     if (values[at] < low) low = values[at];
     if (values[at] > high) high = values[at];
   }
@@ -58,10 +60,22 @@ function tiled(
   const [black, white] = reading.range!;
   const scale = 255 / (white - black);
   const samples = new Uint8ClampedArray(rows * columns * height * width * channels);
+  const isAsStored =
+    values instanceof Uint8Array &&
+    scale === 1 &&
+    black === 0 &&
+    across === channels &&
+    (channels === 1 || deep === 1);
+  const first = row * sizeOf(reading.shape);
   for (let y = 0, to = 0; y < rows * height; y++) {
     for (let column = 0; column < columns; column++) {
       const panel = Math.floor(y / height) * columns + column;
-      let from = row * sizeOf(reading.shape) + panel * panelStep + (y % height) * down;
+      let from = first + panel * panelStep + (y % height) * down;
+      if (isAsStored) {
+        samples.set(values.subarray(from, from + width * channels), to);
+        to += width * channels;
+        continue;
+      }
       for (let x = 0; x < width; x++, from += across) {
         for (let channel = 0; channel < channels; channel++) {
           samples[to++] = (values[from + channel * deep] - black) * scale;
