@@ -62,6 +62,9 @@ withRedis('with redis-server (skipped if it is not installed)', () => {
       const pixels = randomFillSync(new Uint8Array(5e6));
       const line = opened(await throttle(port, 1.25e6));
       const run = await client();
+      const floats = Float32Array.of(1, 0.5, -2).subarray(1);
+      await send(run.connection, 'floats', { floats });
+      expect(await receive(run.connection, 'floats')).toEqual({ floats });
       await send(run.connection, 'images', { pixels });
       const { notices } = worker(
         async (_, link) =>
