@@ -33,6 +33,8 @@ const SHORTEST = { programs: 300, rounds: 1 };
 
 /** A rule among objects pays about this many bits for its words, which a grid program has nearly free. */
 const WORDS = 7;
+/** No grid program describes labels in fewer bits, so below this the cells need not be searched. */
+const LEAST_FOR_CELLS = 9;
 
 interface Trial extends Setup {
   readonly dataset: Data;
@@ -50,11 +52,8 @@ async function trialOf({ settings: whole, source }: Setup, options: Watchers): P
 }
 
 /** The share of the labels' information that the best program of a short screening leaves unexplained. */
-async function unexplained(
-  { settings, dataset }: Trial,
-  engine: Engine,
-  pool: SearchPool,
-): Promise<number> {
+async function unexplained({ settings, dataset }: Trial, engine: Engine): Promise<number> {
+  const pool = new SearchPool(1, { isBrief: true });
   const { problem, train } = dataset;
   const best = await bestProgram(
     { engine, settings, dataset },
@@ -114,39 +113,36 @@ async function choose(
   if (hasGrid && keepsToCells(scenes, gridOf(objects.settings), problem))
     return cells("the pictures' objects keep to the cells of the grid");
 
-  // The grid only cuts panels for objects, so the same examples and sizes serve the relational network.
-  const { data } = objects.settings;
-  const relational = resolveSetup(
-    {
-      ...plain,
-      data: { ...given.data, train: 2, validation: 1, test: 1 },
-      network: 'relational',
-      fitness: 'train-loss',
-    },
-    source,
-  ).settings;
-  const gridded = await trialOf({ settings: { ...relational, data }, source }, options);
   const { engine } = await selectEngine(given.engine ?? 'auto');
-  const pool = new SearchPool(1, { isBrief: true });
-  try {
-    const byCells = await unexplained(gridded, engine, pool);
-    const byObjects = await unexplained(objects, engine, pool);
-    if (Math.min(byCells, byObjects) > NOTHING) {
-      const isOpen = data.train < FEW && !hasGrid;
-      const reason = 'a short search explains the training labels by neither cells nor objects';
-      return isOpen
-        ? { regions: 'objects', reason: `the pictures are drawings, and ${reason}` }
-        : cells(reason);
-    }
-    // Where the user speaks for cells, objects must do far better.
-    const bar = byCells > NOTHING ? byCells : hasGrid ? byCells / 2 : byCells + WORDS / data.train;
-    return {
-      regions: byObjects < bar ? 'objects' : 'cells',
-      reason: `in a short search objects explain ${percent(byObjects)} of the training labels' information, and cells ${percent(byCells)}`,
-    };
-  } finally {
-    await pool.close();
+  const { data } = objects.settings;
+  const byObjects = await unexplained(objects, engine);
+  if (!hasGrid && byObjects * data.train <= WORDS + LEAST_FOR_CELLS) {
+    const lead =
+      byObjects > NOTHING
+        ? 'are too few to show that cells do better'
+        : `objects explain ${percent(byObjects)} of the training labels' information, which cells cannot clearly better`;
+    return { regions: 'objects', reason: `the pictures are drawings, and ${lead}` };
   }
+
+  // The relational network gets the same examples, though it would refuse such splits in a run.
+  const accepted = {
+    data: { ...given.data, train: 2, validation: 1, test: 1 },
+    fitness: 'train-loss' as const,
+  };
+  const { settings } = resolveSetup({ ...plain, ...accepted, network: 'relational' }, source);
+  const gridded = await trialOf({ settings: { ...settings, data }, source }, options);
+  const byCells = await unexplained(gridded, engine);
+  if (Math.min(byCells, byObjects) > NOTHING) {
+    const reason = 'a short search explains the training labels by neither cells nor objects';
+    if (data.train >= FEW || hasGrid) return cells(reason);
+    return { regions: 'objects', reason: `the pictures are drawings, and ${reason}` };
+  }
+  // Where the user speaks for cells, objects must do far better.
+  const bar = byCells > NOTHING ? byCells : hasGrid ? byCells / 2 : byCells + WORDS / data.train;
+  return {
+    regions: byObjects < bar ? 'objects' : 'cells',
+    reason: `in a short search objects explain ${percent(byObjects)} of the training labels' information, and cells ${percent(byCells)}`,
+  };
 }
 
 /** As `resolveSetup`, but it first chooses the regions, if they are left to a user's own pictures. */
