@@ -11,9 +11,10 @@ import { shortestParts } from '../../synthesis/index.js';
 import { Progress } from '../terminal/progress.js';
 import { archiveFiles } from './archive.js';
 import { markdown } from './digest.js';
+import { REFERENCE } from './suites.js';
 
 const SEEDS = range(100, 105);
-const SVRT = process.env.GSSNN_SVRT ?? '../shared/reference/svrt';
+const SVRT = join(REFERENCE, 'svrt');
 /** Those whose rule the parts that are searched can state. */
 const SCENES: readonly SceneTask[] = [
   'largest-blue',

@@ -95,7 +95,7 @@ const severalParts = sceneTasks.filter((task) => sceneRules[task].parts.length >
 
 /** Evolution and random search score as many programs. */
 const scenes: Experiment = {
-  shared: { preset: 'standard', data: { train: 100 } },
+  shared: {},
   seeds: () => 5,
   conditions: Object.fromEntries(
     severalParts.flatMap((task) => [

@@ -15,7 +15,7 @@ import { archiveFiles } from './archive.js';
 import { markdown } from './digest.js';
 import { finishAll } from './finish.js';
 
-const REFERENCE = process.env.GSSNN_REFERENCE ?? '../shared/reference';
+export const REFERENCE = process.env.GSSNN_REFERENCE ?? '../shared/reference';
 
 interface Suite {
   /** The numbers of training examples. */
@@ -28,7 +28,7 @@ const suites: Readonly<Record<string, Suite>> = {
   svrt: { sizes: [20, 10], seeds: 3 },
   cvr: {
     sizes: [20],
-    seeds: 3,
+    seeds: 2,
     settings: { data: { task: 'odd-one-out' }, grid: { rows: 1, columns: 4 } },
   },
   kandinsky: { sizes: [40], seeds: 3 },
