@@ -2,7 +2,7 @@
 import { mean, range, sort } from 'd3';
 import { type Library, objectLibrary, printBrief, parseProgram } from '../../dsl/index.js';
 import { judgeOn, partsIn, rowsIn, type SceneRule, variationsOf } from '../../networks/index.js';
-import { shortestParts } from '../../synthesis/index.js';
+import { joinPrograms, shortestParts } from '../../synthesis/index.js';
 import { type Data, storedProblem } from '../data/data.js';
 import { partLibrary } from '../families/scenes.js';
 import type { Settings } from '../settings/schema.js';
@@ -17,12 +17,12 @@ const LEAST_DISAGREEMENT = 0.1;
 /** How many varied scenes are made to probe them. */
 const PROBES = 120;
 
-/** Parts run one after another, so each takes the next as its last argument. */
-function programOf(rule: SceneRule, library: Library = objectLibrary): string {
+
+export function programOf(rule: SceneRule, library: Library = objectLibrary): string {
   const parts = partsIn(rule);
   if (parts.length === 0) return 'identity';
-  const whole = parts.reduceRight((rest, part) => `${part.slice(0, -1)} ${rest})`);
-  return printBrief(parseProgram(whole, library));
+  const programs = parts.map((part) => parseProgram(part, library));
+ return printBrief(joinPrograms(programs, { library, identity: { kind: 'parts' } }).program);
 }
 
 const disagreement = (a: readonly string[], b: readonly string[]): number =>

@@ -8,11 +8,12 @@ import batchWriter from '../formats/worker.js';
 import {
   loadDataset,
   loadRows,
-  openView,
+  
   puzzlePresets,
   rowWriter,
   writePuzzles,
 } from '../index.js';
+import { openView } from '../data/pictures.js';
 import { folderMaker } from '../scratch.fixture.js';
 import { slowed } from './threads.fixture.js';
 import { shareOut } from './threads.js';

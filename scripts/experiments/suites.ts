@@ -18,7 +18,7 @@ import { finishAll } from './finish.js';
 export const REFERENCE = process.env.GSSNN_REFERENCE ?? '../shared/reference';
 
 interface Suite {
-  /** The numbers of training examples. */
+  /** The numbers of training examples. A folder has splits of its own, and gives all that it has. */
   readonly sizes: readonly number[];
   readonly seeds: number;
   readonly settings?: Overrides;
@@ -130,7 +130,7 @@ export async function suiteExperiment(name: string): Promise<string> {
     return {
       facts: { task, isSetAside: files.indexOf(file) % 3 === 2, train, seed },
       out: join('runs', 'experiments', name, `${task}-${train}`, `seed-${seed}`),
-      settings: combineOverrides(settings, { seed, data: { folder: join(folder, file), train } }),
+      settings: combineOverrides(settings, { seed, data: { folder: join(folder, file), ...(file !== task && { train }) } }),
     };
   });
   await finishAll(
