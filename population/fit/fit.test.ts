@@ -7,6 +7,7 @@ import {
   embedded,
   oddOneOut,
 } from '../../scripts/experiments/symbol-puzzles.fixture.js';
+import { generateScene, renderScene } from '../../raven/index.js';
 import { scratchFolder } from '../../scripts/gssnn.fixture.js';
 import { evolve } from '../loop/evolve.js';
 import { fit } from './fit.js';
@@ -58,6 +59,24 @@ test("the user's fitness ranks the programs, and the stop condition ends the sea
     ),
   );
   expect(['no', 'yes']).toContain((await model.predict(unseen.x))[0]);
+});
+
+test('twenty pictures give a rule among their objects', async () => {
+  const scenes = range(20).map((index) => generateScene('largest-blue', 0, index));
+  const x = {
+    data: Buffer.concat(scenes.map(({ shapes }) => renderScene(shapes).pixels)),
+    shape: [20, 128, 128, 3],
+  };
+  const y = scenes.map(({ yes }) => yes);
+  const model = await fit({
+    x,
+    y,
+    regions: 'objects',
+    iterations: 1,
+    settings: { screen: { programs: 200 } },
+  });
+  expect(model.rule).toMatch(/largest.*blue/);
+  expect(await model.predict(x)).toEqual(y);
 });
 
 test('a signal stops it with its reason', async () => {

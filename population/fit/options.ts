@@ -40,6 +40,8 @@ export interface FitOptions extends Pick<Overrides, 'seed' | 'population' | 'ite
   readonly task?: Settings['data']['task'];
   readonly as?: Settings['data']['as'];
   readonly encoder?: string;
+  /** `objects` looks for a rule among each picture's objects. By default programs group the grid's cells. */
+  readonly regions?: 'cells' | 'objects';
   /** Any other settings of a run. */
   readonly settings?: Overrides;
   /** Threads for the search. */
@@ -64,6 +66,7 @@ const NAMES: readonly (keyof FitOptions)[] = [
     'task',
     'as',
     'encoder',
+    'regions',
     'seed',
     'population',
     'iterations',
@@ -111,7 +114,7 @@ function examplesFrom({ x, y, shape, task, as }: FitOptions, grid?: Grid): Array
 /** Every example is trained on, so the other splits are empty. */
 export function setupFrom(options: FitOptions): Setup {
   checkOptions('fit', options, NAMES);
-  const { y, task, as, encoder, seed, population, iterations } = options;
+  const { y, task, as, encoder, regions, seed, population, iterations } = options;
   if (!options.x || !y)
     throw new Error('fit needs examples and their labels, as in fit({ x, y, grid }).');
   const grid = gridFrom(options.grid);
@@ -124,7 +127,9 @@ export function setupFrom(options: FitOptions): Setup {
     data: { task, as },
     ...(encoder && { relational: { encoder } }),
   };
-  const given = withAbsolutePaths(combineOverrides(SMALL, options.settings ?? {}, named));
+  const given = withAbsolutePaths(
+    combineOverrides(regions === 'objects' ? { regions } : SMALL, options.settings ?? {}, named),
+  );
   const isFlatFloats =
     x !== options.x && !options.shape && 'shape' in x && !(options.x instanceof Uint8Array) && !as;
   const source = openSource({

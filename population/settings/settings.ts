@@ -158,7 +158,17 @@ export function resolveSetup(asked: Overrides, source = sourceFor(asked)): Setup
     train ??
     (given.preset === 'raven' && taskFacts(found.task).hasAnswers ? RAVEN_PUZZLES : Infinity);
   const fitted = { ...found, train: Math.min(found.train, most) };
-  const settings = checkSettings(overrides, presetSettings(overrides, fitted, source));
+  const defaults = presetSettings(overrides, fitted, source);
+  // A user's handful of examples cannot be dealt into folds, so all of them judge the fit.
+  const isHandful =
+    source.isOwn &&
+    defaults.fitness === 'cross-validation' &&
+    given.folds === undefined &&
+    fitted.train < 2 * defaults.folds;
+  const settings = checkSettings(
+    overrides,
+    isHandful ? { ...defaults, fitness: 'train-loss' } : defaults,
+  );
 
   const empty = (['validation', 'test'] as const).find((split) => settings.data[split] === 0);
   if (empty && !familyOf(settings).hasRule)
