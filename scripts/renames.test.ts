@@ -33,7 +33,7 @@ test.each([
 ])('a file is whole after %s, %d times', (reason, refusals, ending, content) => {
   const path = join(scratch, 'file');
   writeFileSync(path, 'old');
-  const write = `const { writeWhole } = await import('./dist/dsl/write.js');
+  const write = `const { writeWhole } = await import('./dist/dsl/io/write.js');
     await writeWhole(path, 'new', { remedy: 'Close it.' });`;
   expect(refusing(reason, refusals, path, write)).toMatch(ending);
   expect(readFileSync(path, 'utf8')).toBe(content);
