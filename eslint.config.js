@@ -33,7 +33,7 @@ function importRule(files, folder, exempt = '') {
 /** The names behind the five seams, and the folders that define them. Nothing else may ask for one. */
 const seams = {
   family: { names: 'paper|grounded|relational|scenes', homes: ['population/families/'] },
-  language: { names: 'ports|grid', homes: ['dsl/'] },
+  language: { names: 'ports|grid|objects', homes: ['dsl/'] },
   encoder: { names: 'objects|pixels|learned|embeddings|user', homes: ['networks/encoders/'] },
   task: {
     names: 'binary|classes|choice|odd-one-out|labels|correctness|constant-color|all-patterns',

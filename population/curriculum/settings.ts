@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
 import { patternTasks, type Task, tasks as taskNames } from '../../raven/index.js';
-import { familyOf, gridOf } from '../families/index.js';
+import { gridOf, hasGroups } from '../families/index.js';
 import { withAbsolutePaths } from '../loop/evolve.js';
 import { startLibrary } from '../loop/start.js';
 import type { Overrides, Settings } from '../settings/schema.js';
@@ -75,7 +75,7 @@ function resolveTask(
   const asked = combineOverrides(shared, own);
   const small = combineOverrides(SMALL, asked.data?.folder ? {} : GENERATED);
   const settings = resolveSettings(withAbsolutePaths(combineOverrides(small, asked)));
-  if (familyOf(settings).language.name !== 'grid') {
+  if (!hasGroups(settings)) {
     throw new Error(
       'A curriculum learns in the grid language. Leave out "network", or give "relational".',
     );

@@ -100,9 +100,7 @@ function examplesFrom({ x, y, shape, task, as }: FitOptions, grid?: Grid): Array
     const isWhole = shape.reduce((product, length) => product * length) === size * lengthOf(y);
     return shaped(x, isWhole ? shape.slice(1) : shape);
   }
-  const isEmbedding = as
-    ? as === 'embeddings'
-    : x instanceof Float32Array || x instanceof Float64Array;
+  const isEmbedding = as ? as !== 'images' : x instanceof Float32Array || x instanceof Float64Array;
   const regions = grid && !(task && taskFacts(task)?.hasAnswers) ? grid.rows * grid.columns : NaN;
   const guessed = isEmbedding ? [regions, size / regions] : [Math.sqrt(size), Math.sqrt(size)];
   if (guessed.every(Number.isInteger)) return shaped(x, guessed);

@@ -27,6 +27,8 @@ const [MOST_EXAMPLES, FEW] = [100, 60];
 const NEARLY_ALL = 0.9;
 /** A score that leaves more than this share of the labels' information has found nothing. */
 const NOTHING = 0.9;
+/** One that leaves less than this has found most of the rule. */
+const LITTLE = 0.25;
 
 /** Among objects the shortest programs come first, and one round of them is enough to judge by. */
 const SHORTEST = { programs: 300, rounds: 1 };
@@ -116,7 +118,7 @@ async function choose(
   const { engine } = await selectEngine(given.engine ?? 'auto');
   const { data } = objects.settings;
   const byObjects = await unexplained(objects, engine);
-  if (!hasGrid && byObjects * data.train <= WORDS + LEAST_FOR_CELLS) {
+  if (!hasGrid && data.train < FEW && byObjects * data.train <= WORDS + LEAST_FOR_CELLS) {
     const lead =
       byObjects > NOTHING
         ? 'are too few to show that cells do better'
@@ -137,8 +139,9 @@ async function choose(
     if (data.train >= FEW || hasGrid) return cells(reason);
     return { regions: 'objects', reason: `the pictures are drawings, and ${reason}` };
   }
-  // Where the user speaks for cells, objects must do far better.
-  const bar = byCells > NOTHING ? byCells : hasGrid ? byCells / 2 : byCells + WORDS / data.train;
+  // Where the user speaks for cells, or they already do well, objects must do far better.
+  const isFavoured = hasGrid || (data.train >= FEW && byCells < LITTLE);
+  const bar = byCells > NOTHING ? byCells : isFavoured ? byCells / 2 : byCells + WORDS / data.train;
   return {
     regions: byObjects < bar ? 'objects' : 'cells',
     reason: `in a short search objects explain ${percent(byObjects)} of the training labels' information, and cells ${percent(byCells)}`,

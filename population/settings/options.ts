@@ -8,7 +8,7 @@ export function checkOptions(caller: string, options: object, known: readonly st
     [];
   if (name === undefined) return;
   const remedy =
-    name in settingsSchema.shape || name === 'grid'
+    name in settingsSchema.shape
       ? `Give it as settings: { ${name} }.`
       : `Did you mean "${closest(name, known)}"?`;
   throw new Error(`${caller} has no option "${name}". ${remedy}`);

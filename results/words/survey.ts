@@ -13,7 +13,7 @@ export interface SurveyWords {
   readonly warnings: string[];
 }
 
-function describeSplits({ ownSplits, kind, classes }: Survey): string {
+function describeSplits({ ownSplits, classes }: Survey): string {
   const isUsed = (split: (typeof SPLITS)[number]): boolean =>
     classes.some((counts) => counts[split] > 0);
   if (classes.length > 0 && !isUsed('validation') && !isUsed('test'))
@@ -22,7 +22,7 @@ function describeSplits({ ownSplits, kind, classes }: Survey): string {
   const lent = SPLITS.find(
     (split) => !ownSplits.includes(split) && (classes.length === 0 || isUsed(split)),
   );
-  const own = `The splits are the ${kind === 'arrays' ? "arrays'" : "folder's"} own`;
+  const own = "The splits are the data's own";
   return lent ? `${own}, but the seed took ${lent} from its training set.` : `${own}.`;
 }
 

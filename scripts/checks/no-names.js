@@ -9,11 +9,12 @@ export default {
   meta: { type: 'problem', schema: false },
   create(context) {
     const file = relative(context.cwd, context.filename).replaceAll(sep, '/');
-    const foreign = Object.entries(context.options[0]).filter(
-      ([, { homes }]) => !homes.some((home) => file.startsWith(home)),
-    );
+    const seams = Object.entries(context.options[0]);
     function check(node, subject) {
-      const [seam] = foreign.find(([, { names }]) => names.split('|').includes(node?.value)) ?? [];
+      // Two seams may share a name, and either one's folder may then ask for it.
+      const owners = seams.filter(([, { names }]) => names.split('|').includes(node?.value));
+      if (owners.some(([, { homes }]) => homes.some((home) => file.startsWith(home)))) return;
+      const [seam] = owners[0] ?? [];
       if (!seam || UNRELATED.test(context.sourceCode.getText(subject))) return;
       context.report({
         node,

@@ -8,7 +8,12 @@ import { I_RAVEN } from '../bench/benchmark.js';
 
 /** By layout, and then under `all`. Undefined for another task, or if there is no such folder. */
 export async function scoreOutside(run: Run): Promise<Record<string, number> | undefined> {
-  if (!taskFacts(run.settings.data.task).hasAnswers || !existsSync(I_RAVEN)) return undefined;
+  if (
+    run.settings.data.folder !== null ||
+    !taskFacts(run.settings.data.task).hasAnswers ||
+    !existsSync(I_RAVEN)
+  )
+    return undefined;
   const { items, read, outputs } = openPictures({ folder: I_RAVEN, task: 'choice' });
   const puzzles = Object.values(items)
     .flat()

@@ -70,6 +70,7 @@ const oneRule = patternTasks
 
 export const arraysExperiment: Experiment = {
   seeds: () => 5,
+  firstSeeds: { 'odd-one-out': 105 },
   shared: brief,
   conditions: {
     ...Object.fromEntries(oneRule),

@@ -5,6 +5,7 @@ import {
   languageFor,
   languageNoun,
   languageOf,
+  languages,
   partKeys,
   type Settled,
   type Term,
@@ -35,7 +36,7 @@ function formsIn(options: SpaceOptions): Forms {
       if (fitsLanguage(program, name)) return parting.partsIn(program, space);
       const language = languageOf(program)!;
       const fault =
-        language === 'ports'
+        languages[language].identity({}).kind === 'shape'
           ? 'A port program has no relations'
           : `The program is of ${languageNoun(language)}`;
       throw new Error(`${fault}; give a program of ${languageNoun(name)}.`);
