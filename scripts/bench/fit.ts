@@ -7,7 +7,7 @@ const [EXAMPLES, WIDTH, TURNS] = [200, 384, 3];
 
 /** The first turn is what a script pays, with nothing compiled yet. */
 export const fitBenchmark: Benchmark = async () => {
-  const make = embedded('mirror', WIDTH);
+  const make = embedded('sudoku', WIDTH);
   const test = arraysOf(make, 500, 'test');
   const lines = [`fit on ${EXAMPLES} examples of 16 embeddings of ${WIDTH} values`];
   for (const turn of range(TURNS)) {
