@@ -79,6 +79,7 @@ const SMALL: Overrides = {
   network: 'relational',
   population: 4,
   iterations: 2,
+  folds: 2,
   screen: { programs: 400, rounds: 12 },
   efficiency: [],
 };

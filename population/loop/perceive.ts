@@ -95,12 +95,13 @@ export async function perceive(
   if (!schooling) return { workbench };
   const pool = shared ?? new SearchPool(options.workers);
   try {
-    const others =
-      schooling.above === undefined ? undefined : (await bestProgram(workbench, pool)).cheapScore!;
+    const fixed = schooling.above === undefined ? undefined : await bestProgram(workbench, pool);
+    const others = fixed?.cheapScore;
     if (others !== undefined) {
+      // What the program itself costs is no part of the labels.
+      const nats = -others - settings.sizeCost * (fixed!.primitives ?? 0);
       const left =
-        -others /
-        labelEntropy(gridOf(settings), dataset.problem, dataset.train, settings.data.train);
+        nats / labelEntropy(gridOf(settings), dataset.problem, dataset.train, settings.data.train);
       if (left <= schooling.above!) return { workbench };
       options.onNotice?.(
         `The fixed encoders leave ${Math.min(100, Math.round(100 * left))}% of the labels' information unexplained, so symbols are learned from the training labels.`,
