@@ -57,7 +57,10 @@ async function heldOutOf(
 export async function fit(options: FitOptions): Promise<FittedModel> {
   const setup = setupFrom(options);
   const { signal, fitness } = options;
-  const [stop, pool] = [new Int32Array(1), new SearchPool(options.workers ?? 1, { isBrief: true })];
+  const [stop, pool] = [
+    new Int32Array(1),
+    new SearchPool(options.workers, { isBrief: !options.workers }),
+  ];
   const halt = (): void => void (stop[0] = 1);
   signal?.throwIfAborted();
   signal?.addEventListener('abort', halt);

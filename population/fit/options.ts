@@ -44,7 +44,7 @@ export interface FitOptions extends Pick<Overrides, 'seed' | 'population' | 'ite
   readonly regions?: 'cells' | 'objects';
   /** Any other settings of a run. */
   readonly settings?: Overrides;
-  /** Threads for the search. */
+  /** Threads for the search. By default it has none, as it would end before they had started. */
   readonly workers?: number;
   /** Ranks the trained programs, the highest first. By default it is minus the loss, less a little for size. */
   readonly fitness?: (trial: Trial) => number;
@@ -77,7 +77,7 @@ const NAMES: readonly (keyof FitOptions)[] = [
 /** There are no controls and no curves to draw, and the cheap score does most of the search. */
 const SMALL: Overrides = {
   network: 'relational',
-  population: 4,
+  population: 3,
   iterations: 2,
   folds: 2,
   screen: { programs: 400, rounds: 12 },
