@@ -17,12 +17,11 @@ const LEAST_DISAGREEMENT = 0.1;
 /** How many varied scenes are made to probe them. */
 const PROBES = 120;
 
-
 export function programOf(rule: SceneRule, library: Library = objectLibrary): string {
   const parts = partsIn(rule);
   if (parts.length === 0) return 'identity';
   const programs = parts.map((part) => parseProgram(part, library));
- return printBrief(joinPrograms(programs, { library, identity: { kind: 'parts' } }).program);
+  return printBrief(joinPrograms(programs, { library, identity: { kind: 'parts' } }).program);
 }
 
 const disagreement = (a: readonly string[], b: readonly string[]): number =>

@@ -5,14 +5,7 @@ import { range } from 'd3';
 import openWriter from '../data/dataset.js';
 import { composeMatrices } from '../formats/collection.js';
 import batchWriter from '../formats/worker.js';
-import {
-  loadDataset,
-  loadRows,
-  
-  puzzlePresets,
-  rowWriter,
-  writePuzzles,
-} from '../index.js';
+import { loadDataset, loadRows, puzzlePresets, rowWriter, writePuzzles } from '../index.js';
 import { openView } from '../data/pictures.js';
 import { folderMaker } from '../scratch.fixture.js';
 import { slowed } from './threads.fixture.js';

@@ -130,7 +130,10 @@ export async function suiteExperiment(name: string): Promise<string> {
     return {
       facts: { task, isSetAside: files.indexOf(file) % 3 === 2, train, seed },
       out: join('runs', 'experiments', name, `${task}-${train}`, `seed-${seed}`),
-      settings: combineOverrides(settings, { seed, data: { folder: join(folder, file), ...(file !== task && { train }) } }),
+      settings: combineOverrides(settings, {
+        seed,
+        data: { folder: join(folder, file), ...(file !== task && { train }) },
+      }),
     };
   });
   await finishAll(
