@@ -34,7 +34,7 @@ export interface ExportOptions {
 }
 
 /** The region of each node that has one. A grid program's first nodes are the regions themselves. */
-export function nodeRegions(graph: GraphData, identity: Identity): Map<number, number> | undefined {
+function regionsOf(graph: GraphData, identity: Identity): Map<number, number> | undefined {
   if (identity.kind === 'shape' || identity.kind === 'parts') return undefined;
   if (identity.kind === 'binding') return bindNodes(graph, identity.regions);
   return new Map(
@@ -60,7 +60,7 @@ export async function exportRun(run: Run, options: ExportOptions = {}): Promise<
       return [['champion.onnx', Buffer.from(bytes)]];
     }
     return [...graphs].map(([name, graph]) => {
-      const regions = nodeRegions(graph, identity);
+      const regions = regionsOf(graph, identity);
       return [`${name}.${format}`, printGraph(graph, format, regions)];
     });
   });

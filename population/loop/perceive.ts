@@ -6,6 +6,7 @@ import { labelEntropy, type Pupils, SYMBOLS_TABLE, symbolSamples } from '../../n
 import { encodeColourPng } from '../../raven/index.js';
 import { SearchPool } from '../../synthesis/index.js';
 import type { Data } from '../data/data.js';
+import type { Watchers } from '../data/load.js';
 import type { Schooling } from '../families/family.js';
 import { familyOf, gridOf } from '../families/index.js';
 import type { Candidate, Perception } from '../store/records.js';
@@ -16,13 +17,6 @@ import { includedPrograms, startLibrary } from './start.js';
 const [FOLDS, MOST_ROUNDS] = [3, 4];
 /** A round looks for a program that is nearly right, which takes fewer than evolution scores. */
 const SEARCH = { programs: 300, rounds: 10 };
-
-export interface Perceiving {
-  readonly workers?: number;
-  readonly signal?: AbortSignal;
-  readonly onNotice?: (line: string) => void;
-  readonly onProgress?: (stage: string, done: number, total: number) => void;
-}
 
 /** The first member of a short screening. */
 export async function bestProgram(
@@ -63,7 +57,7 @@ async function takeTurns(
   workbench: Workbench,
   schooling: Schooling,
   pool: SearchPool,
-  options: Perceiving,
+  options: Watchers,
 ): Promise<{ pupils: Pupils; program: Candidate }[]> {
   const { engine, settings, dataset } = workbench;
   const ids = dataset.train.ids.slice(0, settings.data.train);
@@ -87,7 +81,7 @@ async function takeTurns(
 /** The workbench, with a learned encoder if the settings ask for one and it is of use. */
 export async function perceive(
   workbench: Workbench,
-  options: Perceiving,
+  options: Watchers,
   shared?: SearchPool,
 ): Promise<{ workbench: Workbench; perception?: Perception }> {
   const { settings, dataset } = workbench;
